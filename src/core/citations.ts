@@ -1,0 +1,6 @@
+export const citations = {
+  grahamScheichl: 'Graham and Scheichl, Robust domain decomposition algorithms for multiscale PDEs (2007)',
+  vanLent:
+    'Van lent, Scheichl and Graham, Energy minimizing coarse spaces for two-level Schwarz methods for multiscale PDEs (2008)',
+  slides: 'Scheichl, Energy minimising coarse spaces for multiscale elliptic PDEs (slides, 2008)',
+};

@@ -1,0 +1,9 @@
+import { byCell, contrast, defineMedium } from './medium-kind.ts';
+
+export const blank = defineMedium({
+  kind: 'blank',
+  label: 'Blank',
+  summary: '$\\alpha = 1$ everywhere. High paint takes the contrast.',
+  options: { contrast },
+  build: (_, { mesh }) => byCell(mesh, () => 1),
+});

@@ -1,0 +1,49 @@
+// The papers' four binary media. Each repeats one pattern in every coarse square.
+import { citations } from '../citations.ts';
+import { byCell, contrast, defineMedium, type MediumContext } from './medium-kind.ts';
+
+/** Repeats a pattern drawn on an 8 x 8 grid. A cell belongs to the eighth in which its centre lies. */
+function repeated(isHigh: (x: number, y: number) => boolean) {
+  return (options: { contrast: number }, { mesh, coarse: { ratio } }: MediumContext) => {
+    const eighth = (index: number) => Math.floor((8 * ((index % ratio) + 0.5)) / ratio);
+    return byCell(mesh, (i, j) => (isHigh(eighth(i), eighth(j)) ? options.contrast : 1));
+  };
+}
+
+const within = (eighth: number, from: number, to: number) => eighth >= from && eighth < to;
+
+export const interiorIslands = defineMedium({
+  kind: 'interior-islands',
+  label: 'Interior islands',
+  summary: 'A square of side $H/4$ inside every coarse triangle, clear of its edges.',
+  citation: citations.grahamScheichl,
+  options: { contrast },
+  build: repeated((x, y) => (within(x, 5, 7) && within(y, 1, 3)) || (within(x, 1, 3) && within(y, 5, 7))),
+});
+
+export const diagonalIslands = defineMedium({
+  kind: 'diagonal-islands',
+  label: 'Diagonal islands',
+  summary: 'A square of side $H/4$ across the diagonal of every coarse square.',
+  citation: citations.vanLent,
+  options: { contrast },
+  build: repeated((x, y) => within(x, 3, 5) && within(y, 3, 5)),
+});
+
+export const fineIslands = defineMedium({
+  kind: 'fine-islands',
+  label: 'Fine islands',
+  summary: 'Every second cell of every second row: features as small as the mesh.',
+  citation: citations.grahamScheichl,
+  options: { contrast },
+  build: (options, { mesh }) => byCell(mesh, (i, j) => (i % 2 === 0 && j % 2 === 0 ? options.contrast : 1)),
+});
+
+export const lShapes = defineMedium({
+  kind: 'l-shapes',
+  label: 'L-shapes',
+  summary: 'An L that touches two edges of a coarse triangle, so that no choice of edge data alone is flat on it.',
+  citation: citations.vanLent,
+  options: { contrast },
+  build: repeated((x, y) => (within(x, 2, 6) && within(y, 4, 6)) || (within(x, 2, 4) && within(y, 6, 8))),
+});

@@ -1,0 +1,48 @@
+import type { Geometry } from '../fem/coarse-mesh.ts';
+import type { Mesh } from '../fem/mesh.ts';
+import { numberOption, type Kind, type Options, type Values } from '../options.ts';
+
+/** α stays within these, so that the squares and products that solvers form fit in a double. */
+export const ALPHA_LIMITS = { min: 1e-60, max: 1e60 };
+
+export interface MediumContext extends Geometry {
+  /** Tells the user something about the field as built. */
+  note: (text: string) => void;
+}
+
+export interface MediumKind<Name extends string = string, Shape extends Options = Options> extends Kind<Name, Shape> {
+  /** Why this medium cannot be built on these meshes, if it cannot. */
+  obstacle?(options: Values<Shape>, geometry: Geometry): string | undefined;
+  /** α on each fine triangle. */
+  build(options: Values<Shape>, context: MediumContext): Float64Array;
+}
+
+export const defineMedium = <const Name extends string, Shape extends Options>(entry: MediumKind<Name, Shape>) => entry;
+
+export const contrast = numberOption({
+  label: 'Contrast α̂',
+  help: 'The coefficient is $\\hat\\alpha$ in the features and $1$ around them.',
+  default: 1e6,
+  min: 1e-20,
+  max: 1e20,
+  slider: [1, 1e10],
+  logarithmic: true,
+});
+
+export const seed = numberOption({
+  label: 'Seed',
+  help: 'The same seed always draws the same field.',
+  default: 1,
+  min: 0,
+  max: 2 ** 32 - 1,
+  integer: true,
+});
+
+/** One value for both triangles of each cell. */
+export function byCell({ nx, ny }: Mesh, valueAt: (i: number, j: number) => number): Float64Array {
+  const alpha = new Float64Array(2 * nx * ny);
+  for (let j = 0, triangle = 0; j < ny; j++) {
+    for (let i = 0; i < nx; i++, triangle += 2) alpha[triangle] = alpha[triangle + 1] = valueAt(i, j);
+  }
+  return alpha;
+}

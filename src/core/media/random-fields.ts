@@ -1,0 +1,67 @@
+import { citations } from '../citations.ts';
+import { numberOption } from '../options.ts';
+import { gaussianSampler, type GaussianField } from './gaussian-field.ts';
+import { byCell, contrast, defineMedium, seed, type MediumContext } from './medium-kind.ts';
+
+const correlationLength = numberOption({
+  label: 'Correlation length λ',
+  help: 'In domain units. Values a distance $r$ apart have correlation $e^{-r/\\lambda}$.',
+  default: 1 / 32,
+  min: 1e-30,
+  max: 1e30,
+  slider: [1 / 256, 1 / 2],
+  logarithmic: true,
+});
+
+// Painting, and moving the variance or the contrast, reuse the last draw.
+let last: { key: string; field: GaussianField } | undefined;
+
+function gaussian(options: { correlationLength: number; seed: number }, { mesh, note }: MediumContext): Float64Array {
+  const key = [mesh.nx, mesh.ny, mesh.hx, mesh.hy, options.correlationLength, options.seed].join();
+  if (last?.key !== key) last = { key, field: gaussianSampler(mesh, options.correlationLength)(options.seed) };
+  const { values, clippedShare } = last.field;
+  if (clippedShare > 0) {
+    note(
+      `The correlation length is too long to sample exactly: ${(100 * clippedShare).toPrecision(2)}% of the ` +
+        'embedding’s spectrum was negative and is left out.',
+    );
+  }
+  return values;
+}
+
+export const logNormal = defineMedium({
+  kind: 'log-normal',
+  label: 'Log-normal',
+  summary: '$\\alpha = e^Z$, with $Z$ a Gaussian field of covariance $\\sigma^2 e^{-r/\\lambda}$.',
+  citation: citations.grahamScheichl,
+  options: {
+    variance: numberOption({
+      label: 'Variance σ²',
+      help: 'Of $\\log\\alpha$. At $\\sigma^2 = 8$ the coefficient spans about ten powers of ten.',
+      default: 8,
+      min: 0,
+      max: 100,
+      slider: [0, 20],
+    }),
+    correlationLength,
+    seed,
+  },
+  build(options, context) {
+    const field = gaussian(options, context);
+    const deviation = Math.sqrt(options.variance);
+    return byCell(context.mesh, (i, j) => Math.exp(deviation * field[j * context.mesh.nx + i]));
+  },
+});
+
+export const clipped = defineMedium({
+  kind: 'clipped',
+  label: 'Clipped field',
+  summary: 'The upper half of a Gaussian field takes the contrast, the lower half $1$.',
+  citation: citations.vanLent,
+  options: { contrast, correlationLength, seed },
+  build(options, context) {
+    const field = gaussian(options, context);
+    const median = field.toSorted()[field.length >> 1];
+    return byCell(context.mesh, (i, j) => (field[j * context.mesh.nx + i] >= median ? options.contrast : 1));
+  },
+});

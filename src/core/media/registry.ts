@@ -1,0 +1,20 @@
+import { checkerboard, layers } from './bands.ts';
+import { blank } from './blank.ts';
+import { channels } from './channels.ts';
+import { diagonalIslands, fineIslands, interiorIslands, lShapes } from './islands.ts';
+import { clipped, logNormal } from './random-fields.ts';
+import { values } from './values.ts';
+
+export const media = [
+  lShapes,
+  interiorIslands,
+  diagonalIslands,
+  fineIslands,
+  layers,
+  channels,
+  checkerboard,
+  logNormal,
+  clipped,
+  blank,
+  values,
+];

@@ -1,0 +1,59 @@
+// What a run reports. All of it is plain data that can be posted between threads.
+import type { Spectrum } from '../core/krylov/spectrum.ts';
+import type { Status } from '../core/krylov/status.ts';
+
+export type { Spectrum, Status };
+
+/** Entry k belongs to iteration k, relative to the initial residual. */
+export interface History {
+  /** The residual that the solver updates and stops on. */
+  updated: number[];
+  /** f - A u, recomputed at some of the iterations. */
+  true: { iterations: number[]; residuals: number[] };
+}
+
+/** Sent at each new stage, and some tens of times a second within one. */
+export interface RunEvent {
+  /** In plain words, such as "Factorising the subdomains". */
+  stage: string;
+  /** How much of this stage is done, from 0 to 1, where that is known. */
+  fraction?: number;
+  /** The whole history so far, once the solver iterates. */
+  history?: History;
+  /** Ritz values so far. */
+  spectrum?: Spectrum;
+}
+
+export interface Watch {
+  signal?: AbortSignal;
+  onEvent?: (event: RunEvent) => void;
+}
+
+export interface SolveResult {
+  /** The method's name; for `auto`, with the method that it picked. */
+  name: string;
+  status: Status;
+  iterations: number;
+  coarseDimension: number;
+  /** ‖f - A u‖ relative to the initial residual. */
+  trueResidual: number;
+  /** λmax / λmin of `spectrum`, or null for a method that has none. */
+  condition: number | null;
+  /** The mean reduction of the residual in one iteration, for methods that are not symmetric and so have no κ. */
+  convergenceFactor: number | null;
+  /** The Ritz values of the solve, unless settled values were asked for. */
+  spectrum: Spectrum | null;
+  /** The largest ∫ α |∇Φ|² of a coarse function, or null without a coarse basis. */
+  largestEnergy: number | null;
+  solution: { min: number; max: number };
+  /** Wall times of everything after assembly. */
+  seconds: { setup: number; solve: number };
+  history: History;
+  /** What the user should know about this run, in plain words. */
+  notes: string[];
+}
+
+export interface RunResult {
+  unknowns: number;
+  runs: SolveResult[];
+}
