@@ -1,0 +1,9 @@
+import type { Command } from 'commander';
+import { addLink } from './link.ts';
+import { addServe } from './serve.ts';
+
+/** Each adds one command to the program. `--help` lists them in this order. */
+export const commands: ((program: Command) => void)[] = [
+  addServe, // The program's own action.
+  addLink,
+];

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { description, version } from '../../package.json';
+import { InputError, messageOf } from '../core/errors.ts';
+import { commands } from './commands/registry.ts';
+import { EXIT, warn } from './terminal.ts';
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+    return;
+  }
+  warn(messageOf(error));
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
+}
+
+// A reader such as `head` may close the pipe before all is written.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? undefined : fail(error)));
+process.on('uncaughtException', (error) => {
+  fail(error);
+  process.exit();
+});
+
+const program = new Command('schwarz-lab')
+  .description(`${description}.\nWithout a command, it serves the lab.`)
+  .version(version)
+  .enablePositionalOptions()
+  .helpCommand(true)
+  .exitOverride()
+  .configureOutput({ outputError: (text) => warn(text.replace(/^error: /, '')) })
+  .addHelpText('afterAll', '\nExit status: 0 done, 1 a solver failed, 2 bad input.');
+for (const addCommand of commands) addCommand(program);
+
+program.parseAsync().catch(fail);

@@ -1,0 +1,11 @@
+import { Option } from 'commander';
+import { InputError } from '../core/errors.ts';
+
+/** An option such as `--port <number>` that takes a whole number. */
+export function wholeNumberOption(flags: string, help: string, min: number, max: number): Option {
+  const option = new Option(flags, help);
+  return option.argParser((text) => {
+    if (/^\d+$/.test(text) && Number(text) >= min && Number(text) <= max) return Number(text);
+    throw new InputError(`${option.long} must be a whole number from ${min} to ${max}, not "${text}"`);
+  });
+}

@@ -1,0 +1,56 @@
+import { showCell, type Cell, type Table } from './table.ts';
+
+// prettier-ignore
+const MATHS: Record<string, string> = {
+  α: '\\alpha', β: '\\beta', γ: '\\gamma', δ: '\\delta', ε: '\\varepsilon', ζ: '\\zeta', η: '\\eta', θ: '\\theta',
+  ι: '\\iota', κ: '\\kappa', λ: '\\lambda', μ: '\\mu', ν: '\\nu', ξ: '\\xi', π: '\\pi', ρ: '\\rho', σ: '\\sigma',
+  τ: '\\tau', υ: '\\upsilon', φ: '\\varphi', χ: '\\chi', ψ: '\\psi', ω: '\\omega', Γ: '\\Gamma', Δ: '\\Delta',
+  Θ: '\\Theta', Λ: '\\Lambda', Ξ: '\\Xi', Π: '\\Pi', Σ: '\\Sigma', Φ: '\\Phi', Ψ: '\\Psi', Ω: '\\Omega',
+  'α̂': '\\hat\\alpha', '×': '\\times', '·': '\\cdot', '−': '-', '≤': '\\le', '≥': '\\ge', '≈': '\\approx',
+  '∞': '\\infty', '√': '\\surd', '∇': '\\nabla', '‖': '\\|', '→': '\\to', '<': '<', '>': '>', '|': '|',
+};
+
+const TEXT: Record<string, string> = {
+  '\\': '\\textbackslash{}',
+  '~': '\\textasciitilde{}',
+  '^': '\\textasciicircum{}',
+  // After a row's end, these would be read as its options.
+  '[': '{[}',
+  '*': '{*}',
+};
+
+/** Superscript and subscript digits and signs have plain ones as their compatibility forms. */
+const plain = (script: string) => script.normalize('NFKD').replace('−', '-');
+
+/** Text as pdfLaTeX prints it, with no character left that could start a command. */
+export function escapeLatex(text: string): string {
+  return text.replace(/([⁰¹²³⁴-⁻]+)|([₀-₋]+)|α̂|./gsu, (found, raised?: string, lowered?: string) => {
+    if (raised || lowered) return `\\({}${raised ? '^' : '_'}{${plain(found)}}\\)`;
+    if (found in MATHS) return `\\(${MATHS[found]}\\)`;
+    if (/[\p{Cc}\s]/u.test(found)) return ' ';
+    return TEXT[found] ?? (/[#$%&_{}]/.test(found) ? `\\${found}` : found);
+  });
+}
+
+function latexCell(cell: Cell): string {
+  if (typeof cell === 'string') return escapeLatex(cell);
+  if (cell === null || Number.isNaN(cell)) return '--';
+  const number = showCell(cell).replace(/e(.+)/, ' \\times 10^{$1}').replace('Infinity', '\\infty');
+  return `\\(${number}\\)`;
+}
+
+/** A `tabular` in the style of the booktabs package. */
+export function writeLatex({ columns, rows }: Table): string {
+  const alignment = columns.map((_, k) => (rows.some((row) => typeof row[k] === 'number') ? 'r' : 'l'));
+  const line = (cells: Cell[]) => `  ${cells.map(latexCell).join(' & ')} \\\\`;
+  return [
+    '% Needs \\usepackage{booktabs}',
+    `\\begin{tabular}{${alignment.join('')}}`,
+    '  \\toprule',
+    line(columns),
+    '  \\midrule',
+    ...rows.map(line),
+    '  \\bottomrule',
+    '\\end{tabular}\n',
+  ].join('\n');
+}

@@ -1,0 +1,15 @@
+/** A number stays a number until a writer formats it. Null is a cell with no value. */
+export type Cell = string | number | null;
+
+export interface Table {
+  columns: string[];
+  rows: Cell[][];
+}
+
+/** For reading: counts in full, other numbers to three figures. */
+export function showCell(cell: Cell): string {
+  if (typeof cell !== 'number') return cell ?? '-';
+  if (!Number.isFinite(cell) || (Number.isInteger(cell) && Math.abs(cell) < 1e9)) return String(cell);
+  const size = Math.abs(Number(cell.toPrecision(3)));
+  return size >= 1e-3 && size < 1e3 ? cell.toPrecision(3) : cell.toExponential(2).replace('e+', 'e');
+}
