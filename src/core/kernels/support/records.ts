@@ -1,0 +1,77 @@
+// Records that TypeScript passes to kernels as plain objects. Their TypeScript types are generated from this file.
+import { F64s, I32s } from './arrays';
+
+/** Row i holds the column indices indices[starts[i] .. starts[i + 1]). Also a list of index sets. */
+@unmanaged
+export class Pattern {
+  rows!: i32;
+  columns!: i32;
+  starts!: I32s;
+  indices!: I32s;
+}
+
+/** A sparse matrix in compressed rows. */
+@unmanaged
+export class Csr {
+  rows!: i32;
+  columns!: i32;
+  starts!: I32s;
+  indices!: I32s;
+  values!: F64s;
+}
+
+/** Rows of unknown length, written by each thread into its own `capacity` entries. */
+@unmanaged
+export class RowPool {
+  capacity!: i32;
+  /** Entries that each thread has written, or would have had there been room. */
+  used!: I32s;
+  /** Where each row begins. */
+  places!: I32s;
+  lengths!: I32s;
+  indices!: I32s;
+  values!: F64s;
+}
+
+/** A Cholesky factor as dense row-major panels. A panel's rows are its own columns and then the rows below them. */
+@unmanaged
+export class Panels {
+  count!: i32;
+  firstColumn!: I32s;
+  rowStarts!: I32s;
+  rows!: I32s;
+  valueStarts!: I32s;
+  /** The diagonal holds reciprocals; 0 marks a dropped column. */
+  values!: F64s;
+  /** For each panel, the earlier panels that update it, and the first of their rows that does. */
+  updateStarts!: I32s;
+  updatePanels!: I32s;
+  updateRows!: I32s;
+}
+
+/** The state of a minimum degree ordering: variables, and the elements (cliques) that eliminated variables leave. */
+@unmanaged
+export class QuotientGraph {
+  size!: i32;
+  /** Node v's list is pool[start[v] ..][0 .. length[v]); a variable's list begins with its elements. */
+  pool!: I32s;
+  start!: I32s;
+  length!: I32s;
+  elementCount!: I32s;
+  state!: I32s;
+  /** How many indistinguishable variables a variable stands for, and the ring that links them. */
+  weight!: I32s;
+  twin!: I32s;
+  /** Of a variable, its approximate degree; of an element, its weight. */
+  degree!: I32s;
+  /** Added to the degree when choosing a pivot. */
+  delay!: I32s;
+  /** Variables by degree + delay, in doubly linked lists. */
+  head!: I32s;
+  next!: I32s;
+  previous!: I32s;
+  mark!: I32s;
+  /** Of an element, its weight outside the newest element; of a variable, a hash of its list. */
+  outside!: I32s;
+  hashHead!: I32s;
+}

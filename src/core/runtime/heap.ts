@@ -1,0 +1,72 @@
+import { InputError } from '../errors.ts';
+import { HEAP_START, PAGE } from './job-layout.ts';
+
+const CACHE_LINE = 64;
+
+export interface Extent {
+  start: number;
+  end: number;
+}
+
+/**
+ * A first-fit allocator over shared WebAssembly memory. Shared memory never moves when it grows,
+ * so typed arrays over it stay valid, and their byte offsets are the kernels' pointers.
+ */
+export class Heap {
+  private readonly memory: WebAssembly.Memory;
+  /** Free extents below `top`, ascending and never touching. */
+  private readonly gaps: Extent[] = [];
+  private top = HEAP_START;
+  /** Memory beyond the highest top so far is untouched: zero, and not yet resident. */
+  peak = HEAP_START;
+  buffer: ArrayBufferLike;
+
+  constructor(memory: WebAssembly.Memory) {
+    this.memory = memory;
+    this.buffer = memory.buffer;
+  }
+
+  get bytesInUse(): number {
+    return this.gaps.reduce((bytes, { start, end }) => bytes - (end - start), this.top - HEAP_START);
+  }
+
+  /** Returns the extent, and how many of its first bytes have been used before. */
+  allocate(bytes: number): Extent & { dirty: number } {
+    const size = Math.max(1, Math.ceil(bytes / CACHE_LINE)) * CACHE_LINE;
+    const index = this.gaps.findIndex(({ start, end }) => end - start >= size);
+    const start = index < 0 ? this.top : this.gaps[index].start;
+    const end = start + size;
+    if (index < 0) {
+      this.reach(end);
+      this.top = end;
+    } else if (end === this.gaps[index].end) this.gaps.splice(index, 1);
+    else this.gaps[index].start = end;
+    const dirty = Math.min(size, this.peak - start);
+    this.peak = Math.max(this.peak, end);
+    return { start, end, dirty };
+  }
+
+  free({ start, end }: Extent): void {
+    let index = this.gaps.findLastIndex((gap) => gap.start < start) + 1;
+    if (this.gaps[index]?.start === end) end = this.gaps.splice(index, 1)[0].end;
+    if (this.gaps[index - 1]?.end === start) start = this.gaps.splice(--index, 1)[0].start;
+    if (end === this.top) this.top = start;
+    else this.gaps.splice(index, 0, { start, end });
+  }
+
+  private reach(end: number): void {
+    const needed = end - this.buffer.byteLength;
+    if (needed <= 0) return;
+    // Growing interrupts every thread, so ask for half as much again first.
+    for (const bytes of [needed + end / 2, needed]) {
+      try {
+        this.memory.grow(Math.ceil(bytes / PAGE));
+        this.buffer = this.memory.buffer;
+        return;
+      } catch {
+        continue;
+      }
+    }
+    throw new InputError(`Out of memory: this run needs more than ${(end / 2 ** 30).toFixed(1)} GB. Try a coarser mesh`);
+  }
+}
