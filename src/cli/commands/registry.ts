@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addInspect } from './inspect.ts';
 import { addLink } from './link.ts';
 import { addServe } from './serve.ts';
 
@@ -6,4 +7,5 @@ import { addServe } from './serve.ts';
 export const commands: ((program: Command) => void)[] = [
   addServe, // The program's own action.
   addLink,
+  addInspect,
 ];

@@ -1,0 +1,65 @@
+// The first step of an import: from bytes to what the file holds.
+import { InputError } from '../../core/errors.ts';
+import type { FileContents, Format, ReadOptions } from './contents.ts';
+import { esriAscii } from './formats/esri-ascii.ts';
+import { grdecl } from './formats/grdecl.ts';
+import { gslib } from './formats/gslib.ts';
+import { jpeg } from './formats/jpeg.ts';
+import { mat } from './formats/mat.ts';
+import { npy } from './formats/npy.ts';
+import { pgm } from './formats/pgm.ts';
+import { png } from './formats/png.ts';
+import { textGrid } from './formats/text-grid.ts';
+import { tiff } from './formats/tiff.ts';
+import { checkSize } from './limits.ts';
+import { startsWith } from './support/binary.ts';
+import { decodeText, looksBinary } from './text.ts';
+
+/** The first format that recognises a file reads it. */
+const binaryFormats: Format<Uint8Array>[] = [npy, mat, png, jpeg, tiff, pgm];
+const textFormats: Format<string>[] = [esriAscii, gslib, grdecl, textGrid];
+
+export const formats = [...textFormats, ...binaryFormats];
+
+/** Files that people try, by their first bytes. */
+const UNSUPPORTED: Record<string, string> = {
+  'PK\x03\x04': 'a zip archive, such as .npz or .xlsx: unpack it, or save one array as .npy or one sheet as CSV',
+  '\x1f\x8b': 'compressed with gzip: unpack it first',
+  '\xd0\xcf\x11\xe0': 'an Excel or other Office file: save the sheet as CSV',
+  '\x89HDF': 'HDF5 or NetCDF: save the array as .npy',
+  'CDF\x01': 'NetCDF: save the array as .npy',
+  GIF8: 'a GIF image: save it as PNG',
+  RIFF: 'a WebP image or a recording: save the image as PNG',
+  '%PDF': 'a PDF: save the picture as PNG',
+  '%%MatrixMarket': 'a Matrix Market matrix, not a grid of values',
+  '# vtk': 'a VTK file: save the array as .npy or CSV',
+};
+const MOST_NOTES = 40;
+
+function readAs<Source>(format: Format<Source>, source: Source, options: ReadOptions): FileContents {
+  const notes = new Set<string>();
+  const note = (text: string) =>
+    void notes.add(notes.size < MOST_NOTES || notes.has(text) ? text : 'Further notes are left out.');
+  const variables = format.read(source, { ...options, note });
+  if (variables.length === 0)
+    throw new InputError(['The file holds no array of numbers.', ...[...notes].slice(0, 3)].join(' '));
+  return { format: format.format, name: options.name, variables, notes: [...notes] };
+}
+
+/** Reads a file of any format. Throws an InputError that names the cause. */
+export function readMediumFile(bytes: Uint8Array, options: ReadOptions = {}): FileContents {
+  checkSize(bytes.length);
+  const binary = binaryFormats.find((format) => format.recognises(bytes));
+  if (binary) return readAs(binary, bytes, options);
+  const unsupported = Object.keys(UNSUPPORTED).find((magic) => startsWith(bytes, magic));
+  if (unsupported) throw new InputError(`The file is ${UNSUPPORTED[unsupported]}`);
+  if (looksBinary(decodeText(bytes.subarray(0, Math.min(4096, bytes.length & ~3))))) {
+    throw new InputError('The file is neither text nor a NumPy, MATLAB (-v6 or -v7), PNG, JPEG, PGM or TIFF file');
+  }
+  const text = decodeText(bytes);
+  if (!text.trim()) throw new InputError('The file is empty');
+  // An editor may have put a byte-order mark before a plain PGM, or saved it as UTF-16.
+  const encode = (length: number) => new TextEncoder().encode(text.slice(0, length).trimStart());
+  if (/^\s*P[1-3]/.test(text) && pgm.recognises(encode(256))) return readAs(pgm, encode(text.length), options);
+  return readAs(textFormats.find((format) => format.recognises(text)) ?? textGrid, text, options);
+}

@@ -1,0 +1,99 @@
+// From a file's variables to one grid, and from the grid to a plane of cells.
+import { InputError } from '../../core/errors.ts';
+import { LIMITS } from '../../experiment/setup.ts';
+import type { Choices } from './choices.ts';
+import { checkedShape, product, showShape, type FileContents, type Triple, type Variable } from './contents.ts';
+import { quote } from './text.ts';
+
+export const MOST_SLICE_CELLS = 4096 ** 2;
+
+/** The axes across, up and through each plane. */
+export const PLANES: Record<Choices['plane'], Triple> = { xy: [0, 1, 2], xz: [0, 2, 1], yz: [1, 2, 0] };
+
+export type Grid = Variable & { shape: Triple };
+
+export interface Slice {
+  shape: [nx: number, ny: number];
+  /** As stored, x fastest from the bottom left, with NaN for missing cells. */
+  values: Float64Array;
+}
+
+export const listNames = (variables: Variable[]): string =>
+  variables
+    .slice(0, 8)
+    .map(({ name }) => quote(name))
+    .join(', ') + (variables.length > 8 ? ', …' : '');
+
+/** The variable of that name, or else the likeliest one that fits the dimensions. */
+export function variableOf({ variables }: FileContents, { variable, shape }: Partial<Choices>): Variable {
+  if (variable === undefined)
+    return variables.find(({ values }) => shape && values.length === product(shape)) ?? variables[0];
+  const found =
+    variables.find(({ name }) => name === variable) ??
+    variables.find(({ name }) => name.toLowerCase() === variable.toLowerCase());
+  if (found) return found;
+  throw new InputError(`The file has no variable ${quote(variable)}; it has ${listNames(variables)}`);
+}
+
+/** Dimensions other than the file's own lay out the values in their stored order, x fastest. */
+export function gridOf(variable: Variable, sides: number[] | undefined = variable.shape): Grid {
+  const count = variable.values.length;
+  if (!sides) {
+    throw new InputError(
+      variable.doubt
+        ? `${variable.doubt}. Give its shape to read it`
+        : `The file has ${count} values and does not give their dimensions: give its shape`,
+    );
+  }
+  const shape = checkedShape(sides, 'the shape');
+  if (product(shape) !== count) {
+    const layers = count / (shape[0] * shape[1]);
+    const hint = Number.isInteger(layers)
+      ? `, which would fill ${showShape([shape[0], shape[1], layers])}`
+      : count < product(shape)
+        ? ', so it may be truncated'
+        : '';
+    throw new InputError(
+      `The shape ${showShape(shape)} needs ${product(shape)} values, but the file has ${count}${hint}`,
+    );
+  }
+  if (variable.shape?.every((side, axis) => side === shape[axis])) return { ...variable, shape };
+  return { ...variable, shape, strides: undefined, asSeen: false };
+}
+
+/** The grid's axes that run across and up the medium. */
+export function axesOf({ plane, axes }: Pick<Choices, 'plane' | 'axes'>): [across: number, up: number] {
+  const [first, second] = PLANES[plane];
+  return axes === 'swapped' ? [second, first] : [first, second];
+}
+
+export function sliceOf(
+  { shape, values, strides = [1, shape[0], shape[0] * shape[1]] }: Grid,
+  choices: Choices,
+): Slice {
+  const { plane, layer, step, firstRow, firstColumn } = choices;
+  const [across, up] = axesOf(choices);
+  const through = PLANES[plane][2];
+  if (layer > shape[through])
+    throw new InputError(
+      `There is no layer ${layer}: the ${showShape(shape)} grid has ${shape[through]} ${plane} layers`,
+    );
+  const [nx, ny] = [Math.ceil(shape[across] / step), Math.ceil(shape[up] / step)];
+  const what = `The slice has ${nx} × ${ny} cells`;
+  if (Math.min(nx, ny) < 2)
+    throw new InputError(`${what}, but a mesh needs two each way: choose another plane, shape or step`);
+  if (Math.max(nx, ny) > LIMITS.cellsASide || nx * ny > MOST_SLICE_CELLS) {
+    throw new InputError(
+      `${what}, but the limits are ${LIMITS.cellsASide} a side and 4096² in all: check the shape, or thin it with a step`,
+    );
+  }
+  const slice = new Float64Array(nx * ny);
+  for (let j = 0; j < ny; j++) {
+    const start = (layer - 1) * strides[through] + (firstRow === 'top' ? ny - 1 - j : j) * step * strides[up];
+    for (let i = 0; i < nx; i++) {
+      const value = values[start + (firstColumn === 'right' ? nx - 1 - i : i) * step * strides[across]];
+      slice[j * nx + i] = Number.isFinite(value) ? value : NaN;
+    }
+  }
+  return { shape: [nx, ny], values: slice };
+}
