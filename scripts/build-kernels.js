@@ -17,7 +17,10 @@ const header = `// Generated from ${SOURCE} (${stamp.digest('hex').slice(0, 16)}
 if (existsSync(`${OUT}/binary.ts`) && read(`${OUT}/binary.ts`).startsWith(header)) process.exit(0);
 
 const typedNames = (text) =>
-  [...text.replace(/\/\*.*?\*\/|\/\/.*?$/gms, '').matchAll(/(\w+)!?: (\w+)/g)].map(([, name, type]) => ({ name, type }));
+  [...text.replace(/\/\*.*?\*\/|\/\/.*?$/gms, '').matchAll(/(\w+)!?: (\w+)/g)].map(([, name, type]) => ({
+    name,
+    type,
+  }));
 
 const records = [...read(`${SOURCE}/support/records.ts`).matchAll(/export class (\w+) \{(.*?)\n\}/gs)].map(
   ([, name, body]) => ({ name, fields: typedNames(body) }),
@@ -90,4 +93,7 @@ writeFileSync(
     `export interface Kernels {\n${kernels.map(method).join('\n')}\n}\n` +
     `export const signatures: { name: string; parallel: boolean; records: (string[] | null)[] }[] = ${JSON.stringify(signatures)};\n`,
 );
-writeFileSync(`${OUT}/binary.ts`, `${header}export const binary: string = '${Buffer.from(binary).toString('base64')}';\n`);
+writeFileSync(
+  `${OUT}/binary.ts`,
+  `${header}export const binary: string = '${Buffer.from(binary).toString('base64')}';\n`,
+);

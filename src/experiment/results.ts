@@ -1,16 +1,9 @@
 // What a run reports. All of it is plain data that can be posted between threads.
+import type { History } from '../core/krylov/iterate.ts';
 import type { Spectrum } from '../core/krylov/spectrum.ts';
 import type { Status } from '../core/krylov/status.ts';
 
-export type { Spectrum, Status };
-
-/** Entry k belongs to iteration k, relative to the initial residual. */
-export interface History {
-  /** The residual that the solver updates and stops on. */
-  updated: number[];
-  /** f - A u, recomputed at some of the iterations. */
-  true: { iterations: number[]; residuals: number[] };
-}
+export type { History, Spectrum, Status };
 
 /** Sent at each new stage, and some tens of times a second within one. */
 export interface RunEvent {
@@ -49,6 +42,8 @@ export interface SolveResult {
   /** Wall times of everything after assembly. */
   seconds: { setup: number; solve: number };
   history: History;
+  /** The solve for the Lagrange multipliers, if the coarse space is energy-minimising. */
+  multiplier?: { iterations: number; history: History };
   /** What the user should know about this run, in plain words. */
   notes: string[];
 }

@@ -109,7 +109,7 @@ function solveBatch<Lanes>(batch: Batch, r: F64s, scale: f64, z: F64s, x: F64s):
     const own = x.from(lanes * j);
     let low = own.pair(0);
     let high = lanes === 4 ? own.pair(2) : low;
-    for (const first = starts[j]; at > first; ) {
+    for (const first = starts[j]; at > first;) {
       entry = entry.from(-lanes);
       const source = x.from(lanes * rows[--at]);
       low = subtractProduct(low, source.pair(0), entry.pair(0));

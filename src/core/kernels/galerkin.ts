@@ -9,15 +9,7 @@ const COUNTER_SPACING = 16;
  * Lists the entries of the sum of weights[k] times row rows[k] of B, and returns how many there are.
  * slots[c] says where column c is in the list. It may be stale, which the list itself reveals, so it is never cleared.
  */
-function addRows(
-  weights: F64s,
-  rows: I32s,
-  count: i32,
-  B: Csr,
-  slots: I32s,
-  outIndices: I32s,
-  outValues: F64s,
-): i32 {
+function addRows(weights: F64s, rows: I32s, count: i32, B: Csr, slots: I32s, outIndices: I32s, outValues: F64s): i32 {
   const starts = B.starts;
   const indices = B.indices;
   const values = B.values;

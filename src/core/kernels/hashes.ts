@@ -1,11 +1,11 @@
 // Finds blocks that are translates of each other, in pattern or in value too, by 64-bit hashes.
 // Among a million blocks, two that differ share a hash with probability below 1e-7.
-import { I32s, I64s } from './support/arrays';
+import { I32s, I64s, OptionalI32s } from './support/arrays';
 import { Csr, Pattern } from './support/records';
 
 function mix(hash: i64, word: i64): i64 {
-  const product = (hash ^ word) * ((<i64>0x9e3779b9 << 32) | 0x7f4a7c15);
-  return (product ^ (product >>> 32)) * ((<i64>0xbf58476d << 32) | 0x1ce4e5b9) + 1;
+  const product = (hash ^ word) * (((<i64>0x9e3779b9) << 32) | 0x7f4a7c15);
+  return (product ^ (product >>> 32)) * (((<i64>0xbf58476d) << 32) | 0x1ce4e5b9) + 1;
 }
 
 /** hashes[2 i] covers the column offsets of row i, and hashes[2 i + 1] its values. */
@@ -31,7 +31,7 @@ export function hashSets(
   _thread: i32,
   sets: Pattern,
   bases: I32s,
-  memberPlaces: I32s,
+  memberPlaces: OptionalI32s,
   memberHashes: I64s,
   hashes: I64s,
 ): void {
@@ -41,7 +41,8 @@ export function hashSets(
     let value: i64 = 1;
     for (let at = sets.starts[set], end = sets.starts[set + 1]; at < end; at++) {
       const member = members[at];
-      shape = mix(shape, memberHashes[2 * member] + (memberPlaces[member] - bases[set]));
+      const place = memberPlaces.present ? memberPlaces[member] : member;
+      shape = mix(shape, memberHashes[2 * member] + (place - bases[set]));
       value = mix(value, memberHashes[2 * member + 1]);
     }
     hashes[2 * set] = shape;
@@ -53,7 +54,7 @@ export function hashSets(
 export function findFirstEqual(hashes: I64s, count: i32, which: i32, table: I32s, mask: i32, firsts: I32s): void {
   for (let k = 0; k < count; k++) {
     const hash = hashes[2 * k + which];
-    let slot = <i32>(hash >>> 32) & mask;
+    let slot = (<i32>(hash >>> 32)) & mask;
     while (table[slot] && hashes[2 * (table[slot] - 1) + which] !== hash) slot = (slot + 1) & mask;
     if (!table[slot]) table[slot] = k + 1;
     firsts[k] = table[slot] - 1;

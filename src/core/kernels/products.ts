@@ -3,7 +3,16 @@ import { Csr } from './support/records';
 import { addProduct } from './support/simd';
 
 /** y = b + scale A x. y may be b. */
-export function multiply(from: i32, to: i32, _thread: i32, A: Csr, x: F64s, scale: f64, b: OptionalF64s, y: F64s): void {
+export function multiply(
+  from: i32,
+  to: i32,
+  _thread: i32,
+  A: Csr,
+  x: F64s,
+  scale: f64,
+  b: OptionalF64s,
+  y: F64s,
+): void {
   const starts = A.starts;
   const indices = A.indices;
   const values = A.values;

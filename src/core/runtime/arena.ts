@@ -46,14 +46,30 @@ export class Arena {
     return new BigInt64Array(this.machine.heap.buffer, start, length);
   }
 
+  /** Arrays that hold anything at first. They save a pass over memory, and pages never written are never resident. */
+  get uncleared(): Pick<Arena, 'f64' | 'i32'> {
+    const { heap } = this.machine;
+    const place = (bytes: number) => [this.allocate(bytes, false), heap.buffer] as const;
+    return {
+      f64: (length) => {
+        const [start, buffer] = place(8 * length);
+        return new Float64Array(buffer, start, length);
+      },
+      i32: (length) => {
+        const [start, buffer] = place(4 * length);
+        return new Int32Array(buffer, start, length);
+      },
+    };
+  }
+
   f64From(values: ArrayLike<number>): Float64Array {
-    const copy = this.f64(values.length);
+    const copy = this.uncleared.f64(values.length);
     copy.set(values);
     return copy;
   }
 
   i32From(values: ArrayLike<number>): Int32Array {
-    const copy = this.i32(values.length);
+    const copy = this.uncleared.i32(values.length);
     copy.set(values);
     return copy;
   }
@@ -81,9 +97,10 @@ export class Arena {
     this.parent?.children.delete(this);
   }
 
-  private allocate(bytes: number): number {
+  private allocate(bytes: number, cleared = true): number {
     const extent = this.machine.heap.allocate(bytes);
     this.extents.push(extent);
+    if (!cleared) return extent.start;
     const used = new Float64Array(this.machine.heap.buffer, extent.start, extent.dirty / 8);
     this.kernels.clear(used.length, CLEARING_GRAIN, used);
     return extent.start;

@@ -67,6 +67,8 @@ export class Heap {
         continue;
       }
     }
-    throw new InputError(`Out of memory: this run needs more than ${(end / 2 ** 30).toFixed(1)} GB. Try a coarser mesh`);
+    throw new InputError(
+      `Out of memory: this run needs more than ${(end / 2 ** 30).toFixed(1)} GB. Try a coarser mesh`,
+    );
   }
 }

@@ -43,7 +43,9 @@ export async function startRuntime({ threads: wanted = 1, spawnThread }: ThreadO
   const kernels = bindKernels(await instantiate(module, memory), memory);
   const threads = spawnThread ? wanted : 1;
   // Tasks go to whichever threads are there, so one that fails to start costs only time.
-  await Promise.allSettled(Array.from({ length: threads - 1 }, async (_, k) => spawnThread?.({ module, memory, thread: k + 1 })));
+  await Promise.allSettled(
+    Array.from({ length: threads - 1 }, async (_, k) => spawnThread?.({ module, memory, thread: k + 1 })),
+  );
   const heap = new Heap(memory);
   return { arena: new Arena({ heap, kernels, threads }), heap, stop: () => stopThreads(memory) };
 }

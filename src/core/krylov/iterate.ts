@@ -1,0 +1,104 @@
+// The loop that every solver shares: it keeps the history, decides when to stop, and says honestly why.
+import type { Tridiagonal } from '../linalg/tridiagonal.ts';
+import type { Steps } from '../steps.ts';
+import { ritzSpectrum } from './spectrum.ts';
+import type { Status } from './status.ts';
+
+/** Entry k belongs to iteration k, relative to the initial residual. */
+export interface History {
+  /** The residual that the solver updates and stops on. */
+  updated: number[];
+  /** f - A u, recomputed at some of the iterations. */
+  true: { iterations: number[]; residuals: number[] };
+}
+
+/** One solve in progress. Residuals are Euclidean norms. */
+export interface Iteration {
+  initialResidual: number;
+  loadNorm: number;
+  /** Takes a step and returns the updated residual; or, at a breakdown, leaves the iterate alone and returns undefined. */
+  step: () => number | undefined;
+  /** The current iterate. The next step may overwrite it. */
+  solution: () => Float64Array;
+  trueResidual: () => number;
+  /** The size of the rounding error in the true residual. */
+  roundingLevel: () => number;
+  /** The Lanczos matrix of the steps so far, if the method has one. */
+  lanczos?: Tridiagonal;
+  /** The system is singular, so rounding can take the iteration away again from a solution that it has neared. */
+  singular?: boolean;
+}
+
+export interface Stopping {
+  tolerance: number;
+  maxIterations: number;
+  /** If false, the true residual is computed only at the end. */
+  sampled?: boolean;
+}
+
+export interface Outcome {
+  status: Status;
+  iterations: number;
+  trueResidual: number;
+  history: History;
+}
+
+/** CG's residual may grow by √κ on its way, so only growth beyond that of any matrix in doubles is divergence. */
+const HOPELESS_GROWTH = 1e14;
+/** On a singular system: how far above its best the residual must be, at a breakdown or without one. */
+const RELAPSE = { atBreakdown: 1e2, alone: 1e10 };
+/** The true residual is recomputed at every step of small problems, and less often as the cost mounts. */
+const SAMPLING = { smallSize: 70_000, largeInterval: 8, stepsPerWidening: 200 };
+/** Ritz values cost the square of the step count, and are shown live up to here. */
+const LIVE_RITZ_STEPS = 400;
+
+export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampled = true }: Stopping): Steps<Outcome> {
+  const { initialResidual, loadNorm, lanczos, singular } = iteration;
+  // A start that already solves the system leaves only rounding, which no step can reduce.
+  if (initialResidual <= tolerance * loadNorm && initialResidual <= 100 * iteration.roundingLevel()) {
+    const trueResidual = initialResidual && initialResidual / loadNorm;
+    const history = { updated: [trueResidual], true: { iterations: [0], residuals: [trueResidual] } };
+    return { status: 'converged', iterations: 0, trueResidual, history };
+  }
+
+  const history: History = { updated: [1], true: { iterations: [0], residuals: [1] } };
+  const snapshot = () => ({
+    history: structuredClone(history),
+    spectrum: lanczos && lanczos.diagonal.length <= LIVE_RITZ_STEPS ? ritzSpectrum(lanczos) : undefined,
+  });
+  const interval = iteration.solution().length <= SAMPLING.smallSize ? 1 : SAMPLING.largeInterval;
+  let iterations = 0;
+  const sample = () => {
+    if (history.true.iterations.at(-1) === iterations) return;
+    history.true.iterations.push(iterations);
+    history.true.residuals.push(Math.min(iteration.trueResidual() / initialResidual, Number.MAX_VALUE));
+  };
+  const end = (judge: (trueResidual: number) => Status): Outcome => {
+    sample();
+    const trueResidual = history.true.residuals.at(-1) ?? 1;
+    return { status: judge(trueResidual), iterations, trueResidual, history };
+  };
+  const confirm = (trueResidual: number): Status => {
+    if (trueResidual <= 10 * tolerance) return 'converged';
+    // Each step adds its own rounding error, and the early ones are relative to the largest residual met.
+    const attainable = iteration.roundingLevel() / initialResidual + Number.EPSILON * worst;
+    return trueResidual <= 100 * (iterations + 1) * attainable ? 'rounding-limit' : 'breakdown';
+  };
+
+  let [latest, best, worst] = [1, 1, 1];
+  while (iterations < maxIterations) {
+    const residual = iteration.step();
+    if (residual === undefined || !Number.isFinite(residual)) {
+      return end(() => (singular && latest > RELAPSE.atBreakdown * best ? 'diverged' : 'breakdown'));
+    }
+    iterations++;
+    latest = residual / initialResidual;
+    [best, worst] = [Math.min(best, latest), Math.max(worst, latest)];
+    history.updated.push(latest);
+    if (latest <= tolerance) return end(confirm);
+    if (latest > HOPELESS_GROWTH || (singular && latest > RELAPSE.alone * best)) return end(() => 'diverged');
+    if (sampled && iterations % (interval * Math.ceil(iterations / SAMPLING.stepsPerWidening)) === 0) sample();
+    yield { stage: 'Iterating', fraction: Math.log(best) / Math.log(tolerance), snapshot };
+  }
+  return end(() => 'max-iterations');
+}

@@ -1,0 +1,110 @@
+import type { Arena } from '../runtime/arena.ts';
+import type { Steps } from '../steps.ts';
+import { planElimination } from './elimination.ts';
+import { diagonalOf, submatrix, type Csr } from './sparse.ts';
+import { layOutPanels, type PanelTree } from './supernodes.ts';
+import { gather, scale, type LinearMap } from './vectors.ts';
+
+export interface Cholesky {
+  /** x = A⁻¹ b. x may be b. */
+  solve: LinearMap;
+  /** Pivots that were dropped or raised. */
+  failures: number;
+  /** Numbers stored. */
+  entries: number;
+}
+
+/**
+ * What becomes of a pivot that has all but vanished against its diagonal entry. `drop` removes the unknown, as suits a
+ * dependent coarse function. `raise` keeps it, at the size of that entry's rounding error.
+ */
+const PIVOT_FLOORS = { drop: 1e-13, raise: Number.EPSILON };
+
+/** Multiplications in one task, and between two pauses. */
+const WORK_PER_TASK = 2e6;
+const WORK_PER_PAUSE = 1e8;
+
+/** Splits the tree into runs of whole light subtrees, which are independent, and the heavy panels above them. */
+function divideWork({ panels: { count, rowStarts, valueStarts }, parents }: PanelTree) {
+  const work = (panel: number) =>
+    (valueStarts[panel + 1] - valueStarts[panel]) * (rowStarts[panel + 1] - rowStarts[panel]) + 200;
+  const below = new Float64Array(count);
+  let total = 0;
+  for (let panel = 0; panel < count; panel++) {
+    total += work(panel);
+    below[panel] += work(panel);
+    if (parents[panel] >= 0) below[parents[panel]] += below[panel];
+  }
+  const limit = Math.min(WORK_PER_PAUSE / 4, Math.max(WORK_PER_TASK, total / 64));
+  const runs: number[] = [];
+  const runWork: number[] = [];
+  const heavy: number[] = [];
+  for (let panel = 0, first = 0, gathered = 0; panel < count; panel++) {
+    if (below[panel] > limit) {
+      heavy.push(panel);
+      first = panel + 1;
+      continue;
+    }
+    gathered += work(panel);
+    const endsSubtree = parents[panel] < 0 || below[parents[panel]] > limit;
+    if (endsSubtree && (gathered > WORK_PER_TASK || panel + 1 === count || below[panel + 1] > limit)) {
+      runs.push(first, panel + 1);
+      runWork.push(gathered);
+      first = panel + 1;
+      gathered = 0;
+    }
+  }
+  return { runs, runWork, heavy, work, total };
+}
+
+function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, small: keyof typeof PIVOT_FLOORS): Steps<number> {
+  const { kernels } = scratch;
+  const L = tree.panels;
+  const drop = Number(small === 'drop');
+  const floors = diagonalOf(scratch, A);
+  scale(scratch, PIVOT_FLOORS[small], floors, floors);
+  const localRows = scratch.i32(scratch.threads * A.rows);
+  const { runs, runWork, heavy, work, total } = divideWork(tree);
+  const runList = scratch.i32From(runs);
+  let failures = 0;
+  let done = 0;
+  for (let from = 0, to = 0; from < runWork.length; from = to) {
+    for (const pause = done + WORK_PER_PAUSE; to < runWork.length && done < pause;) done += runWork[to++];
+    failures += kernels.factorSubtrees(to - from, 1, L, runList.subarray(2 * from), A, localRows, floors, drop);
+    yield { fraction: done / total };
+  }
+  for (const panel of heavy) {
+    const width = L.firstColumn[panel + 1] - L.firstColumn[panel];
+    const height = L.rowStarts[panel + 1] - L.rowStarts[panel];
+    const grain = Math.max(32, 2 * Math.ceil(height / 16));
+    kernels.updatePanel(height, grain, L, panel, A, localRows);
+    failures += kernels.eliminatePanel(width, width, L, panel, 0, floors, drop);
+    kernels.eliminatePanel(height - width, grain, L, panel, width, floors, drop);
+    done += work(panel);
+    yield { fraction: done / total };
+  }
+  return failures;
+}
+
+/** Supernodal Cholesky factorisation in a minimum degree order. A's pattern must be symmetric. */
+export function* factorise(arena: Arena, A: Csr, small: keyof typeof PIVOT_FLOORS): Steps<Cholesky> {
+  const scratch = arena.child();
+  const elimination = planElimination(scratch, A);
+  yield;
+  const order = arena.i32From(elimination.order);
+  const position = arena.i32From(elimination.position);
+  const permuted = submatrix(scratch, A, order, { newIndex: position, count: A.rows });
+  const tree = layOutPanels(arena, scratch, permuted, elimination);
+  const failures = yield* fillPanels(scratch, tree, permuted, small);
+  scratch.release();
+
+  const L = tree.panels;
+  const work = arena.f64(A.rows);
+  const solve: LinearMap = (b, x) => {
+    gather(arena, b, order, work);
+    arena.kernels.solveLower(L, work);
+    arena.kernels.solveUpper(L, work);
+    gather(arena, work, position, x);
+  };
+  return { solve, failures, entries: L.values.length };
+}

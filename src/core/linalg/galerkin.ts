@@ -1,0 +1,50 @@
+import type { RowPool } from '../generated/kernels.ts';
+import type { Arena } from '../runtime/arena.ts';
+import { allocatePattern, entryCount, rowGrain, withValues, type Csr } from './sparse.ts';
+
+/** As in kernels/galerkin.ts. */
+const COUNTER_SPACING = 16;
+
+/** Builds a matrix whose row lengths are not known in advance. `write` is repeated with more room if it ran out. */
+export function pooledRows(
+  arena: Arena,
+  shape: { rows: number; columns: number; expectedEntries: number },
+  write: (pool: RowPool) => void,
+): Csr {
+  const { rows, columns } = shape;
+  const starts = arena.i32(rows + 1);
+  for (let capacity = Math.ceil(shape.expectedEntries); ;) {
+    const built = arena.scratch((scratch) => {
+      const pool = {
+        capacity,
+        used: scratch.i32(COUNTER_SPACING * arena.threads),
+        places: scratch.i32(rows),
+        lengths: starts.subarray(1),
+        indices: scratch.uncleared.i32(capacity * arena.threads),
+        values: scratch.uncleared.f64(capacity * arena.threads),
+      };
+      write(pool);
+      if (pool.used.some((used) => used > capacity)) {
+        capacity = pool.used.reduce((total, used) => total + used);
+        return undefined;
+      }
+      const out = withValues(arena, allocatePattern(arena, starts, columns));
+      arena.kernels.collectRows(rows, rowGrain(out), pool, out);
+      return out;
+    });
+    if (built) return built;
+  }
+}
+
+/** R A P. Its rows are not sorted. */
+export function tripleProduct(arena: Arena, R: Csr, A: Csr, P: Csr): Csr {
+  return arena.scratch((scratch) => {
+    const room = arena.threads * (A.columns + P.columns);
+    const integers = scratch.i32(2 * room);
+    const numbers = scratch.uncleared.f64(room);
+    const expectedEntries = R.rows * Math.min(P.columns, 12 + (8 * entryCount(P)) / (P.rows + 1));
+    return pooledRows(arena, { rows: R.rows, columns: P.columns, expectedEntries }, (pool) =>
+      arena.kernels.tripleProductRows(R.rows, Math.ceil(rowGrain(R) / 8), R, A, P, integers, numbers, pool),
+    );
+  });
+}

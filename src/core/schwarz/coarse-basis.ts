@@ -1,0 +1,83 @@
+import type { Mesh } from '../fem/mesh.ts';
+import type { Problem } from '../fem/problem.ts';
+import { factorise } from '../linalg/cholesky.ts';
+import { tripleProduct } from '../linalg/galerkin.ts';
+import { diagonalOf, multiply, multiplyAdd, submatrix, transpose, type Csr, type Pattern } from '../linalg/sparse.ts';
+import type { LinearMap } from '../linalg/vectors.ts';
+import { rangeOf } from '../range.ts';
+import type { Arena } from '../runtime/arena.ts';
+import type { Steps } from '../steps.ts';
+
+export interface CoarseBasis {
+  /** One row for each function, with its values at nodes. Those that are not zero at a fixed node go unused. */
+  functions: Csr;
+  /** Where each function belongs, as pairs (x, y) in fine cells. Functions of one place follow each other. */
+  anchors: Float64Array;
+}
+
+/** The centre of each set of nodes, as anchors. */
+export function centresOf({ nx }: Mesh, { rows, starts, indices }: Pattern): Float64Array {
+  const centres = new Float64Array(2 * rows);
+  for (let set = 0; set < rows; set++) {
+    const share = 1 / (starts[set + 1] - starts[set]);
+    for (let at = starts[set]; at < starts[set + 1]; at++) {
+      const j = Math.floor(indices[at] / (nx + 1));
+      centres[2 * set] += share * (indices[at] - j * (nx + 1));
+      centres[2 * set + 1] += share * j;
+    }
+  }
+  return centres;
+}
+
+/** The functions that are in use: those that have values at free nodes only. */
+export function usedFunctions({ unknowns: { newIndex } }: Problem, { rows, starts, indices }: Pattern): number[] {
+  const used: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    let at = starts[row];
+    const end = starts[row + 1];
+    while (at < end && newIndex[indices[at]] >= 0) at++;
+    if (at === end && end > starts[row]) used.push(row);
+  }
+  return used;
+}
+
+/** R₀: the functions in use, on the unknowns. */
+export function restrictionOf(arena: Arena, problem: Problem, { functions }: CoarseBasis): Csr {
+  return submatrix(arena, functions, arena.i32From(usedFunctions(problem, functions)), problem.unknowns);
+}
+
+export interface CoarseLevel {
+  dimension: number;
+  /** Functions that depend on the others, and take no part. */
+  dropped: number;
+  largestEnergy: number;
+  /** z = Q r and z += Q r, with Q = R₀ᵀ A₀⁻¹ R₀ and A₀ = R₀ A R₀ᵀ. */
+  apply: LinearMap;
+  add: LinearMap;
+}
+
+export function* buildCoarseLevel(arena: Arena, problem: Problem, basis: CoarseBasis): Steps<CoarseLevel | undefined> {
+  const R = restrictionOf(arena, problem, basis);
+  if (R.rows === 0) return undefined;
+  const P = transpose(arena, R);
+  yield;
+  const scratch = arena.child();
+  const matrix = tripleProduct(scratch, R, problem.matrix, P);
+  const largestEnergy = rangeOf(diagonalOf(scratch, matrix)).max;
+  const { solve, failures } = yield* factorise(arena, matrix, 'drop');
+  scratch.release();
+
+  const coarse = arena.f64(R.rows);
+  const solveFor = (r: Float64Array) => {
+    multiply(arena, R, r, coarse);
+    solve(coarse, coarse);
+    return coarse;
+  };
+  return {
+    dimension: R.rows - failures,
+    dropped: failures,
+    largestEnergy,
+    apply: (r, z) => multiply(arena, P, solveFor(r), z),
+    add: (r, z) => multiplyAdd(arena, P, solveFor(r), z),
+  };
+}

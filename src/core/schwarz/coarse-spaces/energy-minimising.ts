@@ -1,0 +1,57 @@
+import { citations } from '../../citations.ts';
+import type { History } from '../../krylov/iterate.ts';
+import { choiceOption, numberOption } from '../../options.ts';
+import { minimiseEnergy } from '../multipliers/minimise.ts';
+import { coarseHats, vertexAnchors } from '../vertex-fields.ts';
+import { defineCoarseSpace } from './coarse-space-kind.ts';
+
+export interface MultiplierSolve {
+  iterations: number;
+  history: History;
+}
+
+declare module '../../solvers/solver-kind.ts' {
+  interface Anatomy {
+    multiplier?: MultiplierSolve;
+  }
+}
+
+export const energyMinimising = defineCoarseSpace({
+  kind: 'energy-minimising',
+  label: 'Energy-minimising',
+  summary:
+    'Of all functions with the given supports that sum to $1$, those with the least total energy $\\sum_j \\int \\alpha |\\nabla\\Phi_j|^2$.',
+  citation: citations.vanLent,
+  options: {
+    preconditioner: choiceOption({
+      label: 'Multiplier preconditioner',
+      help: 'The functions are $A_j^{-1} R_j g$, where $B g = 1$ and $B = \\sum_j R_j^T A_j^{-1} R_j$. This choice speeds up the solve for $g$; it does not change the basis.',
+      choices: { C: 'C: Schwarz on B', A: 'A: stiffness matrix', D: 'D: diagonal of B', E: 'E: sum of local matrices' },
+      default: 'C',
+    }),
+    tolerance: numberOption({
+      label: 'Multiplier tolerance',
+      help: 'How nearly the functions must sum to $1$. Loosen it to watch the basis form.',
+      default: 1e-6,
+      min: 1e-16,
+      max: 0.9,
+      slider: [1e-10, 0.9],
+      logarithmic: true,
+    }),
+  },
+  title: ({ preconditioner, tolerance }) => ['Energy-minimising', preconditioner, `to ${tolerance.toExponential(0)}`],
+  bytesPerNode: ({ preconditioner }, { coarse }) => (preconditioner === 'C' ? 900 + 120 * coarse.ratio : 800),
+  *build(options, { arena, problem, anatomy, note }) {
+    const supports = coarseHats(arena, problem);
+    const { functions, outcome } = yield* minimiseEnergy(arena, problem.neumann, supports, options);
+    const { status, iterations, history, trueResidual } = outcome;
+    anatomy.multiplier = { iterations, history };
+    if (status !== 'converged') {
+      note(
+        `The multiplier system stopped short after ${iterations} iterations: ` +
+          `the coarse functions sum to 1 only within ${trueResidual.toExponential(0)}.`,
+      );
+    }
+    return { functions, anchors: vertexAnchors(problem) };
+  },
+});

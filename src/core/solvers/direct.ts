@@ -1,0 +1,22 @@
+import { nodeCount } from '../fem/mesh.ts';
+import { stationary } from '../krylov/stationary.ts';
+import { factorise } from '../linalg/cholesky.ts';
+import { inStage } from '../steps.ts';
+import { defineSolver } from './solver-kind.ts';
+
+/** Bytes for each unknown while a grid of this many is factorised. The fill grows as n log n. */
+export const choleskyBytes = (unknowns: number): number => 200 + 22 * Math.log2(unknowns + 1);
+
+export const direct = defineSolver({
+  kind: 'direct',
+  label: 'Sparse direct',
+  summary:
+    'Supernodal Cholesky factorisation in a minimum degree order. Any step after the first is iterative refinement.',
+  options: {},
+  bytesPerNode: (_, { mesh }) => choleskyBytes(nodeCount(mesh)) * (mesh.element === 'q1' ? 1.3 : 1),
+  *prepare(_, { arena, problem, note }) {
+    const { solve, failures } = yield* inStage('Factorising', factorise(arena, problem.matrix, 'raise'));
+    if (failures > 0) note(`Rounding wiped out ${failures} of the pivots: this contrast is beyond double precision.`);
+    return { begin: (run) => stationary(run, problem, solve), symmetric: solve, coarseDimension: 0, anatomy: {} };
+  },
+});

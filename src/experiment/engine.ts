@@ -1,0 +1,88 @@
+import { InputError } from '../core/errors.ts';
+import { startRuntime, type Runtime, type ThreadOptions } from '../core/runtime/machine.ts';
+import type { Steps } from '../core/steps.ts';
+import { drive } from './drive.ts';
+import {
+  inspections,
+  type InspectionArgs,
+  type InspectionName,
+  type InspectionResult,
+} from './inspections/registry.ts';
+import type { SolveResult, Watch } from './results.ts';
+import type { Setup } from './setup.ts';
+import { solve, type Subject } from './solve.ts';
+import { Workbench } from './workbench.ts';
+
+/** One WebAssembly memory, with its threads. It serves one call at a time, in the order in which they come. */
+export class Engine {
+  private readonly runtime: Runtime;
+  private readonly workbench: Workbench;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  private constructor(runtime: Runtime) {
+    this.runtime = runtime;
+    this.workbench = new Workbench(runtime);
+  }
+
+  static async create(options?: ThreadOptions): Promise<Engine> {
+    return new Engine(await startRuntime(options));
+  }
+
+  /** The most memory that has been in use. WebAssembly gives it back only with the engine. */
+  get bytes(): number {
+    return this.runtime.heap.peak;
+  }
+
+  get bytesInUse(): number {
+    return this.runtime.heap.bytesInUse;
+  }
+
+  solve(setup: Setup, solverIndex: number, watch?: Watch): Promise<SolveResult> {
+    return this.examine(setup, solverIndex, solve, watch);
+  }
+
+  inspect<Name extends InspectionName>(
+    setup: Setup,
+    solverIndex: number,
+    name: Name,
+    args: InspectionArgs<Name>,
+    watch?: Watch,
+  ): Promise<InspectionResult<Name>> {
+    const inspection = inspections[name] as (subject: Subject, args: unknown) => Steps<InspectionResult<Name>>;
+    return this.examine(setup, solverIndex, (subject) => inspection(subject, args), watch);
+  }
+
+  /** Prepares a method, unless that has been done, and runs `work` on it. Its result must not refer to the arena. */
+  examine<Result>(
+    setup: Setup,
+    solverIndex: number,
+    work: (subject: Subject) => Steps<Result>,
+    watch?: Watch,
+  ): Promise<Result> {
+    const call = async () => {
+      const spec = setup.solvers.at(solverIndex);
+      if (!spec) throw new InputError(`The setup has no solver number ${solverIndex + 1}`);
+      const arena = this.runtime.arena.child();
+      try {
+        const prepared = await drive(this.workbench.prepare(setup, spec), watch);
+        return await drive(work({ ...prepared, setup, solverIndex, arena }), watch);
+      } finally {
+        arena.release();
+        this.workbench.tidy();
+      }
+    };
+    const result = this.queue.then(call);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Forgets the problem and the prepared solvers, once the calls so far have ended. */
+  async clear(): Promise<void> {
+    await this.queue;
+    this.workbench.clear();
+  }
+
+  dispose(): void {
+    this.runtime.stop();
+  }
+}

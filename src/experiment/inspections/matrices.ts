@@ -1,0 +1,37 @@
+import type { Csr, Pattern } from '../../core/linalg/sparse.ts';
+import { restrictionOf } from '../../core/schwarz/coarse-basis.ts';
+import { localUnknowns } from '../../core/schwarz/one-level.ts';
+import { atOnce, type Steps } from '../../core/steps.ts';
+import type { Subject } from '../solve.ts';
+
+/** Everything is numbered by unknown, from 0. */
+export interface Matrices {
+  matrix: Csr;
+  load: Float64Array;
+  /** The mesh node of each unknown. */
+  nodes: Int32Array;
+  /** R₀, one row for each coarse function. Dependent functions, which the lab drops as it factorises, are still there. */
+  basis: Csr | null;
+  /** One sorted set for each subdomain. One that holds only fixed nodes is empty. */
+  subdomains: Pattern | null;
+}
+
+const copyPattern = ({ rows, columns, starts, indices }: Pattern): Pattern => ({
+  rows,
+  columns,
+  starts: starts.slice(),
+  indices: indices.slice(),
+});
+
+const copyCsr = (A: Csr): Csr => ({ ...copyPattern(A), values: A.values.slice() });
+
+export function matrices({ problem, method, arena }: Subject, _: Record<string, never>): Steps<Matrices> {
+  const { basis, subdomains } = method.solver.anatomy;
+  return atOnce({
+    matrix: copyCsr(problem.matrix),
+    load: problem.load.slice(),
+    nodes: problem.nodes.slice(),
+    basis: basis ? copyCsr(restrictionOf(arena, problem, basis)) : null,
+    subdomains: subdomains ? copyPattern(localUnknowns(arena, problem, subdomains)) : null,
+  });
+}

@@ -1,0 +1,21 @@
+// What can be asked of a prepared method. Each entry takes the Subject and plain arguments, and returns plain data.
+import type { Steps } from '../../core/steps.ts';
+import { matrices } from './matrices.ts';
+import { solution } from './solutions.ts';
+import { mode, spectrum } from './spectra.ts';
+import { basis, subdomain } from './structure.ts';
+
+// prettier-ignore
+export const inspections = {
+  basis,
+  subdomain,
+  solution,
+  spectrum,
+  mode,
+  matrices,
+};
+
+export type InspectionName = keyof typeof inspections;
+export type InspectionArgs<Name extends InspectionName> = Parameters<(typeof inspections)[Name]>[1];
+export type InspectionResult<Name extends InspectionName> =
+  ReturnType<(typeof inspections)[Name]> extends Steps<infer Result> ? Result : never;

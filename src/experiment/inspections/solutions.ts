@@ -1,0 +1,8 @@
+import type { Steps } from '../../core/steps.ts';
+import type { NodalField } from '../pictures.ts';
+import { solutionOf, type Subject } from '../solve.ts';
+import { fieldOn } from './fields.ts';
+
+export function* solution(subject: Subject, _: Record<string, never>): Steps<NodalField> {
+  return fieldOn(subject.problem, (yield* solutionOf(subject)).slice());
+}

@@ -1,0 +1,53 @@
+// What can be said of a Setup's methods without running them.
+import { boundaries } from '../core/fem/boundaries.ts';
+import { nodeCount } from '../core/fem/mesh.ts';
+import { freeNodes } from '../core/fem/problem.ts';
+import { entryOf } from '../core/options.ts';
+import { MEMORY_LIMIT } from '../core/runtime/machine.ts';
+import { solvers } from '../core/solvers/registry.ts';
+import type { SolverKind } from '../core/solvers/solver-kind.ts';
+import { geometryOf, type Setup, type SolverSpec } from './setup.ts';
+
+export const kindOf = (solver: SolverSpec): SolverKind => entryOf<SolverKind>(solvers, solver);
+
+export const unknownsOf = (setup: Setup): number =>
+  freeNodes(geometryOf(setup).mesh, entryOf(boundaries, setup.boundary).fixed).count;
+
+/** The user's name for each method, or else the fewest words that tell it from the others. */
+export function methodNames(setup: Pick<Setup, 'solvers'>): string[] {
+  const titles = setup.solvers.map((solver) =>
+    solver.name?.trim() ? [solver.name] : (kindOf(solver).title?.(solver) ?? [kindOf(solver).label]),
+  );
+  const names = titles.map((title) => {
+    const namesakes = titles.filter((other) => other[0] === title[0]);
+    return title.filter((word, k) => k === 0 || namesakes.some((other) => other[k] !== word)).join(', ');
+  });
+  return names.map((name, index) => {
+    const earlier = names.slice(0, index).filter((other) => other === name).length;
+    return earlier ? `${name} (${earlier + 1})` : name;
+  });
+}
+
+/** The two matrices, the five-point copy, the load and the numbering. */
+const PROBLEM_BYTES = { p1: 170, q1: 245 };
+
+/** An estimate of the peak memory of one solve. */
+export function bytesFor(setup: Setup, solver: SolverSpec): number {
+  const geometry = geometryOf(setup);
+  const { mesh } = geometry;
+  return nodeCount(mesh) * (PROBLEM_BYTES[mesh.element] + kindOf(solver).bytesPerNode(solver, geometry));
+}
+
+const gigabytes = (bytes: number) => `${(bytes / 2 ** 30).toFixed(1)} GB`;
+
+/** Why this solver cannot run on this Setup, if it cannot. */
+export function obstacleOf(setup: Setup, solver: SolverSpec): string | undefined {
+  const obstacle = kindOf(solver).obstacle?.(solver, geometryOf(setup));
+  if (obstacle) return obstacle;
+  const bytes = bytesFor(setup, solver);
+  if (bytes <= MEMORY_LIMIT) return undefined;
+  return (
+    `This method would need about ${gigabytes(bytes)} of memory on a ${setup.mesh.cells.join(' x ')} mesh, ` +
+    `and WebAssembly can address ${gigabytes(MEMORY_LIMIT)}`
+  );
+}

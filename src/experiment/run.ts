@@ -1,0 +1,41 @@
+import { InputError } from '../core/errors.ts';
+import type { ThreadOptions } from '../core/runtime/machine.ts';
+import { Engine } from './engine.ts';
+import { obstacleOf, unknownsOf } from './methods.ts';
+import type { RunEvent, RunResult, SolveResult } from './results.ts';
+import type { Setup } from './setup.ts';
+
+export interface RunOptions extends ThreadOptions {
+  signal?: AbortSignal;
+  /** `solver` is the method's index in the Setup. */
+  onEvent?: (event: RunEvent & { solver: number }) => void;
+  /** Report the settled spectrum and its κ, in place of the solve's own Ritz values. */
+  condition?: boolean;
+  /** An engine to use and leave running. Without it, the run has one of its own. */
+  engine?: Engine;
+}
+
+/** Runs a Setup's methods in turn. If any cannot run, it throws an InputError before the first starts. */
+export async function run(setup: Setup, options: RunOptions = {}): Promise<RunResult> {
+  const { signal, onEvent } = options;
+  setup.solvers.forEach((solver, index) => {
+    const obstacle = obstacleOf(setup, solver);
+    if (obstacle) throw new InputError(`solvers[${index}]: ${obstacle}`);
+  });
+  const engine = options.engine ?? (await Engine.create(options));
+  try {
+    const runs: SolveResult[] = [];
+    for (const solver of setup.solvers.keys()) {
+      const watch = { signal, onEvent: onEvent && ((event: RunEvent) => onEvent({ ...event, solver })) };
+      const result = await engine.solve(setup, solver, watch);
+      const spectrum =
+        options.condition && (await engine.inspect(setup, solver, 'spectrum', { kind: 'settled' }, watch));
+      if (spectrum && spectrum.kind !== 'settled')
+        result.notes.push('The spectrum did not settle: κ is a lower estimate.');
+      runs.push(spectrum ? { ...result, spectrum, condition: spectrum.condition } : result);
+    }
+    return { unknowns: unknownsOf(setup), runs };
+  } finally {
+    if (!options.engine) engine.dispose();
+  }
+}

@@ -1,0 +1,74 @@
+import { withBoundaryValues, type Problem } from '../core/fem/problem.ts';
+import { iterate } from '../core/krylov/iterate.ts';
+import { settleSpectrum, type Pencil, type SettledSpectrum } from '../core/krylov/lanczos.ts';
+import { ritzSpectrum } from '../core/krylov/spectrum.ts';
+import { diagonalOf } from '../core/linalg/sparse.ts';
+import { rangeOf } from '../core/range.ts';
+import type { Arena } from '../core/runtime/arena.ts';
+import type { Steps } from '../core/steps.ts';
+import { methodNames } from './methods.ts';
+import type { SolveResult } from './results.ts';
+import type { Setup } from './setup.ts';
+import type { Method } from './workbench.ts';
+
+/** One prepared method on one problem. */
+export interface Subject {
+  setup: Setup;
+  solverIndex: number;
+  problem: Problem;
+  method: Method;
+  /** Released when the call ends. */
+  arena: Arena;
+}
+
+const stoppingKey = ({ tolerance, maxIterations }: Setup) => `${tolerance} ${maxIterations}`;
+
+export function* solve({ setup, solverIndex, problem, method, arena }: Subject): Steps<SolveResult> {
+  const { solver, notes, setupSeconds, memory } = method;
+  const started = performance.now();
+  const iteration = solver.begin(arena);
+  const { status, iterations, trueResidual, history } = yield* iterate(iteration, setup);
+  const x = iteration.solution();
+  const seconds = { setup: setupSeconds, solve: (performance.now() - started) / 1000 };
+
+  const values = withBoundaryValues(problem, x);
+  memory.solution = { stopping: stoppingKey(setup), values };
+  const spectrum = (solver.symmetric && iteration.lanczos && ritzSpectrum(iteration.lanczos)) ?? null;
+  const name = methodNames(setup)[solverIndex];
+  const { multiplier, largestEnergy = null } = solver.anatomy;
+  return {
+    name: solver.picked ? `${name}: ${solver.picked}` : name,
+    status,
+    iterations,
+    coarseDimension: solver.coarseDimension,
+    trueResidual,
+    condition: spectrum?.condition ?? null,
+    convergenceFactor: solver.symmetric || iterations === 0 ? null : history.updated[iterations] ** (1 / iterations),
+    spectrum,
+    largestEnergy,
+    solution: rangeOf(values),
+    seconds,
+    history,
+    ...(multiplier && { multiplier }),
+    notes: [...notes],
+  };
+}
+
+/** The method's last iterate, at all nodes. */
+export function* solutionOf(subject: Subject): Steps<Float64Array> {
+  const { memory } = subject.method;
+  while (memory.solution?.stopping !== stoppingKey(subject.setup)) yield* solve(subject);
+  return memory.solution.values;
+}
+
+export function pencilOf({ problem, method: { solver }, arena }: Subject): Pencil | undefined {
+  const { operator, matrix } = problem;
+  return solver.symmetric && { operator, precondition: solver.symmetric, diagonal: diagonalOf(arena, matrix) };
+}
+
+export function* settledOf(subject: Subject): Steps<SettledSpectrum | undefined> {
+  const { memory } = subject.method;
+  const pencil = memory.settled ? undefined : pencilOf(subject);
+  if (pencil) memory.settled = yield* settleSpectrum(subject.arena, pencil);
+  return memory.settled;
+}

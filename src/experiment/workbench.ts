@@ -1,0 +1,107 @@
+// Keeps the last problem and the solvers prepared for it, so that looking at a result does not compute it again.
+import { InputError } from '../core/errors.ts';
+import { boundaries } from '../core/fem/boundaries.ts';
+import { assemble, type Problem } from '../core/fem/problem.ts';
+import type { SettledSpectrum } from '../core/krylov/lanczos.ts';
+import { entryOf } from '../core/options.ts';
+import type { Arena } from '../core/runtime/arena.ts';
+import type { Runtime } from '../core/runtime/machine.ts';
+import type { PreparedSolver } from '../core/solvers/solver-kind.ts';
+import type { Steps } from '../core/steps.ts';
+import { buildCanvas, buildMedium } from './medium.ts';
+import { kindOf, obstacleOf } from './methods.ts';
+import { geometryOf, type Setup, type SolverSpec } from './setup.ts';
+
+/** Earlier solvers are kept only while the heap holds less than this. */
+const KEPT_BYTES = 128 * 2 ** 20;
+/** Beyond this ratio of α, rounding the matrix changes the solution by a percent or more. */
+const TRUSTED_CONTRAST = 1e13;
+
+export interface Method {
+  solver: PreparedSolver;
+  notes: string[];
+  setupSeconds: number;
+  /** Results that are costly to find again. The solution is of the run with these stopping rules. */
+  memory: { solution?: { stopping: string; values: Float64Array }; settled?: SettledSpectrum };
+}
+
+interface Assembled {
+  key: string;
+  arena: Arena;
+  problem: Problem;
+  notes: string[];
+  methods: Map<string, Method & { arena: Arena }>;
+}
+
+export class Workbench {
+  private readonly runtime: Runtime;
+  private canvas?: { key: string; value: ReturnType<typeof buildCanvas> };
+  private assembled?: Assembled;
+  /** Belongs to a solver whose preparation has not finished, and may have been abandoned. */
+  private unfinished?: Arena;
+
+  constructor(runtime: Runtime) {
+    this.runtime = runtime;
+  }
+
+  *prepare(setup: Setup, spec: SolverSpec): Steps<{ problem: Problem; method: Method }> {
+    const obstacle = obstacleOf(setup, spec);
+    if (obstacle) throw new InputError(obstacle);
+    this.tidy();
+    const { arena: parent, problem, notes: mediumNotes, methods } = yield* this.assemble(setup);
+    const key = JSON.stringify({ ...spec, name: undefined });
+    const known = methods.get(key);
+    if (known) return { problem, method: known };
+
+    for (const [oldKey, { arena }] of methods) {
+      if (this.runtime.heap.bytesInUse < KEPT_BYTES && methods.size < 8) break;
+      arena.release();
+      methods.delete(oldKey);
+    }
+    const arena = (this.unfinished = parent.child());
+    const notes = [...mediumNotes];
+    const started = performance.now();
+    const solver = yield* kindOf(spec).prepare(spec, { arena, problem, note: (text) => void notes.push(text) });
+    const method = { arena, solver, notes, setupSeconds: (performance.now() - started) / 1000, memory: {} };
+    this.unfinished = undefined;
+    methods.set(key, method);
+    return { problem, method };
+  }
+
+  /** Frees what an abandoned preparation left. */
+  tidy(): void {
+    this.unfinished?.release();
+    this.unfinished = undefined;
+  }
+
+  clear(): void {
+    this.runtime.arena.release();
+    this.assembled = this.unfinished = this.canvas = undefined;
+  }
+
+  private *assemble(setup: Setup): Steps<Assembled> {
+    const { mesh, coarseMesh, medium, paint, scale, anisotropy, boundary, wells } = setup;
+    const canvasKey = JSON.stringify([mesh, coarseMesh, medium]);
+    const key = canvasKey + JSON.stringify([paint, scale, anisotropy, boundary, wells]);
+    if (this.assembled?.key === key) return this.assembled;
+    this.assembled?.arena.release();
+    this.assembled = undefined;
+
+    yield { stage: 'Building the medium' };
+    if (this.canvas?.key !== canvasKey) this.canvas = { key: canvasKey, value: buildCanvas(setup) };
+    const { alpha, min, max, notes: built } = buildMedium(setup, this.canvas.value);
+    const notes = [...built];
+    if (max / min > TRUSTED_CONTRAST) {
+      notes.push(
+        `α spans a factor ${(max / min).toExponential(0)}: in double precision the matrix may not hold the solution.`,
+      );
+    }
+    yield { stage: 'Assembling' };
+    const arena = (this.unfinished = this.runtime.arena.child());
+    const { fixed } = entryOf(boundaries, boundary);
+    const problem = assemble(arena, { ...geometryOf(setup), alpha, anisotropy, fixed, source: boundary.source, wells });
+    this.unfinished = undefined;
+    this.assembled = { key, arena, problem, notes, methods: new Map() };
+    return this.assembled;
+  }
+}
