@@ -54,9 +54,9 @@ export interface ReadContext extends ReadOptions {
 export interface Format<Source> {
   format: string;
   label: string;
-  /** For a file chooser. The content, not the name, decides the format. */
+  /** For a file chooser. The content decides the format. */
   extensions: string[];
-  recognises(source: Source): boolean;
+  recognises(source: Source, name?: string): boolean;
   read(source: Source, context: ReadContext): Variable[];
 }
 

@@ -61,5 +61,5 @@ export function readMediumFile(bytes: Uint8Array, options: ReadOptions = {}): Fi
   // An editor may have put a byte-order mark before a plain PGM, or saved it as UTF-16.
   const encode = (length: number) => new TextEncoder().encode(text.slice(0, length).trimStart());
   if (/^\s*P[1-3]/.test(text) && pgm.recognises(encode(256))) return readAs(pgm, encode(text.length), options);
-  return readAs(textFormats.find((format) => format.recognises(text)) ?? textGrid, text, options);
+  return readAs(textFormats.find((format) => format.recognises(text, options.name)) ?? textGrid, text, options);
 }

@@ -21,6 +21,8 @@ const STRUCTURE = /^(DIMENS|SPECGRID|BOX|INCLUDE)$/;
 /** These change the field or the flow in a simulator. */
 const NOT_APPLIED =
   /^(MULT(FLT|REG[TP]|IREG|[XYZ]-?)|(EQUAL|ADD|COPY)REG|COPYBOX|OPERATER?|TRAN[XYZ]|(EDIT)?NNC|NTG|MINPVV?|MINPORV|PINCH|CARFIN|RADIAL|IMPORT|GDFILE)$/;
+/** Lists of records, which may start with an array's name and so look like its keyword. */
+const RECORDS = /^(MULT(FLT|REG[TP]|IREG)|(EQUAL|ADD|COPY)REG|COPYBOX|OPERATER?|(EDIT)?NNC|FAULTS)$/;
 /** What follows these is not about the grid. */
 const LATER_SECTION = /^(PROPS|SOLUTION|SUMMARY|SCHEDULE|END)$/;
 const MOST_INCLUDES = 1000;
@@ -91,6 +93,7 @@ function readDeck(deck: Deck, depth: number, reader: Reader): void {
     else if (keyword === 'TITLE') deck.advance();
     else if (keyword === 'SKIP') skipTo('ENDSKIP');
     else if (keyword === 'CARFIN') skipTo('ENDFIN');
+    else if (RECORDS.test(keyword)) while (deck.readItems(keyword).length > 0);
     else if (isEdit(keyword)) readEdits(deck, keyword, grid);
     else if (GEOMETRY.test(keyword)) geometry.set(keyword, deck.readNumbers(keyword, grid.spend));
     else if (PROPERTY.test(keyword)) grid.assign(keyword, deck.readNumbers(keyword, grid.spend));
@@ -126,7 +129,8 @@ export const grdecl: Format<string> = {
   format: 'grdecl',
   label: 'Eclipse GRDECL or include file',
   extensions: ['.grdecl', '.inc', '.data'],
-  recognises: (text) =>
+  recognises: (text, name = '') =>
+    !/\.[ct]sv$/i.test(name) &&
     // A closing slash after a number or on its own, a repeat count, or a keyword in capitals on a line of its own.
     /(^|[\d*'])[ \t]{0,80}\/[ \t]*($|--)|(^|[ \t])\d{1,30}\*[-\d.]|^(PERM[XYZ]|SPECGRID|DIMENS|ZCORN|ACTNUM)[ \t]*$/m.test(
       `${text.slice(0, 2 ** 16)}x\nx${text.slice(-(2 ** 12))}`.replace(/^[ \t]*(#|%|\/\/).*$/gm, ''),

@@ -60,7 +60,9 @@ function readHeader(text: string): Header | undefined {
   }
   const [count, ...rest] = numbersIn(lines[1]);
   const named = namesFrom(2, count);
-  if (!named) return undefined;
+  // An Eclipse file may start with a keyword, a few numbers and more keywords.
+  if (!named || /(^|[\s\d*])\/\s*$/m.test(text.slice(0, 2 ** 12).replace(/^.*/, ''))) return undefined;
+  if (rest.length === 1 && Number.isFinite(rest[0])) return undefined;
   // GSLIB's own programs put "nx ny nz", and then the origin and spacing, after the number of variables.
   if (rest.length >= 3 && areSides(rest.slice(0, 3)))
     return { ...named, sides: rest.slice(0, 3), spacing: rest.slice(6, 9) };

@@ -1,6 +1,6 @@
 // Baseline and progressive JPEG.
 import jpegJs from 'jpeg-js';
-import { InputError, messageOf } from '../../../core/errors.ts';
+import { InputError } from '../../../core/errors.ts';
 import { checkedShape, type Format } from '../contents.ts';
 import { checkSize, damaged, truncated } from '../limits.ts';
 import { startsWith, take, unsignedAt } from '../support/binary.ts';
@@ -53,8 +53,8 @@ export const jpeg: Format<Uint8Array> = {
     try {
       const limits = { maxResolutionInMP: (pixels + 1) / 1e6, maxMemoryUsageInMB: 16 + (40 * pixels) / 2 ** 20 };
       samples = jpegJs.decode(bytes, { useTArray: true, formatAsRGBA: false, tolerantDecoding: false, ...limits }).data;
-    } catch (error) {
-      throw damaged(`the image cannot be decoded (${messageOf(error)})`);
+    } catch {
+      throw damaged('the image cannot be decoded');
     }
     if (samples.length !== 3 * pixels) throw damaged('the image is not of its declared size');
     try {

@@ -10,7 +10,7 @@ import {
 } from '../contents.ts';
 import { checkCount } from '../limits.ts';
 import { delimiterOf, rowsOf, sampleOf } from '../support/dialect.ts';
-import { withoutEmptyColumns, withoutIndex } from '../support/margins.ts';
+import { withoutIndex } from '../support/margins.ts';
 import { gridsFromPoints, namesCoordinates } from '../support/points.ts';
 import { readTable, type Table } from '../support/table.ts';
 
@@ -101,9 +101,12 @@ export const textGrid: Format<string> = {
             doubt: `${table.ragged}: the file is truncated, or is a list of values`,
           },
         ]
-      : variablesOf(withoutEmptyColumns(table), note);
+      : variablesOf(table, note);
     if (commaList !== 'possible') return variables;
     note('The commas may separate two columns or mark decimals; the variable "decimal commas" reads them as decimals.');
-    return [...variables, { name: 'decimal commas', values: readTable(text, ';', sample, () => undefined).values }];
+    return variables.toSpliced(1, 0, {
+      name: 'decimal commas',
+      values: readTable(text, ';', sample, () => undefined).values,
+    });
   },
 };

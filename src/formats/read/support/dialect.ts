@@ -40,7 +40,7 @@ export function cellsOf(text: string, delimiter: Delimiter): string[] {
 /** The last rows near the top of the file, which are past any title and header. */
 export function sampleOf(text: string): string[] {
   const rows: string[] = [];
-  for (const row of rowsOf(text.slice(0, SAMPLE_LENGTH))) if (rows.push(row.text) >= 400) break;
+  for (const row of rowsOf(text.slice(0, SAMPLE_LENGTH))) if (/\d/.test(row.text) && rows.push(row.text) >= 400) break;
   return rows.slice(Math.floor(rows.length / 2)).slice(-50);
 }
 

@@ -1,5 +1,6 @@
 // The first row and column of a table may hold numbers that are not values: an index, or coordinates.
-import type { Table } from './table.ts';
+import { isNumeric } from './dialect.ts';
+import { crop, type Table } from './table.ts';
 
 /** A count that is this long is taken for an index, whatever the other cells hold. */
 const LONG_COUNT = 8;
@@ -17,33 +18,6 @@ const isEven = (line: Float64Array) =>
   line[1] !== line[0] &&
   line.every((value, k) => Math.abs((value - line[0]) / (line[1] - line[0]) - k) < 0.01 * (k + 1));
 
-function crop(table: Table, top: number, left: number, right = 0): Table {
-  if (top + left + right === 0) return table;
-  const width = table.width - left - right;
-  const values = new Float64Array(width * (heightOf(table) - top));
-  for (let row = top; row < heightOf(table); row++)
-    values.set(rowOf(table, row).subarray(left, left + width), (row - top) * width);
-  const { headings } = table;
-  return {
-    values,
-    width,
-    headings: headings.length < table.width - right ? headings : headings.slice(left, left + width),
-  };
-}
-
-/** Spreadsheets save the empty columns beside a table, and some programs end each row with a delimiter. */
-export function withoutEmptyColumns(table: Table): Table {
-  const isEmpty = (column: number) => {
-    for (let at = column; at < table.values.length; at += table.width)
-      if (!Number.isNaN(table.values[at])) return false;
-    return true;
-  };
-  let [left, right] = [0, 0];
-  while (left < table.width - 1 && isEmpty(left)) left++;
-  while (left + right < table.width - 1 && isEmpty(table.width - 1 - right)) right++;
-  return crop(table, 0, left, right);
-}
-
 /** The table without an index row or column, if it may have one, and whether that is the likelier reading. */
 export function withoutIndex(table: Table): { table: Table; what: string; likely: boolean } | undefined {
   const { values, width, headings } = table;
@@ -53,8 +27,12 @@ export function withoutIndex(table: Table): { table: Table; what: string; likely
   if (Number.isNaN(values[0]) && (width === 2 ? row[1] === 0 : isEven(row.subarray(1))) && isEven(column.subarray(1))) {
     return { table: crop(table, 1, 1), what: both, likely: true };
   }
+  // A word in the corner, before column numbers or coordinates, heads an index.
+  const isCorner = width > 2 && headings.slice(1).every(isNumeric);
   const isHeaded =
-    headings.length === width ? INDEX_HEADING.test(headings[0]) : headings.length === width - 1 && width > 2;
+    headings.length === width
+      ? isCorner || INDEX_HEADING.test(headings[0])
+      : headings.length === width - 1 && width > 2;
   if (isHeaded && (headings.length === width ? isEven(column) : counts(column)))
     return { table: crop(table, 0, 1), what: 'first column', likely: true };
 

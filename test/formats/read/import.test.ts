@@ -1,0 +1,108 @@
+import { describe, expect, test } from 'vitest';
+import { controlsOf } from '../../../src/core/options.ts';
+import { parseSetup } from '../../../src/experiment/setup.ts';
+import { importOptions } from '../../../src/formats/read/choices.ts';
+import { resolveFileMedium } from '../../../src/formats/read/file-medium.ts';
+import { importMedium, previewImport } from '../../../src/formats/read/import.ts';
+import { otsuThreshold } from '../../../src/formats/read/meaning.ts';
+import { read } from './fixtures.ts';
+
+const alpha = (text, choices = {}) => importMedium(read(text), { firstRow: 'bottom', ...choices }).medium.values;
+
+describe('slices', () => {
+  const block = read('DIMENS\n3 2 2 /\nDX\n12*20 /\nDY\n12*10 /\nDZ\n12*2 /\nPERMX\n1 2 3 4 5 6 7 8 9 10 11 12 /');
+
+  test.each([
+    [{}, [1, 2, 3, 4, 5, 6], [60, 20]],
+    [{ layer: 2, firstRow: 'top' }, [10, 11, 12, 7, 8, 9], [60, 20]],
+    [{ firstColumn: 'right', cellHeight: 1 }, [3, 2, 1, 6, 5, 4], [60, 2]],
+    [{ axes: 'swapped' }, [1, 4, 2, 5, 3, 6], [20, 60]],
+    [{ plane: 'xz', layer: 2 }, [10, 11, 12, 4, 5, 6], [60, 4]],
+    [{ plane: 'yz', layer: 3 }, [9, 12, 3, 6], [20, 4]],
+    [{ shape: [4, 3], step: 2 }, [1, 3, 9, 11], [80, 30]],
+  ])('%j', (choices, values, size) => {
+    const { mesh, medium } = importMedium(block, choices);
+    expect(parseSetup({ mesh, medium })).toMatchObject({ mesh: { size }, medium: { values } });
+  });
+
+  test('what is assumed is said, and what the file or the user settles is not', () => {
+    expect(Object.keys(previewImport(block).assumed)).toEqual(['layer', 'firstRow', 'meaning']);
+    expect(previewImport(block, { plane: 'xz', layer: 1, meaning: 'alpha' }).assumed).toEqual({});
+    const table = importMedium(read('1,7\n3,4\n9,6'));
+    expect(Object.keys(table.assumed)).toEqual(['variable', 'firstRow', 'cellWidth', 'meaning']);
+    expect(table.medium.values).toEqual([9, 6, 3, 4, 1, 7]);
+    expect(table.mesh.size[1]).toBe(1);
+  });
+
+  test("a preview's choices give the same medium again", () => {
+    const picture = read('P2 2 2 255 0 85 170 0');
+    expect(importMedium(picture, previewImport(picture).choices).medium).toEqual(importMedium(picture).medium);
+  });
+
+  test.each([
+    [{ layer: 3 }, /no layer 3/],
+    [{ variable: 'PORO' }, /no variable "PORO"; it has "PERMX"/],
+    [{ shape: [2, 2] }, /needs 4 values, but the file has 12, which would fill 2 × 2 × 3/],
+    [{ shape: [12, 1] }, /needs two each way/],
+  ])('%j is refused', (choices, message) => expect(() => importMedium(block, choices)).toThrow(message));
+});
+
+describe('meanings', () => {
+  test('logarithms', () => {
+    expect(alpha('0 -2\n1 3', { meaning: 'log10' })).toEqual([1, 10 ** -2, 10, 1000]);
+    expect(alpha('0 -2\n1 3', { meaning: 'ln' })).toEqual([0, -2, 1, 3].map(Math.exp));
+    expect(() => alpha('0 -2\n1 3')).toThrow(/has -2.*logarithms/);
+    expect(() => alpha('0 -2\n1 3000', { meaning: 'ln' })).toThrow(/3000 gives an α outside/);
+  });
+
+  test('phases', () => {
+    expect(alpha('0 5\n5 0', { phases: { 0: 1e-15, '5.0': 2 } })).toEqual([1e-15, 2, 2, 1e-15]);
+    expect(() => alpha('0 5\n5 0', { phases: { 0: 1 } })).toThrow(/no α for the label 5/);
+    expect(alpha('P2 2 2 255 0 85 170 0')).toEqual([1, 1e3, 1e6, 1]);
+    expect(alpha('3 5\n6 0', { threshold: 5, above: 9 })).toEqual([1, 1, 9, 1]);
+  });
+
+  test.each([1, 1e-15])("Otsu's threshold parts two clusters at the scale %d", (scale) => {
+    const values = Float64Array.from([10, 14, 20, 22, 30, 90, 95, 110, NaN], (value) => value * scale);
+    expect(otsuThreshold(values) / scale).toBeCloseTo(60, 10);
+  });
+
+  test('zeros and missing cells are refused until a choice is made', () => {
+    const text = '0 1e-18\nnan 1e-12';
+    expect(() => alpha(text)).toThrow(/1 of the slice's 4 cells is zero/);
+    expect(() => alpha(text, { zeros: 'largest' })).toThrow(/is missing/);
+    expect(alpha(text, { zeros: 'largest', missing: 'smallest' })).toEqual([1e-12, 1e-18, 1e-18, 1e-12]);
+    expect(alpha(text, { zeroValue: 3, missingValue: 4 })).toEqual([3, 1e-18, 4, 1e-12]);
+    expect(() => alpha('0 0\n0 0', { zeros: 'smallest' })).toThrow(/no cell has an α/);
+  });
+});
+
+test('every choice that does not depend on the file has a control', () => {
+  const controlled = controlsOf(importOptions).map(([key]) => key);
+  expect(Object.keys(importOptions).filter((key) => !controlled.includes(key))).toEqual([
+    'variable',
+    'shape',
+    'phases',
+  ]);
+});
+
+describe('a file medium', () => {
+  const resolve = (medium, mesh) =>
+    resolveFileMedium({ mesh, medium: { kind: 'file', path: 'k', ...medium } }, async () => read('5 2\n3 4'));
+
+  test("sets the mesh, where the setup's own keys leave it open", async () => {
+    const { setup, notes } = await resolve({ cellWidth: 20, cellHeight: 10 }, { cells: [4, 4], element: 'q1' });
+    expect(parseSetup(setup)).toMatchObject({
+      mesh: { cells: [4, 4], size: [40, 20], element: 'q1' },
+      medium: { values: [3, 4, 5, 2] },
+    });
+    expect(notes.join()).toMatch(/samples the file's 2 × 2 cells.*Set "firstRow"/);
+  });
+
+  test.each([
+    [{ layre: 2 }, undefined, /medium has an unknown key "layre"/],
+    [{ meaning: 'log' }, undefined, /medium.meaning must be "alpha" or/],
+    [{ path: 3 }, undefined, /medium.path/],
+    [{ cellWidth: 2 }, { size: [1, 1] }, /give only one/],
+  ])('%j is refused', (medium, mesh, message) => expect(resolve(medium, mesh)).rejects.toThrow(message));
+});
