@@ -1,4 +1,27 @@
 // What the page shows of an experiment. It travels in the link and never changes a result.
 import { z } from 'zod';
 
-export const viewSchema = z.strictObject({});
+/** The id of an entry in one of the page's registries. The page shows the first entry for an id that it lacks. */
+const id = z.string().max(40);
+const share = z.number().min(0).max(1);
+
+export const viewSchema = z.strictObject({
+  page: id.default('lab'),
+  stage: id.default('basis'),
+  /** Fields are drawn from above, not as surfaces. */
+  flat: z.boolean().default(false),
+  leftPlot: id.default('residuals'),
+  rightPlot: id.default('spectrum'),
+  overlays: z.array(id).max(32).default(['coarse-mesh', 'support']),
+  /** The chosen place, as shares of the width and height. The nearest basis function and subdomain are shown. */
+  at: z.tuple([share, share]).default([0.5, 0.5]),
+  /** Which of the functions that share a coarse node or subdomain is shown. */
+  rank: z.int().min(0).max(1e6).default(0),
+  /** The solver that overlays and single pictures belong to. */
+  method: z.int().min(0).max(1000).default(0),
+  /** Draws the √κ bound with the residuals. */
+  bound: z.boolean().default(false),
+  spectrum: z.enum(['ritz', 'settled', 'whole']).default('settled'),
+});
+
+export type View = z.output<typeof viewSchema>;

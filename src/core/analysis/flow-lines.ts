@@ -1,0 +1,90 @@
+// Evenly spaced streamlines of the flux -α∇u, in the manner of Jobard and Lefer (1997).
+import type { Mesh } from '../fem/mesh.ts';
+
+type Point = [x: number, y: number];
+
+export interface Flow {
+  mesh: Mesh;
+  /** α on each triangle. */
+  alpha: Float64Array;
+  /** α_y / α_x. */
+  anisotropy: number;
+  /** u at each node. */
+  values: Float64Array;
+}
+
+/** The mean flux of each cell, in cells per unit time. */
+function cellFluxes({ mesh: { nx, ny, hx, hy }, alpha, anisotropy, values: u }: Flow): Float64Array {
+  const flux = new Float64Array(2 * nx * ny);
+  for (let j = 0, cell = 0; j < ny; j++) {
+    for (let i = 0; i < nx; i++, cell += 2) {
+      const south = j * (nx + 1) + i;
+      const north = south + nx + 1;
+      const [below, above] = [alpha[cell], alpha[cell + 1]];
+      flux[cell] = -(below * (u[south + 1] - u[south]) + above * (u[north + 1] - u[north])) / (2 * hx * hx);
+      flux[cell + 1] =
+        (-anisotropy * (below * (u[north + 1] - u[south + 1]) + above * (u[north] - u[south]))) / (2 * hy * hy);
+    }
+  }
+  return flux;
+}
+
+/** The flux's unit direction, interpolated between the centres of the cells. It is NaN where nothing flows. */
+function directionField(flow: Flow): (x: number, y: number) => Point {
+  const { nx, ny } = flow.mesh;
+  const flux = cellFluxes(flow);
+  return (x, y) => {
+    const [i, j] = [Math.floor(x - 0.5), Math.floor(y - 0.5)];
+    const [s, t] = [x - 0.5 - i, y - 0.5 - j];
+    let [qx, qy] = [0, 0];
+    for (let corner = 0; corner < 4; corner++) {
+      const column = Math.min(nx - 1, Math.max(0, i + (corner & 1)));
+      const row = Math.min(ny - 1, Math.max(0, j + (corner >> 1)));
+      const weight = (corner & 1 ? s : 1 - s) * (corner & 2 ? t : 1 - t);
+      qx += weight * flux[2 * (row * nx + column)];
+      qy += weight * flux[2 * (row * nx + column) + 1];
+    }
+    const speed = Math.hypot(qx, qy);
+    return [qx / speed, qy / speed];
+  };
+}
+
+/** Lines of points in cells, each running with the flow, about `across` of them side by side. */
+export function flowLines(flow: Flow, across = 24): Point[][] {
+  const { nx, ny } = flow.mesh;
+  const direction = directionField(flow);
+  const step = Math.min(1, Math.min(nx, ny) / (10 * across));
+  // A line ends where it meets another in a grid four times as fine as the seeds.
+  const side = 4 * across;
+  const owners = new Int32Array(side * side);
+  const boxOf = (x: number, y: number) => Math.floor((y * side) / ny) * side + Math.floor((x * side) / nx);
+
+  function follow([x, y]: Point, sign: number, line: number): Point[] {
+    const points: Point[] = [];
+    while (points.length < (4 * (nx + ny)) / step) {
+      const [ax, ay] = direction(x, y);
+      const [bx, by] = direction(x + (sign * step * ax) / 2, y + (sign * step * ay) / 2);
+      [x, y] = [x + sign * step * bx, y + sign * step * by];
+      const [cx, cy] = direction(x, y);
+      // The direction turns back at a source or a sink.
+      if (!(x > 0 && x < nx && y > 0 && y < ny && ax * cx + ay * cy > -0.5)) break;
+      const box = boxOf(x, y);
+      if (owners[box] !== 0 && owners[box] !== line) break;
+      owners[box] = line;
+      points.push([x, y]);
+    }
+    return points;
+  }
+
+  const lines: Point[][] = [];
+  for (let seed = 0; seed < across * across; seed++) {
+    const [column, row] = [seed % across, Math.floor(seed / across)];
+    let crowded = false;
+    for (let k = 0; k < 16; k++) crowded ||= owners[(4 * row + (k >> 2)) * side + 4 * column + (k & 3)] !== 0;
+    if (crowded) continue;
+    const start: Point = [((column + 0.5) * nx) / across, ((row + 0.5) * ny) / across];
+    const points = [...follow(start, -1, seed + 1).reverse(), start, ...follow(start, 1, seed + 1)];
+    if (points.length * step > Math.min(nx, ny) / across) lines.push(points);
+  }
+  return lines;
+}

@@ -1,0 +1,142 @@
+// A warm pool of solver workers. Each does one job at a time, the most urgent first.
+import type { Reply, Request, SolverApi } from '../../../workers/solver.ts';
+import { InputError } from '../../core/errors.ts';
+import { clamp } from '../../core/range.ts';
+import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
+import type { RunEvent, SolveResult, Watch } from '../../experiment/results.ts';
+import type { Setup } from '../../experiment/setup.ts';
+import { affinityKey } from './keys.ts';
+import { Restartable, WorkerLost } from './restartable.ts';
+
+/** A `background` job gives way to any other, and starts again afterwards. */
+const PRIORITIES = ['solve', 'picture', 'background'] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+/** A worker that takes longer than this to answer an abort is in one long step, and is replaced. */
+const ABORT_PATIENCE_MS = 400;
+/** WebAssembly memory never shrinks, so a worker above this is replaced when the problem gets smaller. */
+const LARGE_BYTES = 300e6;
+const REMEMBERED_HOMES = 64;
+
+export interface JobOptions extends Watch {
+  priority?: Priority;
+}
+
+interface Job extends Required<Pick<JobOptions, 'priority'>>, Watch {
+  request: Request;
+  affinity: string;
+  crashes: number;
+  resolve: (value: unknown) => void;
+  reject: (reason: unknown) => void;
+}
+
+class Lane {
+  job?: Job;
+  private interruption?: ReturnType<typeof setTimeout>;
+  private bytes = 0;
+  private mostCells = 0;
+
+  readonly worker = new Restartable<SolverApi>(() => {
+    const worker = new Worker(new URL('../../../workers/solver.ts', import.meta.url), { type: 'module' });
+    worker.addEventListener('message', ({ data }: MessageEvent<{ progress?: RunEvent }>) => {
+      if (data.progress && !this.interruption) this.job?.onEvent?.(data.progress);
+    });
+    this.bytes = this.mostCells = 0;
+    return worker;
+  });
+
+  interrupt() {
+    if (this.interruption) return;
+    this.interruption = setTimeout(() => this.worker.end(), ABORT_PATIENCE_MS);
+    // A lost worker also rejects the job's own call, which deals with it.
+    this.worker.call((remote) => remote.abort()).catch(() => {});
+  }
+
+  async run(job: Job) {
+    this.job = job;
+    const [nx, ny] = job.request.setup.mesh.cells;
+    if (this.bytes > LARGE_BYTES && nx * ny < this.mostCells) this.worker.end();
+    try {
+      const reply = await this.worker.call((remote) => remote.run(job.request) as Promise<Reply>);
+      this.bytes = reply.bytes;
+      this.mostCells = Math.max(this.mostCells, nx * ny);
+      if (!reply.error) job.resolve(reply.value);
+      else if (this.interruption) waiting.push(job);
+      else if (reply.error.name === 'InputError') job.reject(new InputError(reply.error.message));
+      else throw new Error(reply.error.message);
+    } catch (error) {
+      // After a trap or a failed allocation, the engine's state cannot be trusted.
+      this.worker.end();
+      if (error instanceof WorkerLost && (this.interruption || job.crashes++ === 0)) waiting.push(job);
+      else job.reject(error);
+    }
+    clearTimeout(this.interruption);
+    this.job = this.interruption = undefined;
+    dispatch();
+  }
+}
+
+const lanes = Array.from({ length: clamp(navigator.hardwareConcurrency || 2, 2, 6) }, () => new Lane());
+const homes = new Map<string, Lane>();
+let waiting: Job[] = [];
+
+function dispatch() {
+  const urgency = (job: Job) => PRIORITIES.indexOf(job.priority);
+  waiting = waiting.filter((job) => !job.signal?.aborted).sort((a, b) => urgency(a) - urgency(b));
+  waiting = waiting.filter((job) => {
+    const home = homes.get(job.affinity);
+    // An inspection waits for the worker that holds its solver; a solve takes any other sooner than wait.
+    const choices = !home ? lanes : job.request.inspection ? [home] : [home, ...lanes];
+    const lane = choices.find((choice) => !choice.job);
+    if (!lane) {
+      if (job.priority === 'background') return true;
+      for (const choice of choices) if (choice.job?.priority === 'background') choice.interrupt();
+      return true;
+    }
+    homes.delete(job.affinity);
+    homes.set(job.affinity, lane);
+    if (homes.size > REMEMBERED_HOMES) homes.delete(homes.keys().next().value!);
+    void lane.run(job);
+    return false;
+  });
+}
+
+function submit(request: Request, priority: Priority, { signal, onEvent }: Watch): Promise<unknown> {
+  const { promise, resolve, reject } = deferred();
+  const affinity = affinityKey(request.setup, request.solverIndex);
+  const job: Job = { request, affinity, priority, signal, onEvent, crashes: 0, resolve, reject };
+  const cancel = () => {
+    reject(signal?.reason);
+    lanes.find((lane) => lane.job === job)?.interrupt();
+  };
+  if (signal?.aborted) cancel();
+  signal?.addEventListener('abort', cancel);
+  waiting.push(job);
+  dispatch();
+  return promise.finally(() => signal?.removeEventListener('abort', cancel));
+}
+
+function deferred() {
+  let settle!: Pick<Job, 'resolve' | 'reject'>;
+  const promise = new Promise((resolve, reject) => (settle = { resolve, reject }));
+  return { promise, ...settle };
+}
+
+export const poolSize = lanes.length;
+
+export const warmPool = () => lanes.forEach((lane) => lane.worker.start());
+
+/** Solves any Setup, not only the one on screen. Rejects with the signal's reason when aborted. */
+export const solve = (setup: Setup, solverIndex: number, options: JobOptions = {}) =>
+  submit({ setup, solverIndex }, options.priority ?? 'solve', options) as Promise<SolveResult>;
+
+export function inspect<Name extends InspectionName>(
+  setup: Setup,
+  solverIndex: number,
+  name: Name,
+  args: InspectionArgs<Name>,
+  options: JobOptions = {},
+) {
+  const request = { setup, solverIndex, inspection: { name, args } };
+  return submit(request, options.priority ?? 'picture', options) as Promise<InspectionResult<Name>>;
+}

@@ -1,0 +1,90 @@
+// Keeps one run for each solver of the Setup on screen.
+import { create } from 'zustand';
+import { messageOf } from '../../core/errors.ts';
+import type { RunEvent, SolveResult } from '../../experiment/results.ts';
+import type { Setup } from '../../experiment/setup.ts';
+import { currentSetup, followSetup } from '../state/experiment.ts';
+import { runKeys } from './keys.ts';
+import { solve, warmPool } from './pool.ts';
+
+/** Progress reaches the page at most this often, and not at all from a run that is over sooner. */
+const PROGRESS_MS = 150;
+
+export interface Run {
+  key: string;
+  state: 'running' | 'done' | 'failed' | 'stopped';
+  /** Until the state is `done`, this is the result of an earlier experiment, to be shown dimmed. */
+  result?: SolveResult;
+  progress?: RunEvent;
+  error?: string;
+}
+
+export const useRuns = create<{ runs: Run[] }>(() => ({ runs: [] }));
+
+const controllers = new Map<string, AbortController>();
+
+function update(key: string, change: Partial<Run>) {
+  useRuns.setState(({ runs }) => ({ runs: runs.map((run) => (run.key === key ? { ...run, ...change } : run)) }));
+}
+
+async function launch(setup: Setup, index: number, key: string) {
+  const controller = new AbortController();
+  const { signal } = controller;
+  controllers.set(key, controller);
+  let latest: RunEvent | undefined;
+  const ticker = setInterval(() => {
+    if (latest) update(key, { progress: latest });
+    latest = undefined;
+  }, PROGRESS_MS);
+  try {
+    const result = await solve(setup, index, { signal, onEvent: (event) => (latest = event) });
+    if (!signal.aborted) update(key, { state: 'done', result, progress: undefined });
+  } catch (error) {
+    if (!signal.aborted) update(key, { state: 'failed', error: messageOf(error), result: undefined, progress: undefined });
+  }
+  clearInterval(ticker);
+  if (controllers.get(key) === controller) controllers.delete(key);
+}
+
+function cancel(key: string) {
+  controllers.get(key)?.abort();
+  controllers.delete(key);
+}
+
+function reconcile(setup: Setup) {
+  const before = useRuns.getState().runs;
+  const keys = runKeys(setup);
+  if (keys.length === before.length && keys.every((key, index) => key === before[index].key)) return;
+  for (const key of controllers.keys()) if (!keys.includes(key)) cancel(key);
+  const runs = keys.map(
+    (key, index): Run => before.find((run) => run.key === key) ?? { key, state: 'running', result: before[index]?.result },
+  );
+  begin(setup, runs);
+}
+
+function begin(setup: Setup, runs: Run[]) {
+  runs.forEach(({ key, state }, index) => {
+    if (state === 'running' && !controllers.has(key)) void launch(setup, index, key);
+  });
+  useRuns.setState({ runs });
+}
+
+export function stopRuns(): void {
+  for (const key of controllers.keys()) {
+    cancel(key);
+    update(key, { state: 'stopped' });
+  }
+}
+
+/** Starts again every run that was stopped or has failed. */
+export function resumeRuns(): void {
+  const again = (run: Run): Run => (run.state === 'done' ? run : { key: run.key, state: 'running', result: run.result });
+  begin(currentSetup(), useRuns.getState().runs.map(again));
+}
+
+export const useIsSolving = () => useRuns(({ runs }) => runs.some((run) => run.state === 'running'));
+
+export function startRuns(): void {
+  warmPool();
+  followSetup(reconcile);
+}

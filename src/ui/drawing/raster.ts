@@ -1,0 +1,77 @@
+// Fields as pixels. Nothing here needs a document, so workers use it too.
+import type { Window } from '../../core/fem/mesh.ts';
+import type { NodalField } from '../../experiment/pictures.ts';
+import { colourMaps, levelOn, shareOn, type ColourScale } from './colour-maps.ts';
+
+/** Rows run from the top down. */
+export interface Raster {
+  width: number;
+  height: number;
+  pixels: Uint32Array<ArrayBuffer>;
+}
+
+/** A raster of a window, with `detail` pixels along each cell, coloured by triangle (i, j, 0 below the cut or 1 above). */
+export function triangleRaster(
+  { width: columns, height: rows }: Pick<Window, 'width' | 'height'>,
+  detail: number,
+  colourAt: (i: number, j: number, half: number) => number,
+): Raster {
+  const [width, height] = [Math.ceil(columns * detail), Math.ceil(rows * detail)];
+  const pixels = new Uint32Array(width * height);
+  for (let row = 0, pixel = 0; row < height; row++) {
+    const y = ((height - row - 0.5) * rows) / height;
+    const j = Math.floor(y);
+    for (let column = 0; column < width; column++) {
+      const x = ((column + 0.5) * columns) / width;
+      const i = Math.floor(x);
+      pixels[pixel++] = colourAt(i, j, y - j > x - i ? 1 : 0);
+    }
+  }
+  return { width, height, pixels };
+}
+
+/** Pixels along a cell that make the window's longer side about `side` pixels. */
+export function detailFor({ width, height }: Pick<Window, 'width' | 'height'>, side: number): number {
+  const detail = side / Math.max(width, height);
+  return detail >= 1 ? Math.floor(detail) : detail;
+}
+
+/** Values on a window's triangles. */
+export function densityRaster(window: Window, values: Float64Array, scale: ColourScale): Raster {
+  const colours = colourMaps[scale.map];
+  let [last, colour] = [-1, 0];
+  return triangleRaster(window, detailFor(window, 384), (i, j, half) => {
+    const triangle = 2 * (j * window.width + i) + half;
+    if (triangle !== last) [last, colour] = [triangle, colours[levelOn(scale, values[triangle])]];
+    return colour;
+  });
+}
+
+/** The piecewise linear field at (x, y), in cells from its window's corner. */
+export function valueAt({ window: { width, height }, values }: Pick<NodalField, 'window' | 'values'>, x: number, y: number) {
+  const i = Math.min(width - 1, Math.floor(x));
+  const j = Math.min(height - 1, Math.floor(y));
+  const s = x - i;
+  const t = y - j;
+  const node = j * (width + 1) + i;
+  const opposite = values[node + width + 2];
+  return s >= t
+    ? (1 - s) * values[node] + (s - t) * values[node + 1] + t * opposite
+    : (1 - t) * values[node] + (t - s) * values[node + width + 1] + s * opposite;
+}
+
+export const CONTOUR_BANDS = 12;
+
+/** A nodal field from above, in bands of colour whose edges are its contours. */
+export function contourRaster(field: NodalField, scale: ColourScale, width: number, height: number): Raster {
+  const colours = colourMaps[scale.map];
+  const pixels = new Uint32Array(width * height);
+  for (let row = 0, pixel = 0; row < height; row++) {
+    const y = ((height - row - 0.5) * field.window.height) / height;
+    for (let column = 0; column < width; column++) {
+      const share = shareOn(scale, valueAt(field, ((column + 0.5) * field.window.width) / width, y));
+      pixels[pixel++] = colours[Math.round((255 * Math.round(share * CONTOUR_BANDS)) / CONTOUR_BANDS)];
+    }
+  }
+  return { width, height, pixels };
+}

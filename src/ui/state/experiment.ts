@@ -1,0 +1,70 @@
+// The Setup on screen, and its history.
+import { temporal } from 'zundo';
+import { create } from 'zustand';
+import { InputError } from '../../core/errors.ts';
+import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
+import type { View } from '../../experiment/view.ts';
+import { experimentKey } from '../compute/keys.ts';
+import { notify } from './notices.ts';
+
+const useExperiment = create<{ setup: Setup }>()(
+  temporal(() => ({ setup: parseSetup({}) }), {
+    limit: 500,
+    equality: (past, present) => experimentKey(past.setup) === experimentKey(present.setup),
+  }),
+);
+
+export const undoHistory = useExperiment.temporal;
+
+export const currentSetup = () => useExperiment.getState().setup;
+
+/** The selector must return a part of the Setup or a primitive, not a new object. */
+export const useSetup = <Part>(select: (setup: Setup) => Part) => useExperiment(({ setup }) => select(setup));
+
+export const useView = <Key extends keyof View>(key: Key) => useSetup(({ view }) => view[key]);
+
+/** Calls the listener now, and after every change. */
+export function followSetup(listener: (setup: Setup) => void): () => void {
+  listener(currentSetup());
+  return useExperiment.subscribe(({ setup }) => listener(setup));
+}
+
+/** Any value that stays the same through one drag. */
+export type Gesture = object;
+let lastGesture: Gesture | undefined;
+
+/**
+ * Replaces the experiment, as one step that can be undone; so are all the changes of one gesture together.
+ * An invalid Setup changes nothing: the user is told why, and the result is false.
+ */
+export function loadSetup(input: SetupInput, gesture?: Gesture): boolean {
+  let setup: Setup;
+  try {
+    setup = parseSetup(input);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    notify(error.message, 'error');
+    return false;
+  }
+  const { pause, resume } = undoHistory.getState();
+  if (gesture && gesture === lastGesture) pause();
+  if (experimentKey(setup) !== experimentKey(currentSetup())) lastGesture = gesture;
+  useExperiment.setState({ setup });
+  resume();
+  return true;
+}
+
+/** Replaces some top-level keys of the Setup. */
+export const edit = (change: Partial<SetupInput>, gesture?: Gesture) => loadSetup({ ...currentSetup(), ...change }, gesture);
+
+export function setView(change: Partial<View>): void {
+  useExperiment.setState(({ setup }) => ({ setup: { ...setup, view: { ...setup.view, ...change } } }));
+}
+
+/** Moves through the history of the experiment, and leaves the view as it is. */
+export function travel(direction: 'undo' | 'redo'): void {
+  const { view } = currentSetup();
+  lastGesture = undefined;
+  undoHistory.getState()[direction]();
+  setView(view);
+}

@@ -1,0 +1,20 @@
+import { useShallow } from 'zustand/react/shallow';
+import { methodNames } from '../../experiment/methods.ts';
+import type { Place } from '../../experiment/pictures.ts';
+import { useSetup } from './experiment.ts';
+
+/** The page adds methods up to this number. A link may hold more. */
+export const MOST_METHODS = 6;
+
+/** Okabe and Ito's colours, which stay distinct under colour blindness. */
+const COLOURS = ['#e69f00', '#2b8fd0', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#bfb300', '#8a8f98'];
+
+export const methodColour = (index: number) => COLOURS[index % COLOURS.length];
+
+export const useMethodNames = () => useSetup(useShallow(methodNames));
+
+/** The index of the method that overlays and single pictures belong to. */
+export const useChosenMethod = () => useSetup(({ view, solvers }) => Math.min(view.method, solvers.length - 1));
+
+export const useChosenPlace = () =>
+  useSetup(useShallow(({ view: { at }, mesh: { cells } }): Place => [at[0] * cells[0], at[1] * cells[1]]));

@@ -1,0 +1,19 @@
+import { create } from 'zustand';
+
+const BRIEF_MS = 3500;
+
+export interface Notice {
+  text: string;
+  tone: 'info' | 'error';
+}
+
+export const useNotice = create<{ notice?: Notice }>(() => ({}));
+
+export const dismissNotice = () => useNotice.setState({ notice: undefined });
+
+/** Shows one line to the user. An error stays until it is dismissed or replaced. */
+export function notify(text: string, tone: Notice['tone'] = 'info'): void {
+  const notice = { text, tone };
+  useNotice.setState({ notice });
+  if (tone === 'info') setTimeout(() => useNotice.getState().notice === notice && dismissNotice(), BRIEF_MS);
+}

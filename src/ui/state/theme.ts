@@ -1,0 +1,42 @@
+import { create } from 'zustand';
+
+export type Theme = 'light' | 'dark';
+
+const STORAGE_KEY = 'schwarz-lab.theme';
+const prefersDark = matchMedia('(prefers-color-scheme: dark)');
+const systemTheme = (): Theme => (prefersDark.matches ? 'dark' : 'light');
+
+export const useTheme = create<Theme>(systemTheme);
+
+function show(theme: Theme) {
+  document.documentElement.dataset.theme = theme;
+  useTheme.setState(theme, true);
+}
+
+/** Storage may be blocked or full. The choice then lasts for this visit. */
+function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Choosing the system's theme goes back to following the system. */
+export function toggleTheme(): void {
+  const theme = useTheme.getState() === 'dark' ? 'light' : 'dark';
+  withStorage((storage) => (theme === systemTheme() ? storage.removeItem(STORAGE_KEY) : storage.setItem(STORAGE_KEY, theme)));
+  show(theme);
+}
+
+export function startTheme(): void {
+  const follow = () => {
+    const chosen = withStorage((storage) => storage.getItem(STORAGE_KEY));
+    show(chosen === 'light' || chosen === 'dark' ? chosen : systemTheme());
+  };
+  follow();
+  prefersDark.addEventListener('change', follow);
+}
+
+/** The present value of a design token such as `ink`, for drawing outside CSS. */
+export const token = (name: string) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();

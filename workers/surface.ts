@@ -1,0 +1,7 @@
+import { expose } from 'comlink';
+import { drawSurface, forgetSurface } from '../src/ui/surface/renderer.ts';
+
+const surface = { drawSurface, forgetSurface };
+
+export type SurfaceApi = typeof surface;
+expose(surface);
