@@ -1,5 +1,6 @@
 import { expose } from 'comlink';
 import { messageOf } from '../src/core/errors.ts';
+import type { SpawnThread } from '../src/core/runtime/team.ts';
 import { Engine } from '../src/experiment/engine.ts';
 import type { InspectionArgs, InspectionName } from '../src/experiment/inspections/registry.ts';
 import type { RunEvent } from '../src/experiment/results.ts';
@@ -19,15 +20,34 @@ export interface Reply {
   bytes: number;
 }
 
-const starting = Engine.create();
+const spawnThread: SpawnThread = (start) =>
+  new Promise((resolve, reject) => {
+    const thread = new Worker(new URL('./thread.ts', import.meta.url), { type: 'module' });
+    thread.addEventListener('message', () => resolve());
+    thread.addEventListener('error', () => reject(new Error('A solver thread could not be started')));
+    thread.postMessage(start);
+  });
+
+let current = { threads: 1, engine: Engine.create({ threads: 1 }) };
+
+async function engineWith(threads: number): Promise<Engine> {
+  if (threads !== current.threads) {
+    (await current.engine).dispose();
+    // Results do not depend on the number of threads, so one will do where no more can be had.
+    current = { threads, engine: Engine.create({ threads, spawnThread }).catch(() => Engine.create({ threads: 1 })) };
+  }
+  return current.engine;
+}
+
 let running: AbortController | undefined;
 
 /** The pool sends one request at a time. */
 const solver = {
-  async run({ setup, solverIndex, inspection }: Request): Promise<Reply> {
+  async run({ setup, solverIndex, inspection }: Request, threads: number): Promise<Reply> {
     running = new AbortController();
     const watch = { signal: running.signal, onEvent: (progress: RunEvent) => postMessage({ progress }) };
-    const engine = await starting;
+    // An inspection keeps the engine that holds its solver.
+    const engine = await engineWith(inspection ? current.threads : threads);
     try {
       const value = await (inspection
         ? engine.inspect(setup, solverIndex, inspection.name, inspection.args, watch)

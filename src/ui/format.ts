@@ -3,7 +3,10 @@ const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 /** Three digits, as a plain number where that is short and otherwise with a power of ten. */
 export function splitNumber(value: number, digits = 3): { mantissa: string; exponent?: number } {
   if (!Number.isFinite(value)) return { mantissa: Number.isNaN(value) ? '–' : value > 0 ? '∞' : '−∞' };
-  const [leading, exponent] = value.toExponential(digits - 1).split('e').map(Number);
+  const [leading, exponent] = value
+    .toExponential(digits - 1)
+    .split('e')
+    .map(Number);
   const text = (number: number) => String(number).replace('-', '−');
   if (exponent >= -2 && exponent < 4) return { mantissa: text(Number(value.toPrecision(digits))) };
   return { mantissa: leading === 1 ? '' : `${text(leading)} × `, exponent };
@@ -26,7 +29,12 @@ export function typedText(value: number, integer = false): string {
 /** Reads 1e6, 10^6, 2.5×10^-3, 1/64 and 0,5. Anything else, 1,000 included, gives NaN. */
 export function readNumber(text: string): number {
   if (/[1-9]\d*,\d{3}(?!\d)/.test(text)) return NaN;
-  const plain = text.trim().replaceAll('−', '-').replaceAll(',', '.').replace(/\s*[x×*]\s*10\^/, 'e').replace(/^10\^/, '1e');
+  const plain = text
+    .trim()
+    .replaceAll('−', '-')
+    .replaceAll(',', '.')
+    .replace(/\s*[x×*]\s*10\^/, 'e')
+    .replace(/^10\^/, '1e');
   const parts = plain.split('/').map((part) => (part.trim() === '' ? NaN : Number(part)));
   return parts.length === 1 ? parts[0] : parts.length === 2 ? parts[0] / parts[1] : NaN;
 }
@@ -34,5 +42,7 @@ export function readNumber(text: string): number {
 export const countText = (count: number) => count.toLocaleString('en-GB');
 
 export function secondsText(seconds: number): string {
-  return seconds < 0.9995 ? `${Math.max(1, Math.round(1000 * seconds))} ms` : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
+  return seconds < 0.9995
+    ? `${Math.max(1, Math.round(1000 * seconds))} ms`
+    : `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
 }

@@ -2,7 +2,9 @@
 import { create } from 'zustand';
 import type { MediumApi } from '../../../workers/medium.ts';
 import { messageOf } from '../../core/errors.ts';
-import type { MediumPicture } from '../drawing/medium-picture.ts';
+import { pictureMedium, type MediumPicture } from '../drawing/medium-picture.ts';
+import type { Setup } from '../../experiment/setup.ts';
+import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
 import { mediumKey } from './keys.ts';
 import { Restartable } from './restartable.ts';
@@ -11,21 +13,31 @@ export const mediumWorker = new Restartable<MediumApi>(
   () => new Worker(new URL('../../../workers/medium.ts', import.meta.url), { type: 'module' }),
 );
 
-export const useMedium = create<{ picture?: MediumPicture; pending: boolean; error?: string }>(() => ({ pending: true }));
+export const useMedium = create<{ picture?: MediumPicture; pending: boolean; error?: string }>(() => ({
+  pending: true,
+}));
+
+/** Such a medium takes a few milliseconds, less than a worker takes to start. */
+const isQuick = ({ mesh: { cells }, medium, paint }: Setup) =>
+  cells[0] * cells[1] <= 128 * 128 && paint.length <= 50 && !('correlationLength' in medium);
 
 let building = false;
 let shownKey = '';
 
 /** Builds one medium at a time, and then the newest that was asked for meanwhile. */
 async function refresh() {
-  if (building) return;
+  if (building || useAwaitingConsent.getState()) return;
   building = true;
   for (let setup = currentSetup(); mediumKey(setup) !== shownKey; setup = currentSetup()) {
     const wanted = setup;
     shownKey = mediumKey(wanted);
     useMedium.setState({ pending: true });
     try {
-      useMedium.setState({ picture: await mediumWorker.insist((remote) => remote.pictureMedium(wanted)), error: undefined });
+      const picture = isQuick(wanted)
+        ? pictureMedium(wanted)
+        : await mediumWorker.insist((remote) => remote.pictureMedium(wanted));
+      // A stroke made meanwhile is already on screen, and must not blink.
+      if (currentSetup().paint.length <= wanted.paint.length) useMedium.setState({ picture, error: undefined });
     } catch (error) {
       useMedium.setState({ picture: undefined, error: messageOf(error) });
     }
@@ -34,4 +46,7 @@ async function refresh() {
   building = false;
 }
 
-export const startMedium = () => followSetup(() => void refresh());
+export function startMedium(): void {
+  followSetup(() => void refresh());
+  useAwaitingConsent.subscribe(() => queueMicrotask(() => void refresh()));
+}

@@ -8,14 +8,18 @@ import type { Setup } from '../../experiment/setup.ts';
 import { affinityKey } from './keys.ts';
 import { Restartable, WorkerLost } from './restartable.ts';
 
-/** A `background` job gives way to any other, and starts again afterwards. */
-const PRIORITIES = ['solve', 'picture', 'background'] as const;
+/** A `batch` or `background` job gives way to a more urgent one, and starts again afterwards. */
+const PRIORITIES = ['solve', 'picture', 'batch', 'background'] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
 /** A worker that takes longer than this to answer an abort is in one long step, and is replaced. */
 const ABORT_PATIENCE_MS = 400;
-/** WebAssembly memory never shrinks, so a worker above this is replaced when the problem gets smaller. */
+/** WebAssembly memory never shrinks, so a worker above this is replaced once it has been idle for a while. */
 const LARGE_BYTES = 300e6;
+const IDLE_MS = 5000;
+/** Below this, threads cost more than they save. */
+const THREADED_CELLS = 200_000;
+const CORES = navigator.hardwareConcurrency || 2;
 const REMEMBERED_HOMES = 64;
 
 export interface JobOptions extends Watch {
@@ -33,15 +37,13 @@ interface Job extends Required<Pick<JobOptions, 'priority'>>, Watch {
 class Lane {
   job?: Job;
   private interruption?: ReturnType<typeof setTimeout>;
-  private bytes = 0;
-  private mostCells = 0;
+  private retirement?: ReturnType<typeof setTimeout>;
 
   readonly worker = new Restartable<SolverApi>(() => {
     const worker = new Worker(new URL('../../../workers/solver.ts', import.meta.url), { type: 'module' });
     worker.addEventListener('message', ({ data }: MessageEvent<{ progress?: RunEvent }>) => {
       if (data.progress && !this.interruption) this.job?.onEvent?.(data.progress);
     });
-    this.bytes = this.mostCells = 0;
     return worker;
   });
 
@@ -52,14 +54,12 @@ class Lane {
     this.worker.call((remote) => remote.abort()).catch(() => {});
   }
 
-  async run(job: Job) {
+  async run(job: Job, threads: number) {
     this.job = job;
-    const [nx, ny] = job.request.setup.mesh.cells;
-    if (this.bytes > LARGE_BYTES && nx * ny < this.mostCells) this.worker.end();
+    clearTimeout(this.retirement);
     try {
-      const reply = await this.worker.call((remote) => remote.run(job.request) as Promise<Reply>);
-      this.bytes = reply.bytes;
-      this.mostCells = Math.max(this.mostCells, nx * ny);
+      const reply = await this.worker.call((remote) => remote.run(job.request, threads) as Promise<Reply>);
+      if (reply.bytes > LARGE_BYTES) this.retirement = setTimeout(() => this.worker.end(), IDLE_MS);
       if (!reply.error) job.resolve(reply.value);
       else if (this.interruption) waiting.push(job);
       else if (reply.error.name === 'InputError') job.reject(new InputError(reply.error.message));
@@ -76,12 +76,23 @@ class Lane {
   }
 }
 
-const lanes = Array.from({ length: clamp(navigator.hardwareConcurrency || 2, 2, 6) }, () => new Lane());
+const lanes = Array.from({ length: clamp(CORES, 2, 6) }, () => new Lane());
 const homes = new Map<string, Lane>();
 let waiting: Job[] = [];
 
+const urgency = (job: Job) => PRIORITIES.indexOf(job.priority);
+const givesWay = (job: Job, to: Job) => urgency(job) > Math.max(urgency(to), PRIORITIES.indexOf('picture'));
+
+/** The cores are shared evenly among the solves that run or wait. */
+function threadsFor({ request }: Job): number {
+  const [nx, ny] = request.setup.mesh.cells;
+  if (!crossOriginIsolated || nx * ny < THREADED_CELLS) return 1;
+  const jobs = new Set([...waiting, ...lanes.map((lane) => lane.job)]);
+  const solves = [...jobs].filter((job) => job && !job.request.inspection && !job.signal?.aborted).length;
+  return clamp(Math.floor(CORES / Math.max(1, solves)), 1, 8);
+}
+
 function dispatch() {
-  const urgency = (job: Job) => PRIORITIES.indexOf(job.priority);
   waiting = waiting.filter((job) => !job.signal?.aborted).sort((a, b) => urgency(a) - urgency(b));
   waiting = waiting.filter((job) => {
     const home = homes.get(job.affinity);
@@ -89,14 +100,13 @@ function dispatch() {
     const choices = !home ? lanes : job.request.inspection ? [home] : [home, ...lanes];
     const lane = choices.find((choice) => !choice.job);
     if (!lane) {
-      if (job.priority === 'background') return true;
-      for (const choice of choices) if (choice.job?.priority === 'background') choice.interrupt();
+      for (const choice of choices) if (choice.job && givesWay(choice.job, job)) choice.interrupt();
       return true;
     }
     homes.delete(job.affinity);
     homes.set(job.affinity, lane);
     if (homes.size > REMEMBERED_HOMES) homes.delete(homes.keys().next().value!);
-    void lane.run(job);
+    void lane.run(job, threadsFor(job));
     return false;
   });
 }
@@ -112,7 +122,8 @@ function submit(request: Request, priority: Priority, { signal, onEvent }: Watch
   if (signal?.aborted) cancel();
   signal?.addEventListener('abort', cancel);
   waiting.push(job);
-  dispatch();
+  // Jobs that are submitted together are placed together.
+  queueMicrotask(dispatch);
   return promise.finally(() => signal?.removeEventListener('abort', cancel));
 }
 

@@ -3,12 +3,14 @@ import { create } from 'zustand';
 import { messageOf } from '../../core/errors.ts';
 import type { RunEvent, SolveResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
+import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
 import { runKeys } from './keys.ts';
 import { solve, warmPool } from './pool.ts';
 
 /** Progress reaches the page at most this often, and not at all from a run that is over sooner. */
-const PROGRESS_MS = 150;
+const PROGRESS_MS = 200;
+const SLOW_MS = 800;
 
 export interface Run {
   key: string;
@@ -16,6 +18,8 @@ export interface Run {
   /** Until the state is `done`, this is the result of an earlier experiment, to be shown dimmed. */
   result?: SolveResult;
   progress?: RunEvent;
+  /** It has run long enough to show its stage and Stop. */
+  slow?: boolean;
   error?: string;
 }
 
@@ -33,16 +37,19 @@ async function launch(setup: Setup, index: number, key: string) {
   controllers.set(key, controller);
   let latest: RunEvent | undefined;
   const ticker = setInterval(() => {
-    if (latest) update(key, { progress: latest });
+    if (latest && !signal.aborted) update(key, { progress: latest });
     latest = undefined;
   }, PROGRESS_MS);
+  const patience = setTimeout(() => signal.aborted || update(key, { slow: true }), SLOW_MS);
   try {
     const result = await solve(setup, index, { signal, onEvent: (event) => (latest = event) });
     if (!signal.aborted) update(key, { state: 'done', result, progress: undefined });
   } catch (error) {
-    if (!signal.aborted) update(key, { state: 'failed', error: messageOf(error), result: undefined, progress: undefined });
+    if (!signal.aborted)
+      update(key, { state: 'failed', error: messageOf(error), result: undefined, progress: undefined });
   }
   clearInterval(ticker);
+  clearTimeout(patience);
   if (controllers.get(key) === controller) controllers.delete(key);
 }
 
@@ -56,8 +63,9 @@ function reconcile(setup: Setup) {
   const keys = runKeys(setup);
   if (keys.length === before.length && keys.every((key, index) => key === before[index].key)) return;
   for (const key of controllers.keys()) if (!keys.includes(key)) cancel(key);
+  const state = useAwaitingConsent.getState() ? 'stopped' : 'running';
   const runs = keys.map(
-    (key, index): Run => before.find((run) => run.key === key) ?? { key, state: 'running', result: before[index]?.result },
+    (key, index): Run => before.find((run) => run.key === key) ?? { key, state, result: before[index]?.result },
   );
   begin(setup, runs);
 }
@@ -78,7 +86,8 @@ export function stopRuns(): void {
 
 /** Starts again every run that was stopped or has failed. */
 export function resumeRuns(): void {
-  const again = (run: Run): Run => (run.state === 'done' ? run : { key: run.key, state: 'running', result: run.result });
+  const again = (run: Run): Run =>
+    run.state === 'done' || run.state === 'running' ? run : { key: run.key, state: 'running', result: run.result };
   begin(currentSetup(), useRuns.getState().runs.map(again));
 }
 

@@ -25,7 +25,10 @@ export function useSpectra(): KnownSpectrum[] {
   const kind = useSpectrumKind();
   const solving = useIsSolving();
   const runs = useRuns((store) => store.runs);
-  const asked = useInspections('spectrum', kind === 'ritz' ? null : { kind }, { priority: 'background', wait: solving });
+  const asked = useInspections('spectrum', kind === 'ritz' ? null : { kind }, {
+    priority: 'background',
+    wait: solving,
+  });
   return useMemo(
     () =>
       runs.map(({ state, progress, result }, index) => {

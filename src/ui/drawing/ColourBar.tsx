@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Quantity } from '../controls/Quantity.tsx';
 import { cssColour, shareOn, ticksOf, type ColourScale } from './colour-maps.ts';
-import './colour-bar.css';
+import './drawing.css';
 
 export function ColourBar({ scale, label }: { scale: ColourScale; label: ReactNode }) {
   const stops = Array.from({ length: 18 }, (_, stop) => cssColour(scale.map, 15 * stop));

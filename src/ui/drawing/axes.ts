@@ -17,27 +17,26 @@ export function boxWithAxes({ width, height }: Size, aspect: number): Box {
   };
 }
 
-/** Draws within the frame's box, then adds the outline and the axes, in domain units. */
-export function drawWithAxes(context: CanvasRenderingContext2D, frame: Frame, { hx, hy }: Mesh, draw: () => void): void {
+/** The outline of the frame's box and its axes, in domain units. */
+export function drawAxes(context: CanvasRenderingContext2D, frame: Frame, { hx, hy }: Mesh): void {
   const { window, box } = frame;
   const bottom = box.top + box.height;
-  context.save();
-  context.beginPath();
-  context.rect(box.left, box.top, box.width, box.height);
-  context.clip();
-  draw();
-  context.restore();
-
   Object.assign(context, { strokeStyle: token('rule-strong'), fillStyle: token('muted'), lineWidth: 1 });
   context.strokeRect(box.left - 0.5, box.top - 0.5, box.width + 1, box.height + 1);
   const ticks = (from: number, cells: number, side: number, pixels: number) =>
     ticksOf({ min: from * side, max: (from + cells) * side }, Math.max(1, Math.min(5, pixels / 42)));
-  const xs = ticks(window.x, window.width, hx, box.width).map((x) => ({ value: x, at: toPixel(frame, [x / hx, 0]).left }));
-  const ys = ticks(window.y, window.height, hy, box.height).map((y) => ({ value: y, at: toPixel(frame, [0, y / hy]).top }));
+  const xs = ticks(window.x, window.width, hx, box.width).map((x) => ({
+    value: x,
+    at: toPixel(frame, [x / hx, 0]).left,
+  }));
+  const ys = ticks(window.y, window.height, hy, box.height).map((y) => ({
+    value: y,
+    at: toPixel(frame, [0, y / hy]).top,
+  }));
   // An axis's name stands between its last two numbers.
   const nameAt = (marks: typeof xs) => (marks.at(-1)!.at + (marks.at(-2) ?? marks[0]).at) / 2;
   const plain = context.font;
-  const italic = 'italic 13px Georgia, serif';
+  const italic = `italic 14px ${token('serif')}`;
 
   Object.assign(context, { textAlign: 'center', textBaseline: 'middle' });
   for (const { value, at } of xs) {

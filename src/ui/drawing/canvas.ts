@@ -93,3 +93,10 @@ export function strokeWithHalo(context: CanvasRenderingContext2D, colour: string
   Object.assign(context, { strokeStyle: '#fff', lineWidth: width + 2 }).stroke();
   Object.assign(context, { strokeStyle: colour, lineWidth: width }).stroke();
 }
+
+export function dot(context: CanvasRenderingContext2D, { left, top }: Pixel, radius: number, colour: string): void {
+  context.beginPath();
+  context.arc(left, top, radius, 0, 2 * Math.PI);
+  Object.assign(context, { strokeStyle: '#fff', lineWidth: 2.5 }).stroke();
+  Object.assign(context, { fillStyle: colour }).fill();
+}

@@ -32,7 +32,8 @@ export function pictureMedium(setup: Setup): MediumPicture {
   const [min, max] = [Math.min(medium.min, canvas.low, canvas.high), Math.max(medium.max, canvas.low, canvas.high)];
   const scale: ColourScale = { map: 'medium', min, max, logarithmic: true };
   const levels = new Uint8Array(medium.alpha.length);
-  for (let triangle = 0; triangle < levels.length; triangle++) levels[triangle] = levelOn(scale, medium.alpha[triangle]);
+  for (let triangle = 0; triangle < levels.length; triangle++)
+    levels[triangle] = levelOn(scale, medium.alpha[triangle]);
   const split = levels.some((level, triangle) => level !== levels[triangle ^ 1]);
   return { ...medium, ...geometryOf(setup), canvas, factor, scale, levels, split };
 }
@@ -51,12 +52,21 @@ export function withStroke(picture: MediumPicture, stroke: Stroke): MediumPictur
 
 export const wholeWindow = ({ mesh }: Geometry): Window => ({ x: 0, y: 0, width: mesh.nx, height: mesh.ny });
 
-export const isWithin = ({ x, y, width, height }: Window, { mesh }: Geometry) => x + width <= mesh.nx && y + height <= mesh.ny;
+export const isWithin = ({ x, y, width, height }: Window, { mesh }: Geometry) =>
+  x + width <= mesh.nx && y + height <= mesh.ny;
 
-export function mediumRaster(picture: MediumPicture, window = wholeWindow(picture), colours = colourMaps.medium): Raster {
+export function mediumRaster(
+  picture: MediumPicture,
+  window = wholeWindow(picture),
+  colours = colourMaps.medium,
+): Raster {
   const { levels, mesh, split } = picture;
   const detail = Math.min(split ? Math.max(1, detailFor(window, 1024)) : 1, detailFor(window, LARGEST_RASTER));
-  return triangleRaster(window, detail, (i, j, half) => colours[levels[2 * ((window.y + j) * mesh.nx + window.x + i) + half]]);
+  return triangleRaster(
+    window,
+    detail,
+    (i, j, half) => colours[levels[2 * ((window.y + j) * mesh.nx + window.x + i) + half]],
+  );
 }
 
 /** A kind of medium with its default options. Patterns that repeat are shown close up. */
@@ -66,4 +76,9 @@ export function thumbnailOf(kind: string): Raster {
   const [near, far] = [raster(16), raster(48, 0.25)];
   const repeats = far.pixels.every((pixel, k) => pixel === near.pixels[16 * (Math.floor(k / 48) % 16) + (k % 16)]);
   return repeats ? near : far;
+}
+
+export function alphaAt({ alpha, mesh: { nx, ny } }: MediumPicture, [x, y]: [number, number]): number {
+  const [i, j] = [Math.min(nx - 1, Math.floor(x)), Math.min(ny - 1, Math.floor(y))];
+  return alpha[2 * (j * nx + i) + (y - j > x - i ? 1 : 0)];
 }

@@ -55,7 +55,8 @@ export function loadSetup(input: SetupInput, gesture?: Gesture): boolean {
 }
 
 /** Replaces some top-level keys of the Setup. */
-export const edit = (change: Partial<SetupInput>, gesture?: Gesture) => loadSetup({ ...currentSetup(), ...change }, gesture);
+export const edit = (change: Partial<SetupInput>, gesture?: Gesture) =>
+  loadSetup({ ...currentSetup(), ...change }, gesture);
 
 export function setView(change: Partial<View>): void {
   useExperiment.setState(({ setup }) => ({ setup: { ...setup, view: { ...setup.view, ...change } } }));

@@ -1,7 +1,9 @@
 import { useShallow } from 'zustand/react/shallow';
 import { methodNames } from '../../experiment/methods.ts';
 import type { Place } from '../../experiment/pictures.ts';
-import { useSetup } from './experiment.ts';
+import type { SetupInput } from '../../experiment/setup.ts';
+import { currentSetup, edit, useSetup } from './experiment.ts';
+import { notify } from './notices.ts';
 
 /** The page adds methods up to this number. A link may hold more. */
 export const MOST_METHODS = 6;
@@ -18,3 +20,17 @@ export const useChosenMethod = () => useSetup(({ view, solvers }) => Math.min(vi
 
 export const useChosenPlace = () =>
   useSetup(useShallow(({ view: { at }, mesh: { cells } }): Place => [at[0] * cells[0], at[1] * cells[1]]));
+
+/** Adds a method beside the others, and says whether it could. */
+export function addMethod(solver: NonNullable<SetupInput['solvers']>[number]): boolean {
+  const { solvers } = currentSetup();
+  if (solvers.length < MOST_METHODS) return edit({ solvers: [...solvers, solver] });
+  notify('Six methods at most can be compared. Remove one first.', 'error');
+  return false;
+}
+
+export function removeMethod(index: number): void {
+  const { solvers, view } = currentSetup();
+  const method = view.method > index ? view.method - 1 : view.method;
+  edit({ solvers: solvers.toSpliced(index, 1), view: { ...view, method } });
+}

@@ -25,7 +25,9 @@ function withStorage<Result>(use: (storage: Storage) => Result): Result | undefi
 /** Choosing the system's theme goes back to following the system. */
 export function toggleTheme(): void {
   const theme = useTheme.getState() === 'dark' ? 'light' : 'dark';
-  withStorage((storage) => (theme === systemTheme() ? storage.removeItem(STORAGE_KEY) : storage.setItem(STORAGE_KEY, theme)));
+  withStorage((storage) =>
+    theme === systemTheme() ? storage.removeItem(STORAGE_KEY) : storage.setItem(STORAGE_KEY, theme),
+  );
   show(theme);
 }
 

@@ -1,0 +1,5 @@
+import katex from 'katex';
+import 'katex/dist/katex.min.css';
+
+export const typeset = (tex: string, displayMode = false) =>
+  katex.renderToString(tex, { throwOnError: false, displayMode });

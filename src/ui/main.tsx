@@ -1,0 +1,17 @@
+import '@fontsource-variable/inter/wght.css';
+import './theme.css';
+import { createRoot } from 'react-dom/client';
+import { startMedium } from './compute/medium.ts';
+import { startRuns } from './compute/runs.ts';
+import { actions } from './shell/actions.ts';
+import { App } from './shell/App.tsx';
+import { listenForShortcuts } from './shell/shortcuts.ts';
+import { startAddress } from './state/address.ts';
+import { startTheme } from './state/theme.ts';
+
+startTheme();
+startAddress();
+startMedium();
+startRuns();
+listenForShortcuts(actions);
+createRoot(document.getElementById('root')!).render(<App />);

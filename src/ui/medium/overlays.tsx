@@ -1,0 +1,69 @@
+import type { ComponentType } from 'react';
+import { coarseBlocks } from '../../core/fem/coarse-mesh.ts';
+import type { Place, Region } from '../../experiment/pictures.ts';
+import { useInspection } from '../compute/inspections.ts';
+import { dot, strokeWithHalo, toPixel, trace } from '../drawing/canvas.ts';
+import { Layer, type Draw } from '../drawing/Figure.tsx';
+import type { MediumPicture } from '../drawing/medium-picture.ts';
+import { traceRegion } from '../drawing/outline.ts';
+import type { Entry } from '../registry.ts';
+import { useView } from '../state/experiment.ts';
+import { methodColour, useChosenMethod, useChosenPlace } from '../state/methods.ts';
+
+export interface OverlayProps {
+  picture: MediumPicture;
+}
+
+/** Lines closer than this, in pixels, would hide the medium. */
+const CLOSEST_LINES = 5;
+
+function CoarseMesh({ picture: { mesh, coarse } }: OverlayProps) {
+  const draw: Draw = (context, frame) => {
+    const spacing = (coarse.ratio * frame.box.width) / frame.window.width;
+    if (spacing < CLOSEST_LINES) return;
+    const line = (...places: Place[]) => trace(context, frame, places);
+    for (const x of coarse.xs) line([x, 0], [x, mesh.ny]);
+    for (const y of coarse.ys) line([0, y], [mesh.nx, y]);
+    for (const { x, y, width, height, cut } of coarseBlocks(coarse)) if (cut) line([x, y], [x + width, y + height]);
+    Object.assign(context, { strokeStyle: 'rgb(105 110 120 / 0.55)', lineWidth: spacing < 30 ? 0.5 : 1 }).stroke();
+  };
+  return <Layer draw={draw} />;
+}
+
+export function RegionOutline({
+  region,
+  colour,
+  anchor,
+  stale,
+}: {
+  region?: Region | null;
+  colour: string;
+  anchor?: Place;
+  stale?: boolean;
+}) {
+  const draw: Draw = (context, frame) => {
+    if (!region) return;
+    traceRegion(context, frame, region);
+    strokeWithHalo(context, colour, 2);
+    if (anchor) dot(context, toPixel(frame, anchor), 3.5, colour);
+  };
+  return <Layer draw={draw} stale={stale} />;
+}
+
+function Support() {
+  const method = useChosenMethod();
+  const { value, pending } = useInspection(method, 'basis', { at: useChosenPlace(), rank: useView('rank') });
+  return <RegionOutline region={value?.support} anchor={value?.anchor} colour={methodColour(method)} stale={pending} />;
+}
+
+function Subdomain() {
+  const { value, pending } = useInspection(useChosenMethod(), 'subdomain', { at: useChosenPlace() });
+  return <RegionOutline region={value} colour="#1c2128" stale={pending} />;
+}
+
+/** What can be drawn over the medium, from the bottom up. Each renders one or more Layers. */
+export const overlays: (Entry & { Overlay: ComponentType<OverlayProps> })[] = [
+  { id: 'coarse-mesh', label: 'Coarse mesh', Overlay: CoarseMesh },
+  { id: 'subdomain', label: 'Subdomain', Overlay: Subdomain },
+  { id: 'support', label: 'Support of the basis function', Overlay: Support },
+];

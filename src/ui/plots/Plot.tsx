@@ -1,0 +1,92 @@
+import type { Layout, LayoutAxis, PlotData, PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
+import { useEffect, useEffectEvent, useRef } from 'react';
+import { Retry } from '../controls/Loading.tsx';
+import { useSize, type Size } from '../drawing/canvas.ts';
+import { lazyModule } from '../lazy.ts';
+import { token, useTheme } from '../state/theme.ts';
+import { escaped } from './escape.ts';
+import './plots.css';
+
+export const plotly = lazyModule(() => import('./plotly.ts'));
+
+export type Trace = Partial<PlotData>;
+
+/** A plot follows a change this much later, so that quick results reach the table first and are drawn together. */
+const DRAW_DELAY_MS = 180;
+
+function themed(layout: Partial<Layout>, size: Size): Partial<Layout> {
+  const axis = (own: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
+    gridcolor: token('rule'),
+    linecolor: token('rule-strong'),
+    tickcolor: token('rule-strong'),
+    showline: true,
+    zeroline: false,
+    ticks: 'outside',
+    ticklen: 3,
+    exponentformat: 'power',
+    ...own,
+    title: { standoff: 5, font: { size: 11 }, ...own.title },
+  });
+  return {
+    ...size,
+    margin: { l: 56, r: 14, t: 4, b: 38 },
+    font: { family: '"Inter Variable", sans-serif', size: 11, color: token('muted') },
+    paper_bgcolor: 'rgba(0,0,0,0)',
+    plot_bgcolor: 'rgba(0,0,0,0)',
+    showlegend: false,
+    hovermode: 'closest',
+    hoverlabel: { bgcolor: token('paper'), bordercolor: token('rule-strong'), font: { color: token('ink'), size: 11 } },
+    // On a touch screen a drag must scroll the page.
+    dragmode: matchMedia('(pointer: coarse)').matches ? false : 'zoom',
+    ...layout,
+    xaxis: axis(layout.xaxis),
+    yaxis: axis(layout.yaxis),
+  };
+}
+
+interface Props {
+  /** What the plot shows, for those who cannot see it. */
+  description: string;
+  /** Memoise these two: a new value redraws. Names, texts and tick texts are escaped; axis titles are not. */
+  traces: Trace[];
+  layout: Partial<Layout>;
+  onClick?: (point: PlotMouseEvent['points'][number]) => void;
+}
+
+export function Plot({ description, traces, layout, onClick }: Props) {
+  const room = useRef<HTMLDivElement>(null);
+  const graph = useRef<HTMLDivElement>(null);
+  const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
+  const { module, failed } = plotly.useModule();
+  const size = useSize(room);
+  const theme = useTheme();
+
+  const clicked = useEffectEvent(({ points }: PlotMouseEvent) => onClick?.(points[0]));
+  const draw = useEffectEvent(() => {
+    timer.current = undefined;
+    if (!module || !graph.current || size.width < 50 || size.height < 50) return;
+    const config = { displayModeBar: false, showTips: false };
+    void module
+      .react(graph.current, escaped(traces), themed(escaped(layout), size), config)
+      .then((plot: PlotlyHTMLElement) => {
+        plot.removeAllListeners?.('plotly_click');
+        plot.on?.('plotly_click', clicked);
+      });
+  });
+
+  useEffect(() => {
+    timer.current ??= setTimeout(draw, DRAW_DELAY_MS);
+  }, [module, traces, layout, size, theme]);
+
+  useEffect(() => {
+    const element = graph.current!;
+    return () => module?.purge(element);
+  }, [module]);
+
+  return (
+    <div ref={room} className="figure plot">
+      <div ref={graph} role="img" aria-label={description} />
+      {failed && <Retry onRetry={plotly.load}>The plots could not be loaded.</Retry>}
+    </div>
+  );
+}

@@ -1,0 +1,80 @@
+import type { Layout } from 'plotly.js';
+import { useMemo } from 'react';
+import { useRuns } from '../compute/runs.ts';
+import { useSpectra } from '../compute/spectra.ts';
+import { setView, useSetup, useView } from '../state/experiment.ts';
+import { methodColour, useMethodNames } from '../state/methods.ts';
+import { boundLine } from './bound.ts';
+import { Plot, type Trace } from './Plot.tsx';
+
+export function Residuals() {
+  const runs = useRuns((store) => store.runs);
+  const names = useMethodNames();
+  const spectra = useSpectra();
+  const tolerance = useSetup((setup) => setup.tolerance);
+  const bounds = useView('bound') ? spectra : undefined;
+
+  const traces = useMemo(() => {
+    const histories = runs.map(({ progress, result }) => progress?.history ?? result?.history);
+    const longest = Math.max(...histories.map((history) => history?.updated.length ?? 1)) - 1;
+    return histories.flatMap((history, index): Trace[] => {
+      if (!history) return [];
+      const { state, progress } = runs[index];
+      const curve = (what: string, points: Trace, line: Trace['line']): Trace =>
+        ({
+          ...points,
+          name: names[index],
+          meta: index,
+          mode: history.updated.length > 2 ? 'lines' : 'lines+markers',
+          line: { color: methodColour(index), ...line },
+          opacity: state === 'done' || progress?.history ? 1 : 0.3,
+          hovertemplate: `%{fullData.name}<br>${what} %{y:.2e} at iteration %{x:d}<extra></extra>`,
+        }) as Trace;
+      const condition = bounds?.[index].spectrum?.condition;
+      return [
+        curve('Residual', { y: history.updated }, { width: 1.6 }),
+        curve('True residual', { x: history.true.iterations, y: history.true.residuals }, { width: 1.2, dash: 'dash' }),
+        ...(condition ? [curve('Bound', boundLine(condition, longest, tolerance), { width: 1.4, dash: 'dot' })] : []),
+      ];
+    });
+  }, [runs, names, bounds, tolerance]);
+
+  const layout = useMemo(
+    (): Partial<Layout> => ({
+      xaxis: { title: { text: 'Iteration <i>k</i>' }, rangemode: 'tozero', showgrid: false, exponentformat: 'none' },
+      yaxis: {
+        title: { text: '‖<i>r<sub>k</sub></i>‖ / ‖<i>r</i><sub>0</sub>‖' },
+        type: 'log',
+        nticks: 6,
+        minexponent: 1,
+      },
+      shapes: [
+        {
+          type: 'line',
+          xref: 'paper',
+          x0: 0,
+          x1: 1,
+          y0: tolerance,
+          y1: tolerance,
+          layer: 'below',
+          line: { color: '#8a8f98', width: 1 },
+        },
+      ],
+    }),
+    [tolerance],
+  );
+  return <Plot description="The residual of each method against the iteration" traces={traces} layout={layout} />;
+}
+
+export function ResidualTools() {
+  const bound = useView('bound');
+  return (
+    <>
+      <span className="key">updated</span>
+      <span className="key dashed">true</span>
+      <button className="button toggle" aria-pressed={bound} onClick={() => setView({ bound: !bound })}>
+        √κ bound
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,92 @@
+import type { Layout } from 'plotly.js';
+import { useMemo } from 'react';
+import { WHOLE_SPECTRUM_LIMIT } from '../../core/krylov/spectrum.ts';
+import { useSpectra, useSpectrumKind, useWholeSpectrumFits } from '../compute/spectra.ts';
+import { Segmented } from '../controls/Segmented.tsx';
+import { countText } from '../format.ts';
+import { setView } from '../state/experiment.ts';
+import { methodColour, useMethodNames } from '../state/methods.ts';
+import { Plot, type Trace } from './Plot.tsx';
+import { thinned } from './thinned.ts';
+
+const KINDS = { ritz: 'Ritz', settled: 'Settled', whole: 'Whole' };
+const TITLES = { ritz: 'Ritz values of the solve', settled: 'Settled Lanczos values', whole: 'All eigenvalues' };
+const LONGEST_LABEL = 22;
+
+const shortened = (name: string) => (name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name);
+
+export function Spectra() {
+  const spectra = useSpectra();
+  const names = useMethodNames();
+  const kind = useSpectrumKind();
+
+  const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
+    const kinds = new Set(spectra.flatMap(({ spectrum }) => spectrum?.kind ?? []));
+    const shown = kinds.size === 1 ? [...kinds][0] : kind;
+    const rows = spectra.map(({ spectrum, stale }, index): Trace => {
+      const x = thinned(spectrum?.values ?? []);
+      const color = methodColour(index);
+      return {
+        x,
+        y: x.map(() => index),
+        name: names[index],
+        mode: 'lines+markers',
+        line: { color: `${color}40`, width: 1 },
+        marker: { symbol: 'line-ns', size: spectra.length > 4 ? 8 : 12, line: { color, width: 1.2 } },
+        opacity: stale ? 0.3 : 1,
+        hovertemplate: '%{fullData.name}<br>λ = %{x:.4g}<extra></extra>',
+      };
+    });
+    const ticktext = spectra.map(
+      ({ spectrum }, index) =>
+        shortened(names[index]) + (spectrum && spectrum.kind !== shown ? ` (${KINDS[spectrum.kind]})` : ''),
+    );
+    const refining = spectra.some(({ pending }) => pending) ? ', refining…' : '';
+    const ends = rows.flatMap(({ x }) => [x?.[0], x?.at(-1)]).filter((end) => typeof end === 'number');
+    const decades = Math.log10(Math.max(...ends) / Math.min(...ends));
+    return [
+      rows,
+      {
+        xaxis: {
+          title: { text: `${TITLES[shown]} <i>λ</i>${refining}` },
+          type: 'log',
+          ...(decades > 2
+            ? { dtick: Math.ceil(decades / 8), minexponent: 1 }
+            : { dtick: decades > 0.7 ? 'D2' : undefined }),
+        },
+        yaxis: {
+          tickvals: spectra.map((_, index) => index),
+          ticktext,
+          range: [spectra.length - 0.4, -0.6],
+          fixedrange: true,
+          automargin: true,
+          showgrid: false,
+          showline: false,
+          ticks: '',
+        },
+      },
+    ];
+  }, [spectra, names, kind]);
+
+  return (
+    <Plot
+      description="The eigenvalues of each preconditioned matrix, on a logarithmic axis"
+      traces={traces}
+      layout={layout}
+    />
+  );
+}
+
+export function SpectrumTools() {
+  const fits = useWholeSpectrumFits();
+  const tooLarge = `The whole spectrum is for meshes of up to ${countText(WHOLE_SPECTRUM_LIMIT)} unknowns, such as 32 × 32.`;
+  return (
+    <Segmented
+      label="Kind of spectrum"
+      value={useSpectrumKind()}
+      choices={KINDS}
+      onChange={(spectrum) => setView({ spectrum })}
+      obstacle={(kind) => (kind === 'whole' && !fits ? tooLarge : undefined)}
+    />
+  );
+}

@@ -1,0 +1,5 @@
+import { methodColour } from '../state/methods.ts';
+
+export const Swatch = ({ method }: { method: number }) => (
+  <span className="swatch" style={{ background: methodColour(method) }} />
+);

@@ -1,0 +1,72 @@
+import '../controls/controls.css';
+import './shell.css';
+import { X } from 'lucide-react';
+import { Tooltip } from 'radix-ui';
+import { DialogHost } from '../controls/Dialog.tsx';
+import { Boundary } from '../controls/Loading.tsx';
+import { entryOrFirst } from '../registry.ts';
+import { openPage } from '../state/address.ts';
+import { useView } from '../state/experiment.ts';
+import { dismissNotice, useNotice } from '../state/notices.ts';
+import { CostlyLink } from './CostlyLink.tsx';
+import { headerItems } from './header-items.tsx';
+import { pages } from './pages.ts';
+
+function Header({ page }: { page: string }) {
+  return (
+    <header className="header">
+      <h1>
+        <img src="./icon.svg" alt="" /> Schwarz Lab
+      </h1>
+      {pages.length > 1 && (
+        <nav className="tabs" aria-label="Pages">
+          {pages.map(({ id, label }) => (
+            <button key={id} aria-current={id === page ? 'page' : undefined} onClick={() => openPage(id)}>
+              {label}
+            </button>
+          ))}
+        </nav>
+      )}
+      <div className="row push">
+        {headerItems.map(({ id, Item }) => (
+          <Item key={id} />
+        ))}
+      </div>
+    </header>
+  );
+}
+
+function NoticeLine() {
+  const { notice } = useNotice();
+  return (
+    <div aria-live="polite">
+      {notice && (
+        <div className="floating notice" data-tone={notice.tone} role={notice.tone === 'error' ? 'alert' : undefined}>
+          <p>{notice.text}</p>
+          <button className="icon-button" aria-label="Dismiss" onClick={dismissNotice}>
+            <X />
+          </button>
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function App() {
+  const { id, Page } = entryOrFirst(pages, useView('page'));
+  return (
+    <Tooltip.Provider delayDuration={350} disableHoverableContent>
+      <div className="app">
+        <Header page={id} />
+        <main>
+          <Boundary key={id}>
+            <Page />
+          </Boundary>
+        </main>
+      </div>
+      <NoticeLine />
+      <CostlyLink />
+      <DialogHost />
+    </Tooltip.Provider>
+  );
+}

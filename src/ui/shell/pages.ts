@@ -1,0 +1,6 @@
+import type { ComponentType } from 'react';
+import { Lab } from '../lab/Lab.tsx';
+import type { Entry } from '../registry.ts';
+
+/** Every page but the first should come through `lazyComponent`. */
+export const pages: (Entry & { Page: ComponentType })[] = [{ id: 'lab', label: 'Lab', Page: Lab }];

@@ -1,0 +1,107 @@
+import { ChevronRight, Plus, X } from 'lucide-react';
+import { useState } from 'react';
+import type { Kind } from '../../core/options.ts';
+import { solvers as solverKinds } from '../../core/solvers/registry.ts';
+import { obstacleOf } from '../../experiment/methods.ts';
+import { describeIssue } from '../../experiment/setup-errors.ts';
+import { solverSchema, type SolverSpec } from '../../experiment/setup.ts';
+import { Field } from '../controls/Field.tsx';
+import { IconButton } from '../controls/IconButton.tsx';
+import { TextInput } from '../controls/inputs.tsx';
+import { Menu, type MenuItem } from '../controls/Menu.tsx';
+import { KindField, type Spec } from '../controls/OptionFields.tsx';
+import { Swatch } from '../results/Swatch.tsx';
+import { currentSetup, edit, setView, useSetup, type Gesture } from '../state/experiment.ts';
+import { addMethod, MOST_METHODS, removeMethod, useChosenMethod, useMethodNames } from '../state/methods.ts';
+
+const SOLVER_CONTROL = { label: 'Solver', help: '', kinds: solverKinds as readonly Kind[] };
+
+function obstacle(spec: Spec): string | undefined {
+  const { data, error } = solverSchema.safeParse(spec, { reportInput: true });
+  return data ? obstacleOf(currentSetup(), data) : describeIssue(error.issues);
+}
+
+function MethodEditor({ index, spec }: { index: number; spec: SolverSpec }) {
+  const replace = (next: Spec, gesture?: Gesture) =>
+    edit({ solvers: currentSetup().solvers.with(index, next as SolverSpec) }, gesture);
+  return (
+    <div className="fields method-editor">
+      <KindField control={SOLVER_CONTROL} value={spec} onChange={replace} obstacle={obstacle} />
+      <Field label="Name" help="">
+        <TextInput
+          label="Name"
+          placeholder="Automatic"
+          maxLength={80}
+          value={spec.name ?? ''}
+          onCommit={(name) => replace({ ...spec, name: name.trim() || undefined })}
+        />
+      </Field>
+    </div>
+  );
+}
+
+export function MethodsSection() {
+  const solvers = useSetup((setup) => setup.solvers);
+  const names = useMethodNames();
+  const chosen = useChosenMethod();
+  const [open, setOpen] = useState<number>();
+  const full = solvers.length >= MOST_METHODS;
+
+  const offer = (label: string, spec: Spec): MenuItem => {
+    const detail = obstacle(spec);
+    return {
+      label,
+      detail,
+      disabled: !!detail,
+      onSelect: () => addMethod(spec as SolverSpec) && setOpen(solvers.length),
+    };
+  };
+  const additions = () => [
+    offer(`A copy of ${names[chosen]}`, { ...solvers[chosen], name: undefined }),
+    ...solverKinds.map(({ kind, label }) => offer(label, { kind })),
+  ];
+  const toggle = (index: number) => {
+    setOpen(open === index ? undefined : index);
+    setView({ method: index });
+  };
+  const remove = (index: number) => {
+    setOpen(undefined);
+    removeMethod(index);
+  };
+
+  return (
+    <>
+      <ul className="methods">
+        {solvers.map((spec, index) => (
+          <li key={index}>
+            <div className="row">
+              <button className="row method" aria-expanded={open === index} onClick={() => toggle(index)}>
+                <Swatch method={index} />
+                <span>{names[index]}</span>
+                <ChevronRight className="push" />
+              </button>
+              {solvers.length > 1 && (
+                <IconButton icon={X} label={`Remove ${names[index]}`} onClick={() => remove(index)} />
+              )}
+            </div>
+            {open === index && <MethodEditor index={index} spec={spec} />}
+          </li>
+        ))}
+      </ul>
+      <Menu
+        items={additions}
+        trigger={
+          <button className="button" disabled={full}>
+            {full ? (
+              'Six methods at most'
+            ) : (
+              <>
+                <Plus /> Add a method
+              </>
+            )}
+          </button>
+        }
+      />
+    </>
+  );
+}

@@ -1,0 +1,85 @@
+// One field for each method, side by side on one scale.
+import { useMemo, useRef, type ReactNode } from 'react';
+import type { NodalField } from '../../experiment/pictures.ts';
+import type { Inspected } from '../compute/inspections.ts';
+import { useMedium } from '../compute/medium.ts';
+import { useSize, type Size } from '../drawing/canvas.ts';
+import { ColourBar } from '../drawing/ColourBar.tsx';
+import { isWithin } from '../drawing/medium-picture.ts';
+import { Swatch } from '../results/Swatch.tsx';
+import { useMethodNames } from '../state/methods.ts';
+import { Surface } from '../surface/Surface.tsx';
+import { FlatField } from './FlatField.tsx';
+import { densityScale, valueScale } from './scales.ts';
+import { useIsFlat } from './SurfaceSwitch.tsx';
+import './stage.css';
+
+const CAPTION_HEIGHT = 40;
+
+/** The number of columns that makes the pictures largest. */
+function columnsFor(count: number, { width, height }: Size): number {
+  const side = (columns: number) => Math.min(width / columns, height / Math.ceil(count / columns) - CAPTION_HEIGHT);
+  let best = count;
+  for (let columns = count - 1; columns > 0; columns--) if (side(columns) >= side(best) * 1.05) best = columns;
+  return best;
+}
+
+interface Props<Field> {
+  /** One for each method, as from `useInspections`. */
+  fields: Inspected<Field | null>[];
+  /** What is drawn, in words and as a symbol. */
+  what: string;
+  symbol: string;
+  /** Said of a method that has no such field. */
+  absent: string;
+  density?: boolean;
+  caption?: (field: Field) => ReactNode;
+}
+
+export function Gallery<Field extends NodalField>({ fields, what, symbol, absent, density, caption }: Props<Field>) {
+  const element = useRef<HTMLDivElement>(null);
+  const columns = columnsFor(fields.length, useSize(element));
+  const names = useMethodNames();
+  const picture = useMedium((medium) => medium.picture);
+  const flat = useIsFlat() || density;
+  const scale = useMemo(
+    () => (density ? densityScale : valueScale)(fields.flatMap(({ value }) => value ?? [])),
+    [fields, density],
+  );
+
+  function draw({ value: field, pending, error }: Inspected<Field | null>, description: string) {
+    if (!field || !picture || !isWithin(field.window, picture)) {
+      return (
+        <div className="figure">
+          <p className="placeholder">{error ?? (field === null && !pending ? absent : '')}</p>
+        </div>
+      );
+    }
+    const shared = { field, picture, description };
+    return flat ? (
+      <FlatField {...shared} scale={scale} density={density} />
+    ) : (
+      <Surface {...shared} range={scale} symbol={symbol} />
+    );
+  }
+
+  return (
+    <>
+      <div ref={element} className="gallery" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
+        {fields.map((inspected, index) => (
+          <figure key={index} className={inspected.pending ? 'stale' : undefined} aria-busy={inspected.pending}>
+            {draw(inspected, `${what} of ${names[index]}`)}
+            <figcaption>
+              <span className="row">
+                <Swatch method={index} />
+                <span className="clip">{names[index]}</span>
+              </span>
+              <small>{inspected.value && caption?.(inspected.value)}</small>
+            </figcaption>
+          </figure>
+        ))}
+      </div>
+      {flat && fields.some(({ value }) => value) && <ColourBar scale={scale} label={symbol} />}
+    </>
+  );
+}
