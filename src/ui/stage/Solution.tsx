@@ -58,7 +58,7 @@ export function SolutionView() {
   const { picture, pending: building } = useMedium();
   const flat = useIsFlat();
   const scale = useMemo(() => valueScale(field ? [field] : []), [field]);
-  if (!field || field.window.width !== picture?.mesh.nx || field.window.height !== picture.mesh.ny) {
+  if (!field || !picture || field.window.width !== picture.mesh.nx || field.window.height !== picture.mesh.ny) {
     return <p className="placeholder">{error ?? 'Solving…'}</p>;
   }
   return (
