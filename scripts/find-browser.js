@@ -18,7 +18,8 @@ const PLACES = [
 const succeeds = (command) => spawnSync(command, { shell: true, stdio: 'inherit' }).status === 0;
 
 /** Ubuntu has a chromium-browser that only says how to install one. On Windows, asking would open a window. */
-const works = (path) => existsSync(path) && (process.platform === 'win32' || spawnSync(path, ['--version']).status === 0);
+const works = (path) =>
+  existsSync(path) && (process.platform === 'win32' || spawnSync(path, ['--version']).status === 0);
 
 /** This package holds a Linux build, so it can be had wherever npm works. */
 async function fromNpm() {
@@ -34,8 +35,10 @@ async function fromNpm() {
 const fromPlaywright = () => (succeeds('npx playwright install chromium') ? chromium.executablePath() : undefined);
 
 export async function findBrowser() {
-  process.env.CHROME_PATH ||= [...PLACES, chromium.executablePath()].find(works) ?? (await fromNpm()) ?? fromPlaywright() ?? '';
-  if (!process.env.CHROME_PATH) throw new Error('No Chrome or Chromium could be found or obtained. Install one, or set CHROME_PATH.');
+  process.env.CHROME_PATH ||=
+    [...PLACES, chromium.executablePath()].find(works) ?? (await fromNpm()) ?? fromPlaywright() ?? '';
+  if (!process.env.CHROME_PATH)
+    throw new Error('No Chrome or Chromium could be found or obtained. Install one, or set CHROME_PATH.');
   // The flag allows WebGL on machines without a graphics card.
   return { executablePath: process.env.CHROME_PATH, args: ['--enable-unsafe-swiftshader'] };
 }

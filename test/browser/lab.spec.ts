@@ -1,9 +1,27 @@
 import AxeBuilder from '@axe-core/playwright';
-import { alphaAt, button, counts, dragThrough, expect, linkTo, open, results, setupOf, SMALL, spot, test, type } from './lab.ts';
+import {
+  alphaAt,
+  button,
+  counts,
+  dragThrough,
+  expect,
+  linkTo,
+  open,
+  results,
+  setupOf,
+  SMALL,
+  spot,
+  test,
+  type,
+} from './lab.ts';
 
 const BLANK = { ...SMALL, medium: { kind: 'blank' } } as const;
 
-test('opens on the L-shapes; paint changes the counts, and the link gives them again', async ({ page, context, browser }) => {
+test('opens on the L-shapes; paint changes the counts, and the link gives them again', async ({
+  page,
+  context,
+  browser,
+}) => {
   await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.goto('./');
   const before = await counts(page);
@@ -11,7 +29,9 @@ test('opens on the L-shapes; paint changes the counts, and the link gives them a
   await expect(page.locator('.surface canvas[data-drawn]')).toHaveCount(3);
   await expect(page.getByText(/^Settled Lanczos values [^,]*$/)).toBeVisible();
   const scrolling = await page.$$eval('html, main, .bench, .sidebar, .results', (all) =>
-    all.filter((each) => each.scrollHeight > each.clientHeight || each.scrollWidth > each.clientWidth).map((each) => each.className),
+    all
+      .filter((each) => each.scrollHeight > each.clientHeight || each.scrollWidth > each.clientWidth)
+      .map((each) => each.className),
   );
   expect(scrolling).toEqual([]);
 

@@ -1,7 +1,8 @@
 import type { Page } from '@playwright/test';
 import { button, counts, expect, linkTo, open, results, SMALL, test } from './lab.ts';
 
-const workersNamed = (page: Page, name: string) => page.workers().filter((worker) => worker.url().includes(`/${name}-`));
+const workersNamed = (page: Page, name: string) =>
+  page.workers().filter((worker) => worker.url().includes(`/${name}-`));
 
 test('rapid edits end on the result of the last, also after the workers crash', async ({ page }) => {
   const first = await open(page);
@@ -36,10 +37,15 @@ test('a costly link asks first, and a long run shows its stage and stops', async
 });
 
 test('works without isolation, without WebGL, and after the plots fail to load', async ({ page, context }) => {
-  await page.route('**/lab/', async (route) => route.fulfill({ contentType: 'text/html', body: await (await route.fetch()).text() }));
+  await page.route('**/lab/', async (route) =>
+    route.fulfill({ contentType: 'text/html', body: await (await route.fetch()).text() }),
+  );
   await context.route('**/surface-*.js', async (route) => {
     const response = await route.fetch();
-    await route.fulfill({ response, body: `OffscreenCanvas.prototype.getContext = () => null;${await response.text()}` });
+    await route.fulfill({
+      response,
+      body: `OffscreenCanvas.prototype.getContext = () => null;${await response.text()}`,
+    });
   });
   await page.route('**/plotly-*', (route) => route.abort());
   const solved = await open(page, { mesh: SMALL.mesh });
@@ -54,7 +60,10 @@ test('works without isolation, without WebGL, and after the plots fail to load',
   await expect(page.locator('.left-plot .scatterlayer .trace')).toHaveCount(6);
 });
 
-test('the surfaces share one WebGL context, turn together, and come back when it is lost', async ({ page, context }) => {
+test('the surfaces share one WebGL context, turn together, and come back when it is lost', async ({
+  page,
+  context,
+}) => {
   const spy = `self.contexts = new Set(); { const get = OffscreenCanvas.prototype.getContext;
     OffscreenCanvas.prototype.getContext = function (kind, options) {
       const made = get.call(this, kind, options); if (kind === 'webgl2') self.contexts.add(made); return made; }; }`;
@@ -64,7 +73,11 @@ test('the surfaces share one WebGL context, turn together, and come back when it
   });
   await open(page, { mesh: SMALL.mesh });
   await expect(page.locator('.gallery [aria-busy=false] canvas[data-drawn]')).toHaveCount(3);
-  const lastPicture = () => page.locator('.surface canvas').last().evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  const lastPicture = () =>
+    page
+      .locator('.surface canvas')
+      .last()
+      .evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   const home = await lastPicture();
   const [worker] = workersNamed(page, 'surface');
   expect(await worker.evaluate('contexts.size')).toBe(1);

@@ -30,11 +30,22 @@ test('sliders and scales stop at round values', () => {
 test('a simplified stroke keeps its corners and its turning point', () => {
   const stairs = Array.from({ length: 41 }, (_, k): [number, number] => [k, Math.round(k / 4)]);
   expect(simplify([...stairs, [40, 30]]).flat()).toEqual([0, 0, 40, 10, 40, 30]);
-  expect(simplify([[0, 0], [5, 0], [9, 0], [3, 0]]).flat()).toEqual([0, 0, 9, 0, 3, 0]);
+  expect(
+    simplify([
+      [0, 0],
+      [5, 0],
+      [9, 0],
+      [3, 0],
+    ]).flat(),
+  ).toEqual([0, 0, 9, 0, 3, 0]);
 });
 
 test('paint and given values keep their place on a finer mesh', () => {
-  const coarse = parseSetup({ mesh: { cells: [2, 2] }, medium: { kind: 'values', values: [1, 2, 3, 4] }, paint: [{ value: 9, points: [[1, 1]] }] });
+  const coarse = parseSetup({
+    mesh: { cells: [2, 2] },
+    medium: { kind: 'values', values: [1, 2, 3, 4] },
+    paint: [{ value: 9, points: [[1, 1]] }],
+  });
   const { alpha } = buildMedium(parseSetup({ ...coarse, ...remesh(coarse, [4, 2]) }));
   expect([...alpha.filter((_, triangle) => triangle % 2 === 0)]).toEqual([1, 1, 2, 2, 3, 3, 9, 9]);
 });
@@ -52,7 +63,10 @@ test('the outline of one triangle is its three edges', () => {
 
 test('plots escape names but not axis titles', () => {
   const layout = { yaxis: { title: { text: '<i>k</i>' }, ticktext: ['<a>&'] }, annotations: [{ text: '<b>' }] };
-  expect(escaped(layout)).toEqual({ yaxis: { title: { text: '<i>k</i>' }, ticktext: ['&lt;a&gt;&amp;'] }, annotations: [{ text: '&lt;b&gt;' }] });
+  expect(escaped(layout)).toEqual({
+    yaxis: { title: { text: '<i>k</i>' }, ticktext: ['&lt;a&gt;&amp;'] },
+    annotations: [{ text: '&lt;b&gt;' }],
+  });
 });
 
 test('the bound for κ = 9 halves at each iteration, and thinning keeps both ends', () => {

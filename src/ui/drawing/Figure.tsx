@@ -44,7 +44,7 @@ export function Figure({ mesh, window, children, ...rest }: Props) {
     <div ref={element} className="figure" {...rest}>
       {size.width > 0 && size.height > 0 && (
         <FigureContext value={{ frame, size }}>
-          <Layer spill draw={(context) => drawAxes(context, frame, mesh)} />
+          <Layer spill draw={(context) => drawAxes(context, frame, mesh, size)} />
           {children}
         </FigureContext>
       )}

@@ -4,25 +4,30 @@ import { token } from '../state/theme.ts';
 import { fit, toPixel, type Box, type Frame, type Size } from './canvas.ts';
 import { ticksOf } from './colour-maps.ts';
 
-const MARGIN = { left: 32, right: 8, top: 6, bottom: 19 };
+const MARGIN = { left: 32, right: 14, top: 6, bottom: 19 };
+
+/** A figure smaller than this has no room for numbers. */
+const isSmall = ({ width, height }: Size) => Math.min(width, height) < 125;
 
 /** Where a picture of this aspect goes, leaving room for its axes. */
 export function boxWithAxes({ width, height }: Size, aspect: number): Box {
-  const room = { width: width - MARGIN.left - MARGIN.right, height: height - MARGIN.top - MARGIN.bottom };
+  const margin = isSmall({ width, height }) ? { left: 3, right: 3, top: 3, bottom: 3 } : MARGIN;
+  const room = { width: width - margin.left - margin.right, height: height - margin.top - margin.bottom };
   const size = fit(room, aspect);
   return {
-    left: MARGIN.left + Math.floor((room.width - size.width) / 2),
-    top: MARGIN.top + Math.floor((room.height - size.height) / 2),
+    left: margin.left + Math.floor((room.width - size.width) / 2),
+    top: margin.top + Math.floor((room.height - size.height) / 2),
     ...size,
   };
 }
 
 /** The outline of the frame's box and its axes, in domain units. */
-export function drawAxes(context: CanvasRenderingContext2D, frame: Frame, { hx, hy }: Mesh): void {
+export function drawAxes(context: CanvasRenderingContext2D, frame: Frame, { hx, hy }: Mesh, size: Size): void {
   const { window, box } = frame;
   const bottom = box.top + box.height;
   Object.assign(context, { strokeStyle: token('rule-strong'), fillStyle: token('muted'), lineWidth: 1 });
   context.strokeRect(box.left - 0.5, box.top - 0.5, box.width + 1, box.height + 1);
+  if (isSmall(size)) return;
   const ticks = (from: number, cells: number, side: number, pixels: number) =>
     ticksOf({ min: from * side, max: (from + cells) * side }, Math.max(1, Math.min(5, pixels / 42)));
   const xs = ticks(window.x, window.width, hx, box.width).map((x) => ({

@@ -56,6 +56,7 @@ export function freshContext(canvas: HTMLCanvasElement, { width, height }: Size)
   const context = canvas.getContext('2d')!;
   context.scale(devicePixelRatio, devicePixelRatio);
   context.font = '11px "Inter Variable", sans-serif';
+  context.textRendering = 'geometricPrecision';
   context.lineJoin = context.lineCap = 'round';
   return context;
 }

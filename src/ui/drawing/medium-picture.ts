@@ -55,13 +55,15 @@ export const wholeWindow = ({ mesh }: Geometry): Window => ({ x: 0, y: 0, width:
 export const isWithin = ({ x, y, width, height }: Window, { mesh }: Geometry) =>
   x + width <= mesh.nx && y + height <= mesh.ny;
 
+/** At least a pixel for each cell, and more while the longer side stays within `side` pixels. */
 export function mediumRaster(
   picture: MediumPicture,
   window = wholeWindow(picture),
   colours = colourMaps.medium,
 ): Raster {
-  const { levels, mesh, split } = picture;
-  const detail = Math.min(split ? Math.max(1, detailFor(window, 1024)) : 1, detailFor(window, LARGEST_RASTER));
+  const { levels, mesh } = picture;
+  const colours = colourMaps.medium;
+  const detail = Math.min(Math.max(1, detailFor(window, side)), detailFor(window, LARGEST_RASTER));
   return triangleRaster(
     window,
     detail,

@@ -24,12 +24,14 @@ function themed(layout: Partial<Layout>, size: Size): Partial<Layout> {
     ticks: 'outside',
     ticklen: 3,
     exponentformat: 'power',
+    // Plotly enlarges powers of ten by a quarter.
+    tickfont: { size: own.type === 'log' && own.minexponent ? 9 : 11 },
     ...own,
     title: { standoff: 5, font: { size: 11 }, ...own.title },
   });
   return {
     ...size,
-    margin: { l: 56, r: 14, t: 4, b: 38 },
+    margin: { l: 52, r: 14, t: 4, b: 38 },
     font: { family: '"Inter Variable", sans-serif', size: 11, color: token('muted') },
     paper_bgcolor: 'rgba(0,0,0,0)',
     plot_bgcolor: 'rgba(0,0,0,0)',

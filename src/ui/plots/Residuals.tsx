@@ -43,7 +43,7 @@ export function Residuals() {
     (): Partial<Layout> => ({
       xaxis: { title: { text: 'Iteration <i>k</i>' }, rangemode: 'tozero', showgrid: false, exponentformat: 'none' },
       yaxis: {
-        title: { text: '‖<i>r<sub>k</sub></i>‖ / ‖<i>r</i><sub>0</sub>‖' },
+        title: { text: 'Relative residual' },
         type: 'log',
         nticks: 6,
         minexponent: 1,

@@ -14,13 +14,13 @@ import { densityScale, valueScale } from './scales.ts';
 import { useIsFlat } from './SurfaceSwitch.tsx';
 import './stage.css';
 
-const CAPTION_HEIGHT = 40;
+const CAPTION_HEIGHT = 20;
 
 /** The number of columns that makes the pictures largest. */
 function columnsFor(count: number, { width, height }: Size): number {
   const side = (columns: number) => Math.min(width / columns, height / Math.ceil(count / columns) - CAPTION_HEIGHT);
   let best = count;
-  for (let columns = count - 1; columns > 0; columns--) if (side(columns) >= side(best) * 1.05) best = columns;
+  for (let columns = count - 1; columns > 0; columns--) if (side(columns) >= side(best)) best = columns;
   return best;
 }
 

@@ -10,6 +10,9 @@ import { extentOf, HOME } from './camera.ts';
 import { Painter, useCamera } from './painter.ts';
 import type { Model } from './renderer.ts';
 
+/** In pixels. Smoothing then softens the edges of the features without blurring them. */
+const DRAPE_SIDE = 256;
+
 const turn = (across: number, up: number) =>
   useCamera.setState(({ azimuth, elevation }) => ({
     azimuth: azimuth - across,
@@ -42,7 +45,7 @@ export function Surface({ field: { window, values }, picture, range: { min, max 
   const theme = useTheme();
   const model = useMemo((): Model => {
     const extent = extentOf((window.width * picture.mesh.hx) / (window.height * picture.mesh.hy));
-    return { window, values, range: { min, max }, extent, drape: mediumRaster(picture, window) };
+    return { window, values, range: { min, max }, extent, drape: mediumRaster(picture, window, DRAPE_SIDE) };
   }, [window, values, picture, min, max]);
 
   useEffect(() => {

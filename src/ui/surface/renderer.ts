@@ -5,6 +5,7 @@ import {
   BufferGeometry,
   DataTexture,
   DoubleSide,
+  LinearFilter,
   LinearMipmapLinearFilter,
   Mesh,
   OrthographicCamera,
@@ -49,7 +50,7 @@ const fragmentShader = `
   varying vec3 seen;
   void main() {
     vec3 normal = normalize(cross(dFdx(seen), dFdy(seen)));
-    float light = 0.52 + 0.53 * max(0.0, dot(normal, normalize(vec3(-0.42, 0.66, 0.62))));
+    float light = 0.6 + 0.45 * max(0.0, dot(normal, normalize(vec3(-0.42, 0.66, 0.62))));
     vec3 colour = texture2D(drape, vec2(share.x, 1.0 - share.y)).rgb;
     float level = share.z * ${CONTOUR_BANDS}.0;
     float slope = fwidth(level);
@@ -80,7 +81,13 @@ function geometryOf({ window: { width, height }, values, range: { min, max } }: 
 
 function textureOf({ pixels, width, height }: Raster): DataTexture {
   const texture = new DataTexture(new Uint8Array(pixels.buffer), width, height);
-  return Object.assign(texture, { minFilter: LinearMipmapLinearFilter, generateMipmaps: true, needsUpdate: true });
+  return Object.assign(texture, {
+    magFilter: LinearFilter,
+    anisotropy: 4,
+    minFilter: LinearMipmapLinearFilter,
+    generateMipmaps: true,
+    needsUpdate: true,
+  });
 }
 
 const surfaces = new Map<string, { geometry: BufferGeometry; drape: DataTexture; extent: Extent }>();
