@@ -47,7 +47,7 @@ test('paint and given values keep their place on a finer mesh', () => {
     paint: [{ value: 9, points: [[1, 1]] }],
   });
   const { alpha } = buildMedium(parseSetup({ ...coarse, ...remesh(coarse, [4, 2]) }));
-  expect([...alpha.filter((_, triangle) => triangle % 2 === 0)]).toEqual([1, 1, 2, 2, 3, 3, 9, 9]);
+  expect([...alpha].filter((_, triangle) => triangle % 2 === 0)).toEqual([1, 1, 2, 2, 3, 3, 9, 9]);
 });
 
 test('only what decides a result restarts a run', () => {

@@ -59,8 +59,7 @@ export const isWithin = ({ x, y, width, height }: Window, { mesh }: Geometry) =>
 export function mediumRaster(
   picture: MediumPicture,
   window = wholeWindow(picture),
-  colours = colourMaps.medium,
-): Raster {
+  side = picture.split ? 1024 : 1): Raster {
   const { levels, mesh } = picture;
   const colours = colourMaps.medium;
   const detail = Math.min(Math.max(1, detailFor(window, side)), detailFor(window, LARGEST_RASTER));

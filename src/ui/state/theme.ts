@@ -14,9 +14,9 @@ function show(theme: Theme) {
 }
 
 /** Storage may be blocked or full. The choice then lasts for this visit. */
-function withStorage<Result>(use: (storage: Storage) => Result): Result | undefined {
+function withStorage<Result>(work: (storage: Storage) => Result): Result | undefined {
   try {
-    return use(localStorage);
+    return work(localStorage);
   } catch {
     return undefined;
   }
