@@ -59,7 +59,8 @@ export const isWithin = ({ x, y, width, height }: Window, { mesh }: Geometry) =>
 export function mediumRaster(
   picture: MediumPicture,
   window = wholeWindow(picture),
-  side = picture.split ? 1024 : 1): Raster {
+  side = picture.split ? 1024 : 1,
+): Raster {
   const { levels, mesh } = picture;
   const colours = colourMaps.medium;
   const detail = Math.min(Math.max(1, detailFor(window, side)), detailFor(window, LARGEST_RASTER));

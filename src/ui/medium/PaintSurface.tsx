@@ -41,7 +41,7 @@ export function PaintSurface() {
     window.x + clamp(across, 0, 1) * window.width,
     window.y + clamp(up, 0, 1) * window.height,
   ];
-  const cursor = () => useEasel.getState().cursor ?? placeOf([0.5, 0.5]);
+  const cursor = () => useEasel.getState().cursor ?? (placeOf([0.5, 0.5]).map((at) => Math.floor(at) + 0.5) as Place);
 
   useEffect(() => {
     const target = element.current!;
