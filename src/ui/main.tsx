@@ -11,7 +11,7 @@ import { startTheme } from './state/theme.ts';
 
 startTheme();
 startAddress();
-startMedium();
 startRuns();
+startMedium();
 listenForShortcuts(actions);
 createRoot(document.getElementById('root')!).render(<App />);

@@ -83,10 +83,11 @@ let waiting: Job[] = [];
 const urgency = (job: Job) => PRIORITIES.indexOf(job.priority);
 const givesWay = (job: Job, to: Job) => urgency(job) > Math.max(urgency(to), PRIORITIES.indexOf('picture'));
 
+const isLarge = ({ request: { setup } }: Job) => setup.mesh.cells[0] * setup.mesh.cells[1] >= THREADED_CELLS;
+
 /** The cores are shared evenly among the solves that run or wait. */
-function threadsFor({ request }: Job): number {
-  const [nx, ny] = request.setup.mesh.cells;
-  if (!crossOriginIsolated || nx * ny < THREADED_CELLS) return 1;
+function threadsFor(placed: Job): number {
+  if (!crossOriginIsolated || !isLarge(placed)) return 1;
   const jobs = new Set([...waiting, ...lanes.map((lane) => lane.job)]);
   const solves = [...jobs].filter((job) => job && !job.request.inspection && !job.signal?.aborted).length;
   return clamp(Math.floor(CORES / Math.max(1, solves)), 1, 8);
@@ -122,8 +123,9 @@ function submit(request: Request, priority: Priority, { signal, onEvent }: Watch
   if (signal?.aborted) cancel();
   signal?.addEventListener('abort', cancel);
   waiting.push(job);
-  // Jobs that are submitted together are placed together.
-  queueMicrotask(dispatch);
+  // Large jobs that are submitted together are placed together, so that they share the cores.
+  if (isLarge(job)) queueMicrotask(dispatch);
+  else dispatch();
   return promise.finally(() => signal?.removeEventListener('abort', cancel));
 }
 

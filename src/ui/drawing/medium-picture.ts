@@ -27,14 +27,21 @@ export function pictureMedium(setup: Setup): MediumPicture {
   const base = buildCanvas(setup);
   const medium = buildMedium(setup, base);
   const factor = setup.scale;
-  const canvas = { alpha: base.alpha.map((value) => value * factor), low: base.low * factor, high: base.high * factor };
+  const canvas = {
+    alpha: factor === 1 ? base.alpha : base.alpha.map((value) => value * factor),
+    low: base.low * factor,
+    high: base.high * factor,
+  };
   // The scale covers both paints, so that it stays put under the brush.
   const [min, max] = [Math.min(medium.min, canvas.low, canvas.high), Math.max(medium.max, canvas.low, canvas.high)];
   const scale: ColourScale = { map: 'medium', min, max, logarithmic: true };
   const levels = new Uint8Array(medium.alpha.length);
-  for (let triangle = 0; triangle < levels.length; triangle++)
-    levels[triangle] = levelOn(scale, medium.alpha[triangle]);
-  const split = levels.some((level, triangle) => level !== levels[triangle ^ 1]);
+  let split = false;
+  for (let triangle = 0; triangle < levels.length; triangle++) {
+    const asBefore = triangle > 0 && medium.alpha[triangle] === medium.alpha[triangle - 1];
+    levels[triangle] = asBefore ? levels[triangle - 1] : levelOn(scale, medium.alpha[triangle]);
+    split ||= !asBefore && triangle % 2 === 1;
+  }
   return { ...medium, ...geometryOf(setup), canvas, factor, scale, levels, split };
 }
 

@@ -30,7 +30,7 @@ function Thumbnail({ kind }: { kind: string }) {
 
 export function MediumSection() {
   const medium: Spec = useSetup((setup) => setup.medium);
-  const strokes = useSetup(({ paint }) => paint.length);
+  const painted = useSetup(({ paint }) => paint.length > 0);
   const notes = useMedium(({ picture }) => picture?.notes.join(' '));
   const entry = entryOf<Kind>(media, medium);
   return (
@@ -49,7 +49,7 @@ export function MediumSection() {
         ))}
       </div>
       <Field label={entry.label} help={entry.summary} citation={entry.citation}>
-        {strokes > 0 && (
+        {painted && (
           <button className="button" onClick={() => edit({ paint: [] })}>
             Clear paint
           </button>

@@ -10,6 +10,7 @@ import { Swatch } from '../results/Swatch.tsx';
 import { useMethodNames } from '../state/methods.ts';
 import { Surface } from '../surface/Surface.tsx';
 import { FlatField } from './FlatField.tsx';
+import { useHeld } from './held.ts';
 import { densityScale, valueScale } from './scales.ts';
 import { useIsFlat } from './SurfaceSwitch.tsx';
 import './stage.css';
@@ -40,7 +41,10 @@ export function Gallery<Field extends NodalField>({ fields, what, symbol, absent
   const element = useRef<HTMLDivElement>(null);
   const columns = columnsFor(fields.length, useSize(element));
   const names = useMethodNames();
-  const picture = useMedium((medium) => medium.picture);
+  const picture = useHeld(
+    useMedium((medium) => medium.picture),
+    fields.every(({ pending }) => pending),
+  );
   const flat = useIsFlat() || density;
   const scale = useMemo(
     () => (density ? densityScale : valueScale)(fields.flatMap(({ value }) => value ?? [])),

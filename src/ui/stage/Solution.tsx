@@ -12,6 +12,7 @@ import { useSetup } from '../state/experiment.ts';
 import { useChosenMethod, useMethodNames } from '../state/methods.ts';
 import { Surface } from '../surface/Surface.tsx';
 import { FlatField } from './FlatField.tsx';
+import { useHeld } from './held.ts';
 import { valueScale } from './scales.ts';
 import { SurfaceSwitch, useIsFlat } from './SurfaceSwitch.tsx';
 
@@ -55,7 +56,8 @@ function FlowLines({
 
 export function SolutionView() {
   const { value: field, pending, error } = useInspection(useChosenMethod(), 'solution', {});
-  const { picture, pending: building } = useMedium();
+  const { picture: newest, pending: building } = useMedium();
+  const picture = useHeld(newest, pending);
   const flat = useIsFlat();
   const scale = useMemo(() => valueScale(field ? [field] : []), [field]);
   if (!field || !picture || field.window.width !== picture.mesh.nx || field.window.height !== picture.mesh.ny) {

@@ -4,7 +4,7 @@ import { create } from 'zustand';
 import { InputError } from '../../core/errors.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
 import type { View } from '../../experiment/view.ts';
-import { experimentKey } from '../compute/keys.ts';
+import { experimentKey, fingerprint } from '../compute/keys.ts';
 import { notify } from './notices.ts';
 
 const useExperiment = create<{ setup: Setup }>()(
@@ -29,6 +29,15 @@ export function followSetup(listener: (setup: Setup) => void): () => void {
   return useExperiment.subscribe(({ setup }) => listener(setup));
 }
 
+/** Parts that did not change keep their identity, so that what shows them is not drawn again. */
+function sharingParts(next: Setup, before: Record<string, unknown>): Setup {
+  const parts = Object.entries(next).map(([key, part]) => [
+    key,
+    fingerprint(part) === fingerprint(before[key]) ? before[key] : part,
+  ]);
+  return Object.fromEntries(parts) as Setup;
+}
+
 /** Any value that stays the same through one drag. */
 export type Gesture = object;
 let lastGesture: Gesture | undefined;
@@ -40,7 +49,7 @@ let lastGesture: Gesture | undefined;
 export function loadSetup(input: SetupInput, gesture?: Gesture): boolean {
   let setup: Setup;
   try {
-    setup = parseSetup(input);
+    setup = sharingParts(parseSetup(input), currentSetup());
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     notify(error.message, 'error');

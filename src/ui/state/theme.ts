@@ -8,7 +8,11 @@ const systemTheme = (): Theme => (prefersDark.matches ? 'dark' : 'light');
 
 export const useTheme = create<Theme>(systemTheme);
 
+/** Reading a style makes the browser work out all of them, so each token is read once. */
+const tokens = new Map<string, string>();
+
 function show(theme: Theme) {
+  tokens.clear();
   document.documentElement.dataset.theme = theme;
   useTheme.setState(theme, true);
 }
@@ -41,4 +45,8 @@ export function startTheme(): void {
 }
 
 /** The present value of a design token such as `ink`, for drawing outside CSS. */
-export const token = (name: string) => getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+export function token(name: string): string {
+  if (!tokens.get(name))
+    tokens.set(name, getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim());
+  return tokens.get(name)!;
+}
