@@ -11,7 +11,7 @@ export default defineConfig({
     target: 'node20.19',
     outDir: 'dist/node',
     rolldownOptions: {
-      input: { cli: 'src/cli/main.ts' },
+      input: { cli: 'src/cli/main.ts', thread: 'src/cli/thread.ts' },
       // Flat, so that every chunk finds the site and the threads' script at the same relative address.
       output: { chunkFileNames: '[name]-[hash].js' },
     },

@@ -9,3 +9,6 @@ export function wholeNumberOption(flags: string, help: string, min: number, max:
     throw new InputError(`${option.long} must be a whole number from ${min} to ${max}, not "${text}"`);
   });
 }
+
+export const threadsOption = (): Option =>
+  wholeNumberOption('--threads <number>', 'threads to use (default: up to 4 cores, on large meshes)', 1, 64);

@@ -4,7 +4,10 @@ import { harmless } from './terminal.ts';
 const CLEAR_LINE = '\r\x1b[K';
 const MILLISECONDS_A_FRAME = 80;
 
-export function describeEvent({ stage, fraction, history }: RunEvent): string {
+/** With `method`, that name comes last, where a narrow terminal cuts the line. */
+export function describeEvent(event: RunEvent, method?: string): string {
+  if (method) return `${describeEvent(event)} (${method})`;
+  const { stage, fraction, history } = event;
   const residual = history?.updated.at(-1);
   if (history && residual !== undefined) {
     return `${stage}: iteration ${history.updated.length - 1}, residual ${residual.toExponential(1)}`;

@@ -1,11 +1,13 @@
 import type { Command } from 'commander';
 import { addInspect } from './inspect.ts';
 import { addLink } from './link.ts';
+import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 
 /** Each adds one command to the program. `--help` lists them in this order. */
 export const commands: ((program: Command) => void)[] = [
   addServe, // The program's own action.
+  addRun,
   addLink,
   addInspect,
 ];

@@ -1,0 +1,5 @@
+// The script of each extra thread. See threads.ts.
+import { parentPort, workerData } from 'node:worker_threads';
+import { serveThread, type ThreadStart } from '../core/runtime/team.ts';
+
+await serveThread(workerData as ThreadStart, () => parentPort?.postMessage('ready'));
