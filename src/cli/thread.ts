@@ -2,4 +2,4 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { serveThread, type ThreadStart } from '../core/runtime/team.ts';
 
-await serveThread(workerData as ThreadStart, () => parentPort?.postMessage('ready'));
+void serveThread(workerData as ThreadStart, () => parentPort?.postMessage('ready'));

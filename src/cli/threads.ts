@@ -16,8 +16,8 @@ function startWorker(workerData: unknown): Worker {
   // Flags such as --input-type are the caller's own, and would stop the script from loading.
   const options = { workerData, execArgv: [] };
   if (!here.endsWith('.ts')) return new Worker(new URL('thread.js', here), options);
-  const load = `require('node:module').createRequire(${JSON.stringify(here)})('tsx/esm/api')`;
-  return new Worker(`${load}.tsImport('./thread.ts', ${JSON.stringify(here)})`, { ...options, eval: true });
+  const load = `require('node:module').createRequire(${JSON.stringify(here)})('tsx/cjs/api')`;
+  return new Worker(`${load}.require('./thread.ts', ${JSON.stringify(here)})`, { ...options, eval: true });
 }
 
 export const spawnThread: SpawnThread = async (start) => {
