@@ -73,7 +73,7 @@ export function readSetupFile(bytes: Uint8Array): unknown {
   const decoded = decodeWithEncoding(bytes);
   if (looksBinary(decoded.text)) throw new InputError('The setup file is not text: a setup is JSON');
   // Western text has a few accents. Whole words of them are another alphabet, in a code page that the file does not name.
-  const foreign = decoded.legacy ? decoded.text.search(/[\x80-\xff]{3}/) : -1;
+  const foreign = decoded.legacy ? decoded.text.search(/[\x80-\uffff]{3}/) : -1;
   if (foreign >= 0) {
     throw new InputError(
       `Line ${lineAt(decoded.text, foreign)} of the setup has an unknown encoding: save it as UTF-8`,

@@ -43,6 +43,8 @@ describe('tables', () => {
     ["R's index", '"V1" "V2" "V3"\n"1" 1.5 2 3000\n"2" 4 0.25 6'],
     ['a named index', 'row,a,b,c\n1,1.5,2,3000\n2,4,0.25,6'],
     ['a named corner', 'y\\x,10,20,30\n5,1.5,2,3000\n15,4,0.25,6'],
+    ['a column of remarks', 'a,b,c,remark\n1.5,2,3000,old\n4,0.25,6,new'],
+    ['points with units', 'x,y,k\nm,m,mD\n0,0,1.5\n1,0,2\n2,0,3000\n0,1,4\n1,1,.25\n2,1,6'],
     ['row labels', 'name,a,b,c\ntop,1.5,2,3000\nbase,4,0.25,6'],
   ])('%s', (_, text) => expect(first(text)).toMatchObject({ shape: [3, 2, 1], values: [1.5, 2, 3000, 4, 0.25, 6] }));
 
@@ -171,6 +173,9 @@ describe('GSLIB and ESRI', () => {
 test.each([
   ['1,2,3\n4,5x,6', /Line 2: "5x" is not a number/],
   ['1,2O,3\n4,5,6', /Line 1: "2O" is not a number/],
+  ['#DIV/0!,2,3\n4,5,6', /Line 1: "#DIV/],
+  ['about 1,2,3\n4,5,6', /Line 1: "about 1"/],
+  ['1,2,3\n4,five,6', /Column 2 holds text, but "2" on line 1/],
   ['1 2\n0x10 4', /"0x10" is not a number/],
   ['1,2\nSecond layer\n3,4', /Line 2: "Second layer"/],
   ['1,5;2.5\n3;4', /mixes decimal commas/],

@@ -63,7 +63,8 @@ function readOther(deck: Deck, keyword: string, { grid, note }: Reader): void {
   try {
     values = deck.readNumbers(keyword, grid.spend);
   } catch (error) {
-    if (error instanceof InputError && !/truncated|too large/.test(error.message)) return;
+    if (error instanceof InputError && !/truncated|too large/.test(error.message))
+      return note(`${keyword} is skipped: it is not an array of numbers.`);
     throw error;
   }
   const cells = grid.shape ? product(grid.shape) : grid.arrays.values().next().value?.length;

@@ -46,8 +46,9 @@ function variablesOf(whole: Table, note: ReadContext['note']): Variable[] {
   const { width, headings, values } = whole;
   const isNarrow = width > 1 && width <= MOST_COLUMNS;
   const columns = isNarrow && headings.length === width ? columnsOf(whole, headings) : [];
-  if (columns.length > 2 && namesCoordinates(headings)) {
-    const doubt = 'The coordinates do not fill a regular grid: the file may be truncated, or hold scattered points';
+  if (columns.length > 1 && namesCoordinates(headings)) {
+    const doubt =
+      'The rows do not give one value for each point of a grid: the file may be truncated, or hold scattered points';
     return gridsFromPoints(columns, note) ?? columns.map((column) => ({ ...column, doubt }));
   }
   if (width === 3 && columns.length === 0 && values.length >= 3 * 16) {

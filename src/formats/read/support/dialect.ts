@@ -9,7 +9,7 @@ import { parseNumber } from './numbers.ts';
 export type Delimiter = ',' | ';' | '\t' | '|' | ' ';
 export type Parser = (cell: string) => number | undefined;
 
-const COMMENT = /^\s*"?(#(?!n\/a)|%|\/\/|!|--|sep=.)/i;
+const COMMENT = /^\s*"?(#(?!n\/a|[a-z/0]{3,5}[!?])|%|\/\/|!|--|sep=.)/i;
 const SAMPLE_LENGTH = 2 ** 20;
 
 /** The lines that are neither comments nor rows of empty cells. */

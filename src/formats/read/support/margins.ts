@@ -1,5 +1,6 @@
 // The first row and column of a table may hold numbers that are not values: an index, or coordinates.
 import { isNumeric } from './dialect.ts';
+import { isEven } from './points.ts';
 import { crop, type Table } from './table.ts';
 
 /** A count that is this long is taken for an index, whatever the other cells hold. */
@@ -13,10 +14,6 @@ const columnAt = (table: Table, column: number) =>
 
 const stepsByOne = (line: Float64Array) => line.length > 1 && line.every((value, k) => value === line[0] + k);
 const counts = (line: Float64Array) => (line[0] === 0 || line[0] === 1) && stepsByOne(line);
-const isEven = (line: Float64Array) =>
-  line.length > 1 &&
-  line[1] !== line[0] &&
-  line.every((value, k) => Math.abs((value - line[0]) / (line[1] - line[0]) - k) < 0.01 * (k + 1));
 
 /** The table without an index row or column, if it may have one, and whether that is the likelier reading. */
 export function withoutIndex(table: Table): { table: Table; what: string; likely: boolean } | undefined {

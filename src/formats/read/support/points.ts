@@ -4,6 +4,12 @@ import { product, type Samples, type Triple, type Variable } from '../contents.t
 const AXES = [/^(x|i|col|column|easting)\b/i, /^(y|j|row|northing)\b/i, /^(z|layer)\b/i];
 const MOST_LINES = 2 ** 16;
 
+/** Whether numbers are evenly spaced, as far as printed digits can show. */
+export function isEven(line: number[] | Float64Array): boolean {
+  const step = (line[line.length - 1] - line[0]) / (line.length - 1);
+  return line.length > 1 && line.every((value, k) => Math.abs((value - line[0]) / step - k) < 0.05);
+}
+
 function gridLines(coordinates: Samples): number[] | undefined {
   const distinct = new Set<number>();
   for (const value of coordinates)
@@ -34,9 +40,7 @@ export function gridsFromPoints(columns: Variable[], note: (text: string) => voi
   const steps = lines.map((line) =>
     line.length > 1 ? (line[line.length - 1] - line[0]) / (line.length - 1) : undefined,
   );
-  const isUneven = lines.some((line, axis) =>
-    line.some((value, k) => Math.abs((value - line[0]) / (steps[axis] ?? 1) - k) > 0.05),
-  );
+  const isUneven = lines.some((line) => line.length > 1 && !isEven(line));
   note(`The columns ${axes.map(({ name }) => name).join(', ')} place each row on the grid.`);
   if (isUneven) note('The points are unevenly spaced; the mesh is uniform, with their mean spacing.');
   const shape: Triple = [sides[0], sides[1], sides[2] ?? 1];

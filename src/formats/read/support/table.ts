@@ -1,9 +1,10 @@
 // The numbers of a text table, without its title, header and labels.
 import { InputError } from '../../../core/errors.ts';
 import { quote } from '../text.ts';
-import { cellsOf, eachCell, isNumeric, parserOf, rowsOf, type Delimiter } from './dialect.ts';
+import { cellsOf, eachCell, isNumeric, parserOf, rowsOf, withComma, withPoint, type Delimiter } from './dialect.ts';
 import type { Line } from './lines.ts';
 import { notANumber, NumberList } from './numbers.ts';
+import { isEven, namesCoordinates } from './points.ts';
 
 const MOST_TITLE_LINES = 200;
 
@@ -14,7 +15,7 @@ export interface Table {
   width: number;
   /** Names the first row of another length, if there is one. */
   ragged?: string;
-  /** The cells of the line above the first row. */
+  /** The names of the columns, if a line above the first row gives them. */
   headings: string[];
 }
 
@@ -33,18 +34,22 @@ export function crop(table: Table, top: number, left: number, right = table.widt
 
 const isText = (cell: string) => cell !== '' && !isNumeric(cell);
 
-function findStart(text: string, delimiter: Delimiter, labels: number, width: number): { first: Line; above: Line[] } {
+/** A row of values with a slip in it, which must not pass for a header. */
+function isMistyped(cells: string[]): boolean {
+  const words = cells.filter(isText);
+  const numbers = cells.filter(isNumeric).map((cell) => withPoint(cell) ?? withComma(cell) ?? NaN);
+  if (words.length === 1 && /^[-+.]?\p{Nd}\S*$/u.test(words[0])) return true;
+  // A word in the corner may head a row of column numbers or coordinates.
+  const isCorner = isText(cells[0]) && !/[\p{Nd}#]/u.test(cells[0]) && isEven(numbers);
+  return numbers.length > words.length && !isCorner;
+}
+
+function findStart(text: string, valuesOf: (line: Line) => string[], width: number, isLabelled: boolean) {
   const above: Line[] = [];
   for (const line of rowsOf(text)) {
-    const cells = cellsOf(line.text, delimiter);
-    const words = cells.slice(labels).filter(isText).length;
-    const numbers = cells.slice(labels).filter(isNumeric).length;
-    // A row with a slip in it is not a title. A word in the corner heads a row of column numbers or coordinates.
-    const isSlip = cells.length === width && numbers > words && !isText(cells[labels]);
-    const isMistyped =
-      above.length === 0 && cells.length === width && words === 1 && /^[-+.]?\d\S*$/.test(cells[labels]);
-    if ((words === 0 && numbers > 0 && (!labels || cells.length >= width)) || isSlip || isMistyped)
-      return { first: line, above };
+    const cells = valuesOf(line);
+    const isRow = cells.some(isNumeric) && !cells.some(isText) && (!isLabelled || cells.length >= width);
+    if (isRow || (cells.length === width && isMistyped(cells))) return { first: line, above };
     if (above.push(line) > MOST_TITLE_LINES) break;
   }
   throw new InputError(
@@ -52,15 +57,23 @@ function findStart(text: string, delimiter: Delimiter, labels: number, width: nu
   );
 }
 
+/** The columns that hold text in every row of the sample, and how many others there are. */
+function findLabels(rows: string[][]): { labels: Set<number>; others: number } {
+  const isLabel = (cell = '') => isText(cell) && (rows.length > 2 || /^\p{L}/u.test(cell));
+  const columns = [...(rows.at(0)?.keys() ?? [])];
+  const labels = columns.filter((k) => rows.every((cells) => isLabel(cells[k])));
+  if (labels.length === columns.length) labels.length = 0;
+  return { labels: new Set(labels), others: columns.length - labels.length };
+}
+
 export function readTable(text: string, delimiter: Delimiter, sample: string[], note: (text: string) => void): Table {
-  const rows = sample.map((row) => cellsOf(row, delimiter));
-  const isLabel = (cell: string) => isText(cell) && (rows.length > 2 || /^\p{L}/u.test(cell));
-  const labels = Number(rows.length > 0 && rows.every((cells) => cells.length > 1 && isLabel(cells[0])));
-  const { first, above } = findStart(text, delimiter, labels, rows[0]?.length ?? 0);
+  const { labels, others } = findLabels(sample.map((row) => cellsOf(row, delimiter)));
+  const valuesOf = (line: Line) => cellsOf(line.text, delimiter).filter((_, k) => !labels.has(k));
+  const { first, above } = findStart(text, valuesOf, others, labels.size > 0);
   for (const line of above.slice(0, 3))
     note(`Line ${line.number} is skipped as a title or header: ${quote(line.text.trim())}.`);
   if (above.length > 3) note(`So are ${above.length - 3} more lines.`);
-  if (labels) note('The first column is skipped: it holds labels.');
+  for (const column of labels) note(`Column ${column + 1} is skipped: it holds text.`);
 
   const parse = parserOf(text, first.number, delimiter, note);
   const list = new NumberList();
@@ -77,9 +90,14 @@ export function readTable(text: string, delimiter: Delimiter, sample: string[], 
     }
     if (footer) throw notANumber(footer.text.trim(), footer.number);
     const start = list.length;
-    let [column, filled, end] = [-labels, 0, 0];
+    let [place, column, filled, end] = [0, 0, 0, 0];
     eachCell(line.text, delimiter, (cell) => {
-      if (column++ < 0) return;
+      if (labels.has(place++)) {
+        if (place > 1 && isNumeric(cell))
+          throw new InputError(`Column ${place} holds text, but ${quote(cell)} on line ${line.number}`);
+        return;
+      }
+      column++;
       if (cell === '') return list.push(NaN);
       const value = parse(cell);
       if (value === undefined) throw notANumber(cell, line.number);
@@ -98,10 +116,14 @@ export function readTable(text: string, delimiter: Delimiter, sample: string[], 
       ragged ??= `Line ${line.number} has ${count} values, but line ${first.number} has ${width}`;
   }
   if (footer) note(`The text from line ${footer.number} on is skipped: ${quote(footer.text.trim())}.`);
-  const last = cellsOf(above.at(-1)?.text ?? '', delimiter);
-  // A spreadsheet pads a title with empty cells.
-  const cells = last.slice(left + 1, right).includes('') ? [] : last;
-  const table = { values: list.values, width, headings: cells.slice(cells.length > width ? labels : 0) };
+  // A spreadsheet pads a title with empty cells, and a row of units may follow the headings.
+  const candidates = above
+    .slice(-2)
+    .map(valuesOf)
+    .filter((cells) => cells.length >= right - 1 && !cells.slice(left + 1, right).includes(''));
+  const headings =
+    candidates.find((cells) => cells.length === width && namesCoordinates(cells)) ?? candidates.at(-1) ?? [];
+  const table = { values: list.values, width, headings };
   if (ragged)
     return { ...table, ragged, values: hasGaps ? table.values : table.values.filter((value) => !Number.isNaN(value)) };
   // Spreadsheets save the empty columns beside a table, and some programs end each row with a delimiter.
