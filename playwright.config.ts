@@ -13,6 +13,6 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: true,
   reporter: 'list',
-  use: { baseURL, viewport: { width: 1366, height: 768 }, launchOptions: await findBrowser() },
+  use: { actionTimeout: 30_000, baseURL, viewport: { width: 1366, height: 768 }, launchOptions: await findBrowser() },
   webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`, url: baseURL },
 });

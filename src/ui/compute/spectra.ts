@@ -14,6 +14,8 @@ export function useSpectrumKind(): Spectrum['kind'] {
 
 export interface KnownSpectrum {
   spectrum?: Spectrum | null;
+  /** The Ritz values of the solve. */
+  ritz?: Spectrum | null;
   /** It belongs to an earlier experiment. */
   stale: boolean;
   /** Better values are on their way. */
@@ -33,8 +35,8 @@ export function useSpectra(): KnownSpectrum[] {
     () =>
       runs.map(({ state, progress, result }, index) => {
         const { value, pending } = asked[index];
-        const spectrum = (!pending && value) || progress?.spectrum || result?.spectrum;
-        return { spectrum, pending, stale: state !== 'done' && !progress?.spectrum };
+        const ritz = progress?.spectrum ?? result?.spectrum;
+        return { spectrum: (!pending && value) || ritz, ritz, pending, stale: state !== 'done' && !progress?.spectrum };
       }),
     [runs, asked],
   );

@@ -1,5 +1,6 @@
 import type { Layout, LayoutAxis, PlotData, PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
 import { useEffect, useEffectEvent, useRef } from 'react';
+import { useIsSolving } from '../compute/runs.ts';
 import { Retry } from '../controls/Loading.tsx';
 import { useSize, type Size } from '../drawing/canvas.ts';
 import { lazyModule } from '../lazy.ts';
@@ -11,8 +12,8 @@ export const plotly = lazyModule(() => import('./plotly.ts'));
 
 export type Trace = Partial<PlotData>;
 
-/** A plot follows a change this much later, so that quick results reach the table first and are drawn together. */
-const DRAW_DELAY_MS = 180;
+/** A plot follows a change this much later. The longer wait leaves the cores to runs that will soon be over. */
+const DRAW_DELAY_MS = { idle: 60, solving: 400 };
 
 function themed(layout: Partial<Layout>, size: Size): Partial<Layout> {
   const axis = (own: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
@@ -62,6 +63,7 @@ export function Plot({ description, traces, layout, onClick }: Props) {
   const { module, failed } = plotly.useModule();
   const size = useSize(room);
   const theme = useTheme();
+  const solving = useIsSolving();
 
   const clicked = useEffectEvent(({ points }: PlotMouseEvent) => onClick?.(points[0]));
   const draw = useEffectEvent(() => {
@@ -77,8 +79,13 @@ export function Plot({ description, traces, layout, onClick }: Props) {
   });
 
   useEffect(() => {
-    timer.current ??= setTimeout(draw, DRAW_DELAY_MS);
-  }, [module, traces, layout, size, theme]);
+    clearTimeout(timer.current);
+    timer.current = undefined;
+  }, [solving]);
+
+  useEffect(() => {
+    timer.current ??= setTimeout(draw, DRAW_DELAY_MS[solving ? 'solving' : 'idle']);
+  }, [module, traces, layout, size, theme, solving]);
 
   useEffect(() => {
     const element = graph.current!;

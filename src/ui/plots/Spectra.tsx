@@ -37,18 +37,30 @@ export function Spectra() {
         hovertemplate: '%{fullData.name}<br>λ = %{x:.4g}<extra></extra>',
       };
     });
+    // Few inner values settle, so the Ritz values show where the rest of the spectrum lies.
+    const dots = spectra.flatMap(({ spectrum, ritz }, index): Trace[] => {
+      if (spectrum?.kind !== 'settled' || !ritz) return [];
+      const x = thinned(ritz.values);
+      const marker = { size: 4, color: methodColour(index), opacity: 0.55 };
+      const hovertemplate = '%{fullData.name}<br>Ritz value %{x:.4g}<extra></extra>';
+      return [{ x, y: x.map(() => index), name: names[index], mode: 'markers', marker, hovertemplate }];
+    });
     const ticktext = spectra.map(
       ({ spectrum }, index) =>
         shortened(names[index]) + (spectrum && spectrum.kind !== shown ? ` (${KINDS[spectrum.kind]})` : ''),
     );
-    const refining = spectra.some(({ pending }) => pending) ? ', refining…' : '';
+    const remark = spectra.some(({ pending }) => pending)
+      ? ', refining…'
+      : dots.length > 0
+        ? ' (bars) and Ritz values (dots)'
+        : '';
     const ends = rows.flatMap(({ x }) => [x?.[0], x?.at(-1)]).filter((end) => typeof end === 'number');
     const decades = Math.log10(Math.max(...ends) / Math.min(...ends));
     return [
-      rows,
+      [...rows, ...dots],
       {
         xaxis: {
-          title: { text: `${TITLES[shown]} <i>λ</i>${refining}` },
+          title: { text: `${TITLES[shown]} <i>λ</i>${remark}` },
           type: 'log',
           ...(decades > 2
             ? { dtick: Math.ceil(decades / 8), minexponent: 1 }

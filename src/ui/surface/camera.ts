@@ -8,7 +8,7 @@ export interface Camera {
   elevation: number;
 }
 
-export const HOME: Camera = { azimuth: -0.62, elevation: 0.56 };
+export const HOME: Camera = { azimuth: -0.6, elevation: 0.66 };
 
 /** The surface stands in a box about the origin: these are half its sides. */
 export type Extent = [x: number, y: number, z: number];
