@@ -14,6 +14,7 @@ import {
 import { checkSize, createBudget, damaged, type Budget } from '../limits.ts';
 import {
   ascii,
+  createSamples,
   isSampleType,
   samplesOf,
   sizeOf,
@@ -172,10 +173,10 @@ export const tiff: Format<Uint8Array> = {
     if (pages.length < all.length)
       context.note(`${all.length - pages.length} pages of another size or type are skipped.`);
     const shape: Triple = [layout.width, layout.height, pages.length];
-    const size = product(shape) * layout.channels * sizeOf(layout.type);
-    checkSize(size, 'The image');
+    const count = product(shape) * layout.channels;
+    checkSize(count * sizeOf(layout.type), 'The image');
 
-    const samples = samplesOf(new Uint8Array(size), layout.type, true);
+    const samples = createSamples(layout.type, count);
     const perPage = samples.length / pages.length;
     const spend = { packed: createBudget(), unpacked: createBudget() };
     pages.forEach((page, k) =>

@@ -65,6 +65,12 @@ export function samplesOf(bytes: Uint8Array, type: SampleType, little: boolean):
   return VIEWS[type](copy.buffer);
 }
 
+/** Zeros, in the kind of array that `samplesOf` gives for this type. */
+export function createSamples(type: SampleType, count: number): Samples {
+  const held = type === 'f2' ? 'f4' : sizeOf(type) === 8 ? 'f8' : type;
+  return VIEWS[held](new ArrayBuffer(count * sizeOf(held)));
+}
+
 /** Rows of 1, 2 or 4-bit samples, highest bit first, each row padded to a whole byte. */
 export function unpackBits(bytes: Uint8Array, bits: number, perRow: number, rows: number): Uint8Array {
   const samples = new Uint8Array(perRow * rows);
