@@ -11,7 +11,12 @@ export default defineConfig({
     target: 'node20.19',
     outDir: 'dist/node',
     rolldownOptions: {
-      input: { cli: 'src/cli/main.ts', thread: 'src/cli/thread.ts' },
+      input: {
+        cli: 'src/cli/main.ts',
+        thread: 'src/cli/thread.ts',
+        api: 'src/api/index.ts',
+        'api-node': 'src/api/node.ts',
+      },
       // Flat, so that every chunk finds the site and the threads' script at the same relative address.
       output: { chunkFileNames: '[name]-[hash].js' },
     },

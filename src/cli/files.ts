@@ -41,12 +41,20 @@ export async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
+export async function makeFolder(path: string): Promise<void> {
+  try {
+    await mkdir(path, { recursive: true });
+  } catch (error) {
+    throw explain(error, 'make the folder', path);
+  }
+}
+
 /** Writes files by their paths within `folder`, making folders as needed. */
 export async function writeFiles(folder: string, files: Record<string, Uint8Array | string>): Promise<void> {
   for (const [name, content] of Object.entries(files)) {
     const path = join(folder, name);
+    await makeFolder(dirname(path));
     try {
-      await mkdir(dirname(path), { recursive: true });
       await writeFile(path, content);
     } catch (error) {
       throw explain(error, 'write', path);

@@ -1,5 +1,6 @@
 import { Option } from 'commander';
 import { InputError } from '../core/errors.ts';
+import { MOST_THREADS } from './threads.ts';
 
 /** An option such as `--port <number>` that takes a whole number. */
 export function wholeNumberOption(flags: string, help: string, min: number, max: number): Option {
@@ -11,4 +12,7 @@ export function wholeNumberOption(flags: string, help: string, min: number, max:
 }
 
 export const threadsOption = (): Option =>
-  wholeNumberOption('--threads <number>', 'threads to use (default: up to 4 cores, on large meshes)', 1, 64);
+  wholeNumberOption('--threads <number>', 'threads to use (default: up to 4 cores, on large meshes)', 1, MOST_THREADS);
+
+export const conditionOption = (): Option =>
+  new Option('--condition', "report the settled Lanczos value of κ, not the solve's own estimate");

@@ -6,6 +6,7 @@ import type { ThreadOptions } from '../core/runtime/machine.ts';
 import type { SpawnThread } from '../core/runtime/team.ts';
 import type { Setup } from '../experiment/setup.ts';
 
+export const MOST_THREADS = 64;
 /** The kernels wait on memory, so more threads than this gain little. */
 const MOST_THREADS_BY_DEFAULT = 4;
 /** On fewer cells, starting a thread takes longer than it saves. */

@@ -13,6 +13,8 @@ export interface RunOptions extends ThreadOptions {
   condition?: boolean;
   /** An engine to use and leave running. Without it, the run has one of its own. */
   engine?: Engine;
+  /** Awaited after each method, while the engine still has it prepared. */
+  afterEach?: (result: SolveResult, solver: number, engine: Engine) => Promise<void>;
 }
 
 /** Runs a Setup's methods in turn. If any cannot run, it throws an InputError before the first starts. */
@@ -33,6 +35,7 @@ export async function run(setup: Setup, options: RunOptions = {}): Promise<RunRe
       if (spectrum && spectrum.kind !== 'settled')
         result.notes.push('The spectrum did not settle: κ is a lower estimate.');
       runs.push(spectrum ? { ...result, spectrum, condition: spectrum.condition } : result);
+      await options.afterEach?.(runs[solver], solver, engine);
     }
     return { unknowns: unknownsOf(setup), runs };
   } finally {

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { addExport } from './export.ts';
 import { addInspect } from './inspect.ts';
 import { addLink } from './link.ts';
 import { addRun } from './run.ts';
@@ -8,6 +9,7 @@ import { addServe } from './serve.ts';
 export const commands: ((program: Command) => void)[] = [
   addServe, // The program's own action.
   addRun,
+  addExport,
   addLink,
   addInspect,
 ];

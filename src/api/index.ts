@@ -1,0 +1,38 @@
+// The package's API, for any JavaScript runtime. node.ts adds threads.
+import { strToU8 } from 'fflate';
+import { encodeLink as encode } from '../experiment/link.ts';
+import type { RunEvent, RunResult } from '../experiment/results.ts';
+import { run as runSetup } from '../experiment/run.ts';
+import { parseSetup as parse, type Setup, type SetupInput } from '../experiment/setup.ts';
+import { readSetupFile } from '../formats/read/setup-file.ts';
+
+export { InputError } from '../core/errors.ts';
+export { decodeLink } from '../experiment/link.ts';
+export type { History, RunResult, SolveResult, Spectrum, Status } from '../experiment/results.ts';
+export type { Setup, SetupInput };
+
+/** `solver` is the method's index in the setup. */
+export type Progress = RunEvent & { solver: number };
+
+export interface RunOptions {
+  /** Stops the run, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  /** Called at each new stage, and some tens of times a second within one. */
+  onProgress?: (progress: Progress) => void;
+  /** Report the settled Lanczos value of κ, not the solve's own estimate. */
+  condition?: boolean;
+  /** Threads to use in Node; by default up to 4 cores, on large meshes. Elsewhere a run has one. */
+  threads?: number;
+}
+
+/** Checks a setup, given as an object or as JSON text, and fills in its defaults. Throws an InputError. */
+export const parseSetup = (input: unknown): Setup =>
+  parse(typeof input === 'string' ? readSetupFile(strToU8(input)) : input);
+
+/** The part of a link that follows "#". */
+export const encodeLink = (setup: SetupInput): string => encode(parseSetup(setup));
+
+/** Runs the setup's methods in turn. A method that fails says so in its `status`. */
+export async function run(setup: SetupInput, { signal, onProgress, condition }: RunOptions = {}): Promise<RunResult> {
+  return runSetup(parseSetup(setup), { signal, condition, onEvent: onProgress });
+}

@@ -1,0 +1,29 @@
+import { methodNames } from '../experiment/methods.ts';
+import type { RunOptions } from '../experiment/run.ts';
+import type { Setup } from '../experiment/setup.ts';
+import { describeEvent, withProgress } from './progress.ts';
+import { threadsFor } from './threads.ts';
+
+export interface RunFlags {
+  condition?: boolean;
+  threads?: number;
+}
+
+/**
+ * Gives `task` the options of a run with threads and a progress line.
+ * Ctrl+C is left to end the process: a handler would have to wait for the kernel that is running.
+ */
+export function runWatched<Result>(
+  setup: Setup,
+  { condition, threads }: RunFlags,
+  task: (options: RunOptions) => Promise<Result>,
+): Promise<Result> {
+  const names = methodNames(setup);
+  return withProgress((show) =>
+    task({
+      ...threadsFor(setup, threads),
+      condition,
+      onEvent: (event) => show(describeEvent(event, names[event.solver])),
+    }),
+  );
+}

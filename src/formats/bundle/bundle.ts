@@ -1,0 +1,88 @@
+// Everything about an experiment, as files that other programs read. docs/export.md lists them.
+import { strToU8, Zip, ZipDeflate } from 'fflate';
+import type { Steps } from '../../core/steps.ts';
+import { basis } from '../../experiment/inspections/structure.ts';
+import { solution } from '../../experiment/inspections/solutions.ts';
+import type { NodalField, Place } from '../../experiment/pictures.ts';
+import type { RunResult } from '../../experiment/results.ts';
+import { run, type RunOptions } from '../../experiment/run.ts';
+import type { Setup } from '../../experiment/setup.ts';
+import type { Subject } from '../../experiment/solve.ts';
+import { joinBytes } from '../write/bytes.ts';
+import { writeCsv } from '../write/csv.ts';
+import { writeLatex } from '../write/latex.ts';
+import { writeNodalNpy } from '../write/npy.ts';
+import { historyTable, resultsTable } from '../write/result-tables.ts';
+import { writeSetupJson } from '../write/setup-json.ts';
+import { writeVtk } from '../write/vtk.ts';
+import { folderOf, MANIFEST, writeManifest } from './manifest.ts';
+import { preconditionerFiles, problemFiles, type Files } from './system-files.ts';
+
+export type BundleOptions = Omit<RunOptions, 'afterEach'>;
+
+/** The solution, the preconditioner's parts, and the basis function that the Setup's view has chosen. */
+function* methodFiles(subject: Subject): Steps<Files> {
+  const { mesh, alpha } = subject.problem;
+  const { at, rank } = subject.setup.view;
+  const fieldFiles = (stem: string, field: NodalField, name: string) => ({
+    [`${stem}.npy`]: writeNodalNpy(mesh, field),
+    [`${stem}.vtk`]: writeVtk(mesh, alpha, field, name),
+  });
+  const place: Place = [at[0] * mesh.nx, at[1] * mesh.ny];
+  const chosen = yield* basis(subject, { at: place, rank });
+  return {
+    ...fieldFiles('solution', yield* solution(subject, {}), 'u'),
+    ...(chosen && fieldFiles('basis-function', chosen, 'phi')),
+    ...(yield* preconditionerFiles(subject)),
+  };
+}
+
+/** Runs the Setup and hands the files to `save` a few at a time, so that they need not all be in memory. */
+export async function writeBundle(
+  setup: Setup,
+  save: (files: Files) => Promise<void> | void,
+  options: BundleOptions = {},
+): Promise<RunResult> {
+  const { signal, onEvent } = options;
+  const result = await run(setup, {
+    ...options,
+    async afterEach({ name }, solver, engine) {
+      onEvent?.({ stage: 'Writing files', solver });
+      if (solver === 0) await save(await engine.examine(setup, solver, problemFiles, { signal }));
+      const files = Object.entries(await engine.examine(setup, solver, methodFiles, { signal }));
+      await save(Object.fromEntries(files.map(([file, content]) => [`${folderOf(solver, name)}/${file}`, content])));
+    },
+  });
+  await save({
+    'setup.json': writeSetupJson(setup),
+    'results.csv': writeCsv(resultsTable(result.runs)),
+    'results.tex': writeLatex(resultsTable(result.runs)),
+    'histories.csv': writeCsv(historyTable(result.runs)),
+    'solve_petsc.py': (await import('./solve_petsc.py?raw')).default,
+    'README.txt': (await import('./README.txt?raw')).default,
+    [MANIFEST]: writeManifest(setup, result.runs),
+  });
+  return result;
+}
+
+/** The same files as one zip archive. */
+export async function zipBundle(
+  setup: Setup,
+  options?: BundleOptions,
+): Promise<RunResult & { zip: Uint8Array<ArrayBuffer> }> {
+  const parts: Uint8Array[] = [];
+  const archive = new Zip((error, part) => {
+    if (error) throw error;
+    parts.push(part);
+  });
+  const save = (files: Files) => {
+    for (const [path, content] of Object.entries(files)) {
+      const entry = new ZipDeflate(path, { level: 1 });
+      archive.add(entry);
+      entry.push(typeof content === 'string' ? strToU8(content) : content, true);
+    }
+  };
+  const result = await writeBundle(setup, save, options);
+  archive.end();
+  return { ...result, zip: joinBytes(parts) };
+}

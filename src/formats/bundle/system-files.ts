@@ -1,0 +1,47 @@
+// The linear system and a method's preconditioner, as Matrix Market files.
+import { submatrix } from '../../core/linalg/sparse.ts';
+import { restrictionOf } from '../../core/schwarz/coarse-basis.ts';
+import { independentFunctions } from '../../core/schwarz/independent-functions.ts';
+import { localUnknowns } from '../../core/schwarz/one-level.ts';
+import { atOnce, type Steps } from '../../core/steps.ts';
+import type { Subject } from '../../experiment/solve.ts';
+import { writeDenseMarket, writeSparseMarket } from '../write/matrix-market.ts';
+import { writeMediumNpy } from '../write/npy.ts';
+import { writeVtk } from '../write/vtk.ts';
+
+/** Contents by path. */
+export type Files = Record<string, Uint8Array | string>;
+
+export function problemFiles({ problem: { mesh, alpha, matrix, load, nodes } }: Subject): Steps<Files> {
+  const places = new Float64Array(2 * nodes.length);
+  nodes.forEach((node, unknown) => {
+    places[unknown] = (node % (mesh.nx + 1)) * mesh.hx;
+    places[nodes.length + unknown] = Math.floor(node / (mesh.nx + 1)) * mesh.hy;
+  });
+  return atOnce({
+    'medium.npy': writeMediumNpy(mesh, alpha),
+    'medium.vtk': writeVtk(mesh, alpha),
+    'matrix.mtx': writeSparseMarket(matrix, 'The stiffness matrix A, on the nodes that are not fixed'),
+    'load.mtx': writeDenseMarket(load, 1, 'The load f, with the boundary values moved into it'),
+    'coordinates.mtx': writeDenseMarket(places, 2, 'x and y of each unknown'),
+  });
+}
+
+export function* preconditionerFiles({ problem, method: { solver }, arena }: Subject): Steps<Files> {
+  const { basis, subdomains } = solver.anatomy;
+  const files: Files = {};
+  if (subdomains) {
+    const sets = localUnknowns(arena, problem, subdomains);
+    files['subdomains.mtx'] = writeSparseMarket(sets, 'Each row holds the unknowns of one subdomain');
+  }
+  if (basis) {
+    let R = restrictionOf(arena, problem, basis);
+    if (R.rows > solver.coarseDimension) {
+      const kept = arena.i32From(yield* independentFunctions(arena, problem.matrix, R));
+      const newIndex = arena.i32From(Array.from({ length: R.columns }, (_, column) => column));
+      R = submatrix(arena, R, kept, { newIndex, count: R.columns });
+    }
+    files['coarse-basis.mtx'] = writeSparseMarket(R, 'R0: each row is one coarse function. The rows are independent');
+  }
+  return files;
+}
