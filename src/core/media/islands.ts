@@ -2,11 +2,19 @@
 import { citations } from '../citations.ts';
 import { byCell, contrast, defineMedium, type MediumContext } from './medium-kind.ts';
 
-/** Repeats a pattern drawn on an 8 x 8 grid. A cell belongs to the eighth in which its centre lies. */
+/**
+ * Repeats a pattern drawn on an 8 x 8 grid. An element belongs to the eighth in which its centroid lies,
+ * which gives Van lent, Scheichl and Graham's counts for H = 4h.
+ */
 function repeated(isHigh: (x: number, y: number) => boolean) {
   return (options: { contrast: number }, { mesh, coarse: { ratio } }: MediumContext) => {
-    const eighth = (index: number) => Math.floor((8 * ((index % ratio) + 0.5)) / ratio);
-    return byCell(mesh, (i, j) => (isHigh(eighth(i), eighth(j)) ? options.contrast : 1));
+    const eighth = (index: number, offset: number) => Math.floor((8 * ((index % ratio) + offset)) / ratio);
+    const at = (x: number, y: number) =>
+      byCell(mesh, (i, j) => (isHigh(eighth(i, x), eighth(j, y)) ? options.contrast : 1));
+    if (mesh.element === 'q1') return at(1 / 2, 1 / 2);
+    const [alpha, upper] = [at(2 / 3, 1 / 3), at(1 / 3, 2 / 3)];
+    for (let triangle = 1; triangle < alpha.length; triangle += 2) alpha[triangle] = upper[triangle];
+    return alpha;
   };
 }
 
