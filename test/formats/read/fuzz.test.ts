@@ -11,5 +11,5 @@ test('a damaged file gives a positive medium or a one-line refusal, within caps 
   const { accepted, refused, faults, megabytes } = JSON.parse(output.toString());
   expect(faults).toEqual([]);
   expect(Math.min(accepted, refused)).toBeGreaterThan(500);
-  expect(megabytes).toBeLessThan(700);
+  expect(megabytes).toBeLessThan(500);
 });

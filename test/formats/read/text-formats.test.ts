@@ -68,6 +68,10 @@ describe('tables', () => {
     expect(first('PERMX\n7\n5\n', { name: 'k.csv' }).values).toEqual([7, 5]);
   });
 
+  test('columns lettered up to J are not coordinates', () => {
+    expect(first(`A,B,C,D,E,F,G,H,I,J\n${'5,5,5,5,5,5,5,5,5,5\n'.repeat(2)}`).shape).toEqual([10, 2, 1]);
+  });
+
   test('a list with decimal commas', () => {
     expect(first('0,05\n12,5\n3,25').values).toEqual([0.05, 12.5, 3.25]);
     expect([...previewImport(read('1,5\n2,5\n3,5\n4,5'), { shape: [2, 2] }).slice.values]).toEqual([
@@ -180,6 +184,7 @@ test.each([
   ['1,2\nSecond layer\n3,4', /Line 2: "Second layer"/],
   ['1,5;2.5\n3;4', /mixes decimal commas/],
   ['1,234\t5\n6\t7', /decimals or thousands/],
+  ['\x02', /no rows of numbers/],
   ['Just some words', /no rows of numbers/],
   ['PERMX\n1 2 3', /truncated: PERMX has no closing/],
   ['PERMX\n1 2\nPERMY\n1 2 /', /Line 3: PERMX has no closing/],

@@ -60,6 +60,6 @@ export function gridsFromPoints(columns: Variable[], note: (text: string) => voi
     });
 }
 
-/** Whether a table's headings promise coordinates. */
+/** Whether a table's first headings promise coordinates. Later ones may just be the letters of a spreadsheet's columns. */
 export const namesCoordinates = (names: string[]): boolean =>
-  AXES.slice(0, 2).every((pattern) => names.filter((name) => pattern.test(name)).length === 1);
+  AXES.slice(0, 2).every((pattern) => names.slice(0, 4).filter((name) => pattern.test(name)).length === 1);

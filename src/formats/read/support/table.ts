@@ -32,7 +32,7 @@ export function crop(table: Table, top: number, left: number, right = table.widt
   return { values, width, headings: headings.length < right ? headings : headings.slice(left, right) };
 }
 
-const isText = (cell: string) => cell !== '' && !isNumeric(cell);
+const isText = (cell = '') => cell !== '' && !isNumeric(cell);
 
 /** A row of values with a slip in it, which must not pass for a header. */
 function isMistyped(cells: string[]): boolean {

@@ -1,0 +1,48 @@
+// `inspect` and the `file` medium, on the built command.
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, expect, test } from 'vitest';
+import { loadSetup } from '../../src/cli/load-setup.ts';
+
+const folder = mkdtempSync(join(tmpdir(), 'schwarz-lab-files-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+mkdirSync(join(folder, 'data'));
+
+function write(name, content) {
+  writeFileSync(join(folder, name), content);
+  return join(folder, name);
+}
+
+const command = join(import.meta.dirname, '../../dist/node/cli.js');
+const inspect = (...args) => spawnSync(process.execPath, [command, 'inspect', ...args], { encoding: 'utf8' });
+
+test('inspect prints the summary alone on standard output', () => {
+  const { status, stdout } = inspect(write('list.dat', '5\n1e-15\nnan\n-2\n3\n4\n'), '--shape', '3,1,2', '--json');
+  expect(status).toBe(0);
+  expect(stdout).toBe('{"format":"text","shape":[3,1,2],"min":-2,"max":5,"missing":1}\n');
+});
+
+test('inspect refuses a truncated grid and a huge file, each in one line', () => {
+  truncateSync(write('huge.csv', ''), 2 ** 30);
+  for (const [path, cause] of [
+    [write('cut.csv', '7,2,3\n4,5'), 'truncated'],
+    [join(folder, 'huge.csv'), '200 MB'],
+  ]) {
+    const { status, stdout, stderr } = inspect(path, '--json');
+    expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+    expect(stderr).toMatch(new RegExp(`^schwarz-lab: .*${cause}.*\\n$`));
+  }
+});
+
+test('a file medium lies beside its setup, and an INCLUDE beside its deck', async () => {
+  write('data/deck.grdecl', "DIMENS\n2 2 2 /\nINCLUDE\n'perm.inc' /\n");
+  write('data/perm.inc', 'PERMX\n4*1 5 6 7 8 /\n');
+  const choices = { layer: 2, cellWidth: 20, cellHeight: 10, firstRow: 'bottom', meaning: 'alpha' };
+  const setup = { medium: { kind: 'file', path: 'data/deck.grdecl', ...choices } };
+  expect(await loadSetup(write('setup.json', JSON.stringify(setup)))).toMatchObject({
+    mesh: { cells: [2, 2], size: [40, 20] },
+    medium: { kind: 'values', values: [5, 6, 7, 8], name: 'deck.grdecl, layer 2' },
+  });
+});
