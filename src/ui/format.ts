@@ -39,7 +39,8 @@ export function readNumber(text: string): number {
   return parts.length === 1 ? parts[0] : parts.length === 2 ? parts[0] / parts[1] : NaN;
 }
 
-export const countText = (count: number) => count.toLocaleString('en-GB');
+/** With commas between thousands. `toLocaleString` takes tens of milliseconds on first use. */
+export const countText = (count: number) => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export function secondsText(seconds: number): string {
   return seconds < 0.9995

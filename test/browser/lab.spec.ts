@@ -105,7 +105,7 @@ test('methods are added, changed, named and removed; a name stays text', async (
   await button(page, 'Add a method').click();
   await page.getByRole('menuitem', { name: /^A copy of/ }).click();
   expect((await counts(page))[3]).toBe(linear);
-  await button(page, /^Coarse correction:|^Correction:/).click();
+  await button(page, /^Coarse correction:/).click();
   await page.getByRole('menuitemradio', { name: /^Hybrid/ }).click();
   expect((await counts(page))[3]).toBeLessThan(linear);
 

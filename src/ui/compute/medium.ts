@@ -7,7 +7,7 @@ import type { Setup } from '../../experiment/setup.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
 import { mediumKey } from './keys.ts';
-import { Restartable } from './restartable.ts';
+import { Restartable, WorkerLost } from './restartable.ts';
 
 export const mediumWorker = new Restartable<MediumApi>(
   () => new Worker(new URL('../../../workers/medium.ts', import.meta.url), { type: 'module' }),
@@ -17,33 +17,52 @@ export const useMedium = create<{ picture?: MediumPicture; pending: boolean; err
   pending: true,
 }));
 
-/** Such a medium takes a few milliseconds, less than a worker takes to start. */
-const isQuick = ({ mesh: { cells }, medium, paint }: Setup) =>
-  cells[0] * cells[1] <= 128 * 128 && paint.length <= 50 && !('correlationLength' in medium);
+const cellsOf = ({ mesh: { cells } }: Setup) => cells[0] * cells[1];
 
-let building = false;
+/** Such a medium takes a few milliseconds, less than a worker takes to start. */
+const isQuick = (setup: Setup) =>
+  cellsOf(setup) <= 128 * 128 && setup.paint.length <= 50 && !('correlationLength' in setup.medium);
+
+/** A medium above this size is not waited for, once a smaller mesh is wanted. */
+const SLOW_CELLS = 512 * 512;
+
+let building: Setup | undefined;
 let shownKey = '';
+
+/** The Setup on screen, noted as the one being built. */
+function takeNewest(): Setup {
+  building = currentSetup();
+  shownKey = mediumKey(building);
+  return building;
+}
 
 /** Builds one medium at a time, and then the newest that was asked for meanwhile. */
 async function refresh() {
-  if (building || useAwaitingConsent.getState()) return;
-  building = true;
-  for (let setup = currentSetup(); mediumKey(setup) !== shownKey; setup = currentSetup()) {
-    const wanted = setup;
-    shownKey = mediumKey(wanted);
+  if (useAwaitingConsent.getState()) return;
+  if (building) {
+    if (cellsOf(building) > Math.max(SLOW_CELLS, cellsOf(currentSetup()))) mediumWorker.end();
+    return;
+  }
+  while (mediumKey(currentSetup()) !== shownKey) {
+    let setup = takeNewest();
     useMedium.setState({ pending: true });
     try {
-      const picture = isQuick(wanted)
-        ? pictureMedium(wanted)
-        : await mediumWorker.insist((remote) => remote.pictureMedium(wanted));
+      const picture = isQuick(setup)
+        ? pictureMedium(setup)
+        : await mediumWorker.insist((remote) => remote.pictureMedium((setup = takeNewest())));
       // A stroke made meanwhile is already on screen, and must not blink.
-      if (currentSetup().paint.length <= wanted.paint.length) useMedium.setState({ picture, error: undefined });
+      if (currentSetup().paint.length <= setup.paint.length) useMedium.setState({ picture, error: undefined });
     } catch (error) {
       useMedium.setState({ picture: undefined, error: messageOf(error) });
+      if (error instanceof WorkerLost && mediumKey(currentSetup()) === shownKey) {
+        // The next change of any kind tries again.
+        shownKey = '';
+        break;
+      }
     }
-    useMedium.setState({ pending: false });
   }
-  building = false;
+  building = undefined;
+  if (useMedium.getState().pending) useMedium.setState({ pending: false });
 }
 
 export function startMedium(): void {

@@ -1,6 +1,6 @@
 // Keeps one run for each solver of the Setup on screen.
 import { create } from 'zustand';
-import { messageOf } from '../../core/errors.ts';
+import { InputError, messageOf } from '../../core/errors.ts';
 import type { RunEvent, SolveResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
@@ -21,6 +21,8 @@ export interface Run {
   /** It has run long enough to show its stage and Stop. */
   slow?: boolean;
   error?: string;
+  /** The Setup is at fault, so running it again would not help. */
+  refused?: boolean;
 }
 
 export const useRuns = create<{ runs: Run[] }>(() => ({ runs: [] }));
@@ -46,7 +48,13 @@ async function launch(setup: Setup, index: number, key: string) {
     if (!signal.aborted) update(key, { state: 'done', result, progress: undefined });
   } catch (error) {
     if (!signal.aborted)
-      update(key, { state: 'failed', error: messageOf(error), result: undefined, progress: undefined });
+      update(key, {
+        state: 'failed',
+        error: messageOf(error),
+        refused: error instanceof InputError,
+        result: undefined,
+        progress: undefined,
+      });
   }
   clearInterval(ticker);
   clearTimeout(patience);

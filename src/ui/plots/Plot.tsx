@@ -13,7 +13,7 @@ export const plotly = lazyModule(() => import('./plotly.ts'));
 export type Trace = Partial<PlotData>;
 
 /** A plot follows a change this much later. The longer wait leaves the cores to runs that will soon be over. */
-const DRAW_DELAY_MS = { idle: 60, solving: 400 };
+const DRAW_DELAY_MS = { idle: 100, solving: 400 };
 
 function themed(layout: Partial<Layout>, size: Size): Partial<Layout> {
   const axis = (own: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
@@ -94,7 +94,12 @@ export function Plot({ description, traces, layout, onClick }: Props) {
 
   return (
     <div ref={room} className="figure plot">
-      <div ref={graph} role="img" aria-label={description} />
+      <div
+        ref={graph}
+        hidden={traces.every(({ x, y }) => !x?.length && !y?.length)}
+        role="img"
+        aria-label={description}
+      />
       {failed && <Retry onRetry={plotly.load}>The plots could not be loaded.</Retry>}
     </div>
   );

@@ -7,6 +7,9 @@ import { methodColour, useMethodNames } from '../state/methods.ts';
 import { boundLine } from './bound.ts';
 import { Plot, type Trace } from './Plot.tsx';
 
+/** Where a residual of exactly zero is drawn on the log axis. */
+const ZERO_LEVEL = 1e-17;
+
 export function Residuals() {
   const runs = useRuns((store) => store.runs);
   const names = useMethodNames();
@@ -20,15 +23,17 @@ export function Residuals() {
     return histories.flatMap((history, index): Trace[] => {
       if (!history) return [];
       const { state, progress } = runs[index];
-      const curve = (what: string, points: Trace, line: Trace['line']): Trace =>
+      const curve = (what: string, points: { x?: number[]; y: number[] }, line: Trace['line']): Trace =>
         ({
           ...points,
+          y: points.y.map((residual) => (residual === 0 ? ZERO_LEVEL : residual)),
+          customdata: points.y,
           name: names[index],
           meta: index,
           mode: history.updated.length > 2 ? 'lines' : 'lines+markers',
           line: { color: methodColour(index), ...line },
           opacity: state === 'done' || progress?.history ? 1 : 0.3,
-          hovertemplate: `%{fullData.name}<br>${what} %{y:.2e} at iteration %{x:d}<extra></extra>`,
+          hovertemplate: `%{fullData.name}<br>${what} %{customdata:.2e} at iteration %{x:d}<extra></extra>`,
         }) as Trace;
       const condition = bounds?.[index].spectrum?.condition;
       return [
@@ -39,9 +44,16 @@ export function Residuals() {
     });
   }, [runs, names, bounds, tolerance]);
 
+  const brief = traces.every(({ y }) => !y || y.length < 8);
   const layout = useMemo(
     (): Partial<Layout> => ({
-      xaxis: { title: { text: 'Iteration <i>k</i>' }, rangemode: 'tozero', showgrid: false, exponentformat: 'none' },
+      xaxis: {
+        title: { text: 'Iteration <i>k</i>' },
+        rangemode: 'tozero',
+        dtick: brief ? 1 : undefined,
+        showgrid: false,
+        exponentformat: 'none',
+      },
       yaxis: {
         title: { text: 'Relative residual' },
         type: 'log',
@@ -61,7 +73,7 @@ export function Residuals() {
         },
       ],
     }),
-    [tolerance],
+    [tolerance, brief],
   );
   return <Plot description="The residual of each method against the iteration" traces={traces} layout={layout} />;
 }

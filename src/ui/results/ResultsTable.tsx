@@ -103,7 +103,7 @@ function RunControl({ runs }: { runs: Run[] }) {
         Stop
       </button>
     );
-  if (runs.some(({ state }) => state === 'stopped' || state === 'failed'))
+  if (runs.some(({ state, refused }) => state === 'stopped' || (state === 'failed' && !refused)))
     return (
       <button className="button primary" onClick={resumeRuns}>
         Run

@@ -4,6 +4,7 @@ import type { NodalField } from '../../experiment/pictures.ts';
 import type { Inspected } from '../compute/inspections.ts';
 import { useMedium } from '../compute/medium.ts';
 import { useSize, type Size } from '../drawing/canvas.ts';
+import type { ColourScale } from '../drawing/colour-maps.ts';
 import { ColourBar } from '../drawing/ColourBar.tsx';
 import { isWithin } from '../drawing/medium-picture.ts';
 import { Swatch } from '../results/Swatch.tsx';
@@ -37,42 +38,58 @@ interface Props<Field> {
   caption?: (field: Field) => ReactNode;
 }
 
+interface FigureProps extends Pick<Props<NodalField>, 'symbol' | 'absent' | 'density'> {
+  inspected: Inspected<NodalField | null>;
+  scale: ColourScale;
+  description: string;
+}
+
+/** One field, flat or as a surface as the user has chosen. */
+export function FieldFigure({
+  inspected: { value: field, pending, error },
+  scale,
+  symbol,
+  absent,
+  density,
+  description,
+}: FigureProps) {
+  const newest = useMedium((medium) => medium.picture);
+  const picture = useHeld(newest, pending);
+  const flat = useIsFlat() || density;
+  if (!field || !picture || !isWithin(field.window, picture)) {
+    return (
+      <div className="figure">
+        <p className="placeholder">{error ?? (field === null && !pending ? absent : '')}</p>
+      </div>
+    );
+  }
+  const shared = { field, picture, description };
+  return flat ? (
+    <FlatField {...shared} scale={scale} density={density} />
+  ) : (
+    <Surface {...shared} range={scale} symbol={symbol} />
+  );
+}
+
 export function Gallery<Field extends NodalField>({ fields, what, symbol, absent, density, caption }: Props<Field>) {
   const element = useRef<HTMLDivElement>(null);
   const columns = columnsFor(fields.length, useSize(element));
   const names = useMethodNames();
-  const picture = useHeld(
-    useMedium((medium) => medium.picture),
-    fields.every(({ pending }) => pending),
-  );
   const flat = useIsFlat() || density;
   const scale = useMemo(
     () => (density ? densityScale : valueScale)(fields.flatMap(({ value }) => value ?? [])),
     [fields, density],
   );
 
-  function draw({ value: field, pending, error }: Inspected<Field | null>, description: string) {
-    if (!field || !picture || !isWithin(field.window, picture)) {
-      return (
-        <div className="figure">
-          <p className="placeholder">{error ?? (field === null && !pending ? absent : '')}</p>
-        </div>
-      );
-    }
-    const shared = { field, picture, description };
-    return flat ? (
-      <FlatField {...shared} scale={scale} density={density} />
-    ) : (
-      <Surface {...shared} range={scale} symbol={symbol} />
-    );
-  }
-
   return (
     <>
       <div ref={element} className="gallery" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
         {fields.map((inspected, index) => (
           <figure key={index} className={inspected.pending ? 'stale' : undefined} aria-busy={inspected.pending}>
-            {draw(inspected, `${what} of ${names[index]}`)}
+            <FieldFigure
+              {...{ inspected, scale, symbol, absent, density }}
+              description={`${what} of ${names[index]}`}
+            />
             <figcaption>
               <span className="row">
                 <Swatch method={index} />

@@ -43,10 +43,11 @@ export function Surface({ field: { window, values }, picture, range: { min, max 
   const size = useSize(element);
   const camera = useCamera();
   const theme = useTheme();
+  const drape = useMemo(() => mediumRaster(picture, window, DRAPE_SIDE), [picture, window]);
   const model = useMemo((): Model => {
     const extent = extentOf((window.width * picture.mesh.hx) / (window.height * picture.mesh.hy));
-    return { window, values, range: { min, max }, extent, drape: mediumRaster(picture, window, DRAPE_SIDE) };
-  }, [window, values, picture, min, max]);
+    return { window, values, range: { min, max }, extent, drape };
+  }, [window, values, picture, drape, min, max]);
 
   useEffect(() => {
     const own = (painter.current = new Painter());
