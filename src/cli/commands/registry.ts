@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { addExport } from './export.ts';
 import { addInspect } from './inspect.ts';
 import { addLink } from './link.ts';
+import { addReproduce } from './reproduce.ts';
 import { addRun } from './run.ts';
 import { addServe } from './serve.ts';
 
@@ -12,4 +13,5 @@ export const commands: ((program: Command) => void)[] = [
   addExport,
   addLink,
   addInspect,
+  addReproduce,
 ];

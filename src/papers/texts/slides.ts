@@ -1,0 +1,175 @@
+import { powerOfTen } from '../notation.ts';
+import { times, type KnownDifference } from '../rules.ts';
+import { oneDraw, ofHundred } from '../sampling.ts';
+import { defineTable, type Column, type Experiment, type Paper } from '../table.ts';
+import {
+  condition,
+  contrastOfField,
+  drawn,
+  iterations,
+  logNormal,
+  multiplierIterations,
+  onCells,
+  onPatches,
+  type Problem,
+} from './schwarz-setups.ts';
+
+const NAMES = { none: 'One-level', linear: 'Linear', multiscale: 'Multiscale', minimising: 'Energy-minimising' };
+const PRECONDITIONERS = ['A', 'D', 'C'] as const;
+
+const unstatedSubdomains: KnownDifference = {
+  reason: 'The slide does not state its subdomains, so ours may not be the same.',
+  limits: times(1 / 2, 2),
+};
+
+type Size = [contrast: number, cells: number];
+
+/** The slides print two small tables side by side: against the contrast, and against the mesh. */
+function binary(kind: 'fine-islands' | 'l-shapes', methods: Record<string, (problem: Problem) => Experiment>) {
+  const rows = [
+    ...[1, 1e2, 1e4, 1e6].map((contrast): Size => [contrast, 256]),
+    ...[32, 64, 128, 256].map((cells): Size => [1e6, cells]),
+  ];
+  const columns = Object.entries(methods).map(([head, run]): Column<Size> => ({
+    head,
+    cell: ([contrast, cells]) => run({ medium: { kind, contrast }, cells }),
+  }));
+  return { stubs: ['θ', '1/h'], rows, heads: ([contrast, cells]: Size) => [powerOfTen(contrast), cells], columns };
+}
+
+const solves = (...spaces: (keyof typeof NAMES)[]) =>
+  Object.fromEntries(
+    spaces.map((space) => [NAMES[space], (problem: Problem) => iterations(problem, onPatches(space))]),
+  );
+
+const linearOnIslands = (contrast: number) =>
+  condition({ medium: { kind: 'fine-islands', contrast }, cells: 512 }, onPatches('linear'));
+
+const tables = [
+  defineTable({
+    id: 'slides-linear',
+    label: 'Linear coarsening',
+    caption:
+      'Condition number κ and indicator γ = max δ² ‖α |∇Φ|²‖ of linear coarsening against the contrast θ: h = 1/512, H = 8h.',
+    reading: 'The “binary medium” is taken to be the fine islands, with vertex patches as subdomains.',
+    stubs: ['θ'],
+    rows: [1, 10, 1e2, 1e3, 1e4, 1e5],
+    heads: (contrast) => [powerOfTen(contrast)],
+    quick: { rows: 3 },
+    columns: [{ head: 'κ', cell: (contrast) => ({ ...linearOnIslands(contrast), known: unstatedSubdomains }) }],
+    printed: `
+      5.2
+      9.1
+      58.1
+      471
+      1821
+      2561`,
+  }),
+  defineTable({
+    id: 'slides-islands',
+    label: 'Fine islands',
+    caption: 'CG iterations on the fine-scale binary medium, against the contrast θ and the mesh: H = 8h.',
+    ...binary('fine-islands', solves('none', 'linear', 'minimising')),
+    printed: `
+      79 13  13
+      80 63  14
+      84 113 14
+      87 115 14
+      15 19  13
+      23 33  14
+      45 59  14
+      87 115 14`,
+  }),
+  defineTable({
+    id: 'slides-l-shapes',
+    label: 'L-shapes',
+    caption: 'CG iterations on L-shaped inclusions, against the contrast θ and the mesh: H = 8h.',
+    ...binary('l-shapes', solves('linear', 'multiscale', 'minimising')),
+    printed: `
+      13  13  13
+      64  46  29
+      167 157 32
+      179 162 32
+      29  26  21
+      48  48  26
+      89  88  29
+      179 162 32`,
+  }),
+  defineTable({
+    id: 'slides-log-normal',
+    label: 'Log-normal field',
+    caption: 'CG iterations on log-normal fields: h = 1/256, λ = 4h.',
+    reading:
+      'The contrasts are those of Graham and Scheichl’s Table 9, so its method and its means are taken too, but with δ = 4h, which comes nearest.',
+    stubs: ['σ²'],
+    rows: [0, 4, 8, 12],
+    heads: (variance) => [variance],
+    quick: { rows: 2 },
+    columns: [
+      { head: 'Contrast', cell: (variance) => contrastOfField(variance, 'mean') },
+      ...(['linear', 'multiscale', 'minimising'] as const).map((space) => ({
+        head: NAMES[space],
+        cell: (variance: number) => ({
+          ...drawn(ofHundred('mean'), iterations({ medium: logNormal(variance) }, onCells(space, 2))),
+          known: unstatedSubdomains,
+        }),
+      })),
+    ],
+    printed: `
+      1.0    | 22  22 23
+      3.3e7  | 65  46 44
+      5.2e10 | 121 65 62
+      1.6e13 | 199 86 81`,
+  }),
+  defineTable({
+    id: 'slides-multipliers',
+    label: 'Multipliers, fine islands',
+    caption: 'CG iterations for the multiplier system with preconditioners A, D and C, on fine islands: H = 8h.',
+    ...binary(
+      'fine-islands',
+      Object.fromEntries(
+        PRECONDITIONERS.map((head) => [head, (problem: Problem) => multiplierIterations(problem, head)]),
+      ),
+    ),
+    printed: `
+      53 43  10
+      70 108 10
+      71 119 9
+      71 37  9
+      18 33  10
+      31 37  10
+      52 38  10
+      71 37  9`,
+  }),
+  defineTable({
+    id: 'slides-multipliers-log-normal',
+    label: 'Multipliers, log-normal',
+    caption: 'CG iterations for the multiplier system with preconditioners A, D and C, on log-normal fields.',
+    reading:
+      'The slide gives no mesh. Its first row is that of h = 1/128 and H = 8h; λ = 4h is taken from the earlier slide.',
+    stubs: ['σ²'],
+    rows: [0, 2, 4, 8, 12, 16],
+    heads: (variance) => [variance],
+    quick: { rows: 3 },
+    columns: PRECONDITIONERS.map((head) => ({
+      head,
+      cell: (variance: number) =>
+        drawn(oneDraw, multiplierIterations({ medium: logNormal(variance, 4 / 128), cells: 128 }, head)),
+    })),
+    printed: `
+      38   44   10
+      96   94   13
+      138  164  14
+      >200 >200 15
+      >200 >200 16
+      >200 >200 16`,
+  }),
+];
+
+export const slides: Paper = {
+  id: 'slides',
+  authors: 'Scheichl',
+  title: 'Energy minimising coarse spaces for multiscale elliptic PDEs',
+  source: 'Slides, LMS Durham Symposium (2008)',
+  tables,
+};
