@@ -3,4 +3,8 @@ export const citations = {
   vanLent:
     'Van lent, Scheichl and Graham, Energy minimizing coarse spaces for two-level Schwarz methods for multiscale PDEs (2008)',
   slides: 'Scheichl, Energy minimising coarse spaces for multiscale elliptic PDEs (slides, 2008)',
+  aarnesHou:
+    'Aarnes and Hou, Multiscale domain decomposition methods for elliptic problems with high aspect ratios (2002)',
+  krausLymbery:
+    'Kraus and Lymbery, Auxiliary space multigrid method for elliptic problems with highly varying coefficients',
 };

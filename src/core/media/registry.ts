@@ -2,6 +2,8 @@ import { checkerboard, layers } from './bands.ts';
 import { blank } from './blank.ts';
 import { channels } from './channels.ts';
 import { diagonalIslands, fineIslands, interiorIslands, lShapes } from './islands.ts';
+import { logUniform } from './log-uniform.ts';
+import { periodic } from './periodic.ts';
 import { clipped, logNormal } from './random-fields.ts';
 import { values } from './values.ts';
 
@@ -15,6 +17,8 @@ export const media = [
   checkerboard,
   logNormal,
   clipped,
+  periodic,
+  logUniform,
   blank,
   values,
 ];

@@ -75,3 +75,34 @@ export class QuotientGraph {
   outside!: I32s;
   hashHead!: I32s;
 }
+
+/** A matrix as a sum of small graphs, each on a square of `span` cells. Their origins are `stride` cells apart. */
+@unmanaged
+export class Pieces {
+  span!: i32;
+  stride!: i32;
+  across!: i32;
+  /** For each piece, the strict lower triangle of weights by rows. Its nodes go x fastest, and the ground is last. */
+  weights!: F64s;
+}
+
+/** The factorised windows of one multigrid level. What belongs to a pair of windows is interleaved. */
+@unmanaged
+export class Windows {
+  across!: i32;
+  up!: i32;
+  /** Pairs in a row. */
+  pairs!: i32;
+  /** The place of each node of a window: the fine ones in the order of elimination, then the coarse ones. */
+  position!: I32s;
+  /** The later places that each fine place is joined to when it is eliminated. The factor keeps those before keptEnds. */
+  starts!: I32s;
+  keptEnds!: I32s;
+  rows!: I32s;
+  /** Numbers in one window's factor: for each fine place, the reciprocal pivot and then the multipliers. */
+  entries!: i32;
+  factors!: F64s;
+  /** At each place, the index among the level's fine or coarse unknowns; -1 if the node is fixed. */
+  slots!: I32s;
+  weights!: F64s;
+}

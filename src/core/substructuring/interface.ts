@@ -1,0 +1,67 @@
+// The problem on the coarse grid lines Γ: S μ = g, with S = A_ΓΓ - A_ΓI A_II⁻¹ A_IΓ and g = b_Γ - A_ΓI A_II⁻¹ b_I.
+import type { Geometry } from '../fem/coarse-mesh.ts';
+import { nodeCount } from '../fem/mesh.ts';
+import type { Problem } from '../fem/problem.ts';
+import type { System } from '../krylov/system.ts';
+import { factorBlocks, principalBlocks } from '../linalg/blocks.ts';
+import { operatorOfMap } from '../linalg/operator.ts';
+import { keeping, multiply, multiplyAdd, submatrix, transpose, type Csr, type Renumbering } from '../linalg/sparse.ts';
+import { GRAIN, clear, combine, gather } from '../linalg/vectors.ts';
+import type { Arena } from '../runtime/arena.ts';
+import { cellInteriors } from '../schwarz/coarse-spaces/multiscale.ts';
+import type { Steps } from '../steps.ts';
+
+export interface InterfaceSystem extends System {
+  /** The unknowns on Γ, and the place of each unknown among them. */
+  unknowns: Int32Array;
+  places: Renumbering;
+  /** The columns of A that belong to Γ. */
+  coupling: Csr;
+  /** u = μ on Γ, and u_I = A_II⁻¹ (b_I - A_IΓ μ). */
+  extend: (mu: Float64Array, u: Float64Array) => void;
+}
+
+/** Keeps the nodes on coarse grid lines, under their own numbers. */
+export function keepingGridLines(arena: Arena, { mesh, coarse: { xs, ys } }: Geometry): Renumbering {
+  const across = mesh.nx + 1;
+  const newIndex = arena.i32(nodeCount(mesh)).fill(-1);
+  for (const j of ys) for (let node = j * across; node < (j + 1) * across; node++) newIndex[node] = node;
+  for (const i of xs) for (let node = i; node < newIndex.length; node += across) newIndex[node] = node;
+  return { newIndex, count: newIndex.length };
+}
+
+/** S is never formed: each product solves once in every coarse cell. The problem's coarse cells must be squares. */
+export function* interfaceSystem(arena: Arena, problem: Problem): Steps<InterfaceSystem> {
+  const { matrix: A, load: b } = problem;
+  const scratch = arena.child();
+  const onLines = keepingGridLines(scratch, problem).newIndex;
+  const unknowns = arena.i32From(
+    problem.nodes.filter((node) => onLines[node] >= 0).map((node) => problem.unknowns.newIndex[node]),
+  );
+  const interiors = submatrix(scratch, cellInteriors(scratch, problem), undefined, problem.unknowns);
+  const cells = yield* factorBlocks(arena, principalBlocks(arena, A, interiors));
+  scratch.release();
+
+  const places = keeping(arena, unknowns, A.rows);
+  const coupling = submatrix(arena, A, undefined, places);
+  const rows = transpose(arena, coupling);
+  const [forces, field] = [0, 1].map(() => arena.f64(A.rows));
+
+  function extendWith(source: Float64Array | undefined, mu: Float64Array, u: Float64Array): void {
+    multiply(arena, coupling, mu, forces);
+    if (source) combine(arena, 1, forces, -1, source, forces);
+    clear(arena, u);
+    cells.add(forces, u, -1);
+    arena.kernels.placeOnInterface(unknowns.length, GRAIN, mu, unknowns, u);
+  }
+
+  const load = arena.f64(unknowns.length);
+  extendWith(b, load, field);
+  gather(arena, b, unknowns, load);
+  multiplyAdd(arena, rows, field, load, -1);
+  const operator = operatorOfMap(arena, unknowns.length, (mu, y) => {
+    extendWith(undefined, mu, field);
+    multiply(arena, rows, field, y);
+  });
+  return { operator, load, unknowns, places, coupling, extend: (mu, u) => extendWith(b, mu, u) };
+}

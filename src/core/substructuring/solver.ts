@@ -1,0 +1,93 @@
+import { citations } from '../citations.ts';
+import { nodeCount } from '../fem/mesh.ts';
+import type { Problem } from '../fem/problem.ts';
+import { gmres, restartLength } from '../krylov/gmres.ts';
+import type { Iteration } from '../krylov/iterate.ts';
+import { stationary } from '../krylov/stationary.ts';
+import { roundingLevel } from '../linalg/operator.ts';
+import { submatrix } from '../linalg/sparse.ts';
+import { clear, type LinearMap } from '../linalg/vectors.ts';
+import { choiceOption } from '../options.ts';
+import type { Arena } from '../runtime/arena.ts';
+import { vertexPatches } from '../schwarz/subdomains/vertex-patches.ts';
+import { choleskyBytes } from '../solvers/direct.ts';
+import { defineSolver } from '../solvers/solver-kind.ts';
+import { inStage } from '../steps.ts';
+import { coarseStep } from './coarse-step.ts';
+import { interfaceSystem, keepingGridLines, type InterfaceSystem } from './interface.ts';
+import { starSolves } from './stars.ts';
+
+/** An iteration on the interface, whose solution is the whole fine one. Its residuals stay those of the interface. */
+function onWholeMesh(arena: Arena, { matrix }: Problem, system: InterfaceSystem, iteration: Iteration): Iteration {
+  const u = arena.f64(matrix.rows);
+  const solution = () => {
+    system.extend(iteration.solution(), u);
+    return u;
+  };
+  return { ...iteration, solution, roundingLevel: () => roundingLevel(arena, matrix, solution()) };
+}
+
+export const substructuring = defineSolver({
+  kind: 'substructuring',
+  label: 'Interface iteration',
+  summary:
+    'No overlap: the unknowns inside the coarse squares are eliminated. Each step is a coarse solve, and then a weighted solve on the star of every coarse node.',
+  citation: citations.aarnesHou,
+  options: {
+    coarseSolver: choiceOption({
+      label: 'Coarse solver',
+      help: 'The elements whose stiffness matrix the coarse step solves with. On the interface their functions are the same.',
+      choices: { multiscale: 'Multiscale', bilinear: 'Bilinear', linear: 'Linear' },
+      default: 'multiscale',
+    }),
+    acceleration: choiceOption({
+      label: 'Acceleration',
+      help: 'The paper repeats the step as it stands. It is not symmetric, so GMRES can accelerate it and CG cannot.',
+      choices: { none: 'None', gmres: 'GMRES' },
+      default: 'none',
+    }),
+  },
+  title: ({ coarseSolver, acceleration }) => [
+    'Interface',
+    coarseSolver,
+    acceleration === 'none' ? 'stationary' : 'GMRES',
+  ],
+  bytesPerNode({ acceleration }, { mesh, coarse: { ratio } }) {
+    const nodes = nodeCount(mesh);
+    const cell = Math.min(ratio, mesh.nx) * Math.min(ratio, mesh.ny);
+    const onInterface = Math.min(1, 2 / ratio);
+    // A few large blocks need plans of their own, and leave lanes empty.
+    const factors = 0.28 * Math.log2(cell) ** 2 * (8 + 80 * Math.min(1, (9 * cell) / nodes));
+    const coarse = choleskyBytes(nodes / ratio ** 2) / ratio ** 2;
+    const krylov = acceleration === 'gmres' ? 16 * restartLength(onInterface * nodes) : 0;
+    return 400 + factors + coarse + onInterface * (300 + krylov);
+  },
+  *prepare({ coarseSolver, acceleration }, context) {
+    const { arena, note } = context;
+    const problem: Problem = { ...context.problem, coarse: { ...context.problem.coarse, shape: 'squares' } };
+    const system = yield* inStage('Factorising the coarse cells', interfaceSystem(arena, problem));
+    const coarse = yield* inStage('Building the coarse solver', coarseStep(arena, problem, system, coarseSolver));
+    const addStars = yield* inStage('Factorising the stars', starSolves(arena, problem, system));
+    const { size } = system.operator;
+    if (size === 0) note('A single coarse cell has no interface, so this is a direct solve.');
+    else if (!coarse) note('No coarse node is free here, so there is no coarse step.');
+
+    const rest = arena.f64(size);
+    const step: LinearMap = (r, z) => {
+      rest.set(r);
+      if (coarse) coarse.take(rest, z);
+      else clear(arena, z);
+      addStars(rest, z);
+    };
+    const method = acceleration === 'gmres' ? gmres : stationary;
+    const patches = yield* vertexPatches.build({}, { ...context, problem });
+    const stars = arena.scratch((scratch) =>
+      submatrix(arena, patches.nodes, undefined, keepingGridLines(scratch, problem)),
+    );
+    return {
+      begin: (run) => onWholeMesh(run, problem, system, method(run, system, step)),
+      coarseDimension: coarse?.dimension ?? 0,
+      anatomy: { ...coarse?.anatomy, subdomains: { ...patches, nodes: stars } },
+    };
+  },
+});
