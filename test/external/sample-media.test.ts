@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { run } from '../../src/experiment/run.ts';
 import { geometryOf, parseSetup } from '../../src/experiment/setup.ts';
 import { statisticsOf } from '../../src/formats/read/contents.ts';
 import { importMedium, previewImport } from '../../src/formats/read/import.ts';
@@ -56,12 +57,17 @@ describe.skipIf(files.length === 0)('sample media', () => {
     expect([...previewImport(open(file)).slice.values]).toEqual(truth.logical_array.flat());
   });
 
-  test('layer 85 of SPE10 has cells of 20 × 10 ft', () => {
+  test('layer 85 of SPE10 solves with its cells of 20 × 10 ft', async () => {
     const { file, truth } = files.find(({ truth }) => truth.layers);
     const { mesh, medium } = importMedium(open(file), { shape: [60, 220, 2], layer: 1, cellWidth: 20, cellHeight: 10 });
     const { min, max, first3, last } = truth.layers.layer85_lines_1_13200;
     expect(geometryOf(parseSetup({ mesh, medium })).mesh).toMatchObject({ nx: 60, ny: 220, hx: 20, hy: 10 });
     expect(statisticsOf(medium.values)).toEqual({ min, max, missing: 0 });
     expect([...medium.values.slice(0, 3), medium.values.at(-1)]).toEqual([...first3, last]);
+
+    const solvers = [{ kind: 'direct' }, { kind: 'schwarz', coarseSpace: { kind: 'energy-minimising' } }];
+    const { runs } = await run(parseSetup({ mesh, medium, coarseMesh: { ratio: 10 }, tolerance: 1e-8, solvers }));
+    expect(runs.map(({ status }) => status)).toEqual(['converged', 'converged']);
+    expect(runs[1].solution.max / runs[0].solution.max).toBeCloseTo(1, 6);
   });
 });

@@ -12,6 +12,7 @@ import {
   matCompressed,
   matDoubles,
   matFile,
+  matSparseLogical,
   npyFile,
   pngFile,
   read,
@@ -56,6 +57,10 @@ describe('arrays', () => {
 
   test('an exported field comes back the same way up', () => {
     expect([...previewImport(read(writeNpy(VALUES, [2, 3]))).slice.values]).toEqual(VALUES);
+  });
+
+  test("MATLAB's sparse logical matrices", () => {
+    expect(first(matFile(matSparseLogical('mask', [2, 2], [1, 0], [0, 1, 2]))).values).toEqual([0, 1, 1, 0]);
   });
 
   test('a vector leaves its dimensions open', () => {
@@ -112,7 +117,7 @@ test.each([
   ['a structured array', npyFile('2,', [], "[('a', '<f8')]"), /structured/],
   ['four axes', npyFile('2, 2, 2, 2', Buffer.alloc(128)), /three axes/],
   ['a huge array', npyFile('100000, 100000', []), /200 MB/],
-  ['MAT 7.3', 'MATLAB 7.3 MAT-file', /-v7/],
+  ['MAT 7.3', `${'MATLAB 7.0 MAT-file'.padEnd(124)}\x00\x02IM`, /-v7/],
   ['a MAT stream that declares 2 GB', matFile(matCompressed(Buffer.from([14, 0, 0, 0, 0, 0, 0, 128]))), /200 MB/],
   [
     'a MAT stream with a wrong checksum',

@@ -27,6 +27,18 @@ const matArray = (kind, name, axes, ...rest) =>
 export const matDoubles = (name, axes, values) => matArray(6, name, axes, element(9, doubles(...values)));
 export const matStruct = (name, field, content) =>
   matArray(2, name, [1, 1], element(5, u32(8)), element(1, field.padEnd(8, '\0')), content);
+export const matSparseLogical = (name, axes, rows, starts) =>
+  matArray(
+    0x205,
+    name,
+    axes,
+    element(5, u32(...rows)),
+    element(5, u32(...starts)),
+    element(
+      9,
+      rows.map(() => 1),
+    ),
+  );
 export function matCompressed(content) {
   const packed = deflateSync(content);
   return bytesOf(u32(15, packed.length), packed);

@@ -17,7 +17,7 @@ import { quote } from '../text.ts';
 const HEADER_LENGTH = 128;
 const [MATRIX, COMPRESSED] = [14, 15];
 const CLASS = { cell: 1, struct: 2, sparse: 5, double: 6, uint64: 15 };
-const COMPLEX_FLAG = 0x800;
+const [LOGICAL_FLAG, COMPLEX_FLAG] = [0x200, 0x800];
 const MAX_DEPTH = 16;
 /** A full permeability tensor has six columns. */
 const MOST_COMPONENTS = 6;
@@ -109,7 +109,11 @@ function readArray(bytes: Uint8Array, path: string, depth: number, reader: Reade
   } else if (kind === CLASS.sparse && axes.length === 2) {
     if (product(axes) > 2 ** 24) return reader.note(`${quote(name)} is skipped: it is sparse and too large to fill.`);
     reader.spend(8 * product(axes), 'The unpacked file');
-    if (product(axes) > 0) addArray(name, densify(axes, numbers(), numbers(), numbers()), axes, reader);
+    if (product(axes) === 0) return;
+    const [rows, starts] = [numbers(), numbers()];
+    // MATLAB labels a logical matrix's entries as doubles, but stores bytes.
+    const entries = flags & LOGICAL_FLAG ? new Uint8Array(rows.length).fill(1) : numbers();
+    addArray(name, densify(axes, rows, starts, entries), axes, reader);
   } else if (depth >= MAX_DEPTH) reader.note(`${quote(name)} is skipped: it is nested too deeply.`);
   else if (kind === CLASS.cell) {
     for (let k = 1; k <= product(axes); k++) readArray(next().data, `${name}{${k}}`, depth + 1, reader);
@@ -140,7 +144,7 @@ export const mat: Format<Uint8Array> = {
     /^MATLAB \d\.\d MAT-file/.test(ascii(bytes.subarray(0, 20))) ||
     ['\x00\x01IM', '\x01\x00MI'].some((mark) => startsWith(bytes.subarray(124), mark)),
   read(bytes, context) {
-    if (startsWith(bytes, 'MATLAB 7.3'))
+    if (startsWith(bytes, 'MATLAB 7.3') || startsWith(bytes.subarray(124), '\x00\x02IM'))
       throw new InputError('This is a version 7.3 MAT-file (HDF5): save it with -v7');
     const little = ascii(take(bytes, HEADER_LENGTH - 2, 2, 'the header')) === 'IM';
     const reader: Reader = { ...context, little, spend: createBudget(), variables: [], arrays: 0 };
