@@ -27,7 +27,7 @@ const MOST_STEPS = 6000;
 const LEAST_STEPS = 30;
 
 /** Yields each Lanczos vector, as it adds its row to T. Ends early if the Krylov space is exhausted. */
-function* lanczosVectors(arena: Arena, { operator, precondition, diagonal }: Pencil, T: Tridiagonal) {
+export function* lanczosVectors(arena: Arena, { operator, precondition, diagonal }: Pencil, T: Tridiagonal) {
   let [previous, r, z, next] = [0, 1, 2, 3].map(() => arena.f64(operator.size));
   const random = createRandom(1);
   for (let i = 0; i < r.length; i++) r[i] = Math.sqrt(diagonal[i]) * random.normal();

@@ -40,7 +40,10 @@ export function* coarseStep(
   const coarse = { ...problem.coarse, shape: kind === 'linear' ? 'triangles' : 'squares' } as const;
   const basis = { functions: kind === 'multiscale' ? harmonic : coarseHats(arena, { ...problem, coarse }), anchors };
   const R = restrictionOf(arena, problem, basis);
-  if (R.rows === 0) return void scratch.release();
+  if (R.rows === 0) {
+    scratch.release();
+    return undefined;
+  }
   const P = transpose(arena, R);
   const traces = submatrix(arena, R, undefined, system.places);
   const hats = transpose(arena, traces);

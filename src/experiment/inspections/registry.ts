@@ -1,6 +1,8 @@
 // What can be asked of a prepared method. Each entry takes the Subject and plain arguments, and returns plain data.
 import type { Steps } from '../../core/steps.ts';
+import { asmgBasis, asmgConditions, asmgLevels, asmgWindow } from './asmg.ts';
 import { matrices } from './matrices.ts';
+import { oneDimension } from './one-dimension.ts';
 import { solution } from './solutions.ts';
 import { mode, spectrum } from './spectra.ts';
 import { basis, subdomain } from './structure.ts';
@@ -13,6 +15,11 @@ export const inspections = {
   spectrum,
   mode,
   matrices,
+  asmgLevels,
+  asmgWindow,
+  asmgBasis,
+  asmgConditions,
+  oneDimension,
 };
 
 export type InspectionName = keyof typeof inspections;

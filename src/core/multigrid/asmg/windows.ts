@@ -58,13 +58,22 @@ export interface WindowSource {
   pieces: Pieces;
 }
 
+/** Where a window's entry for this place is, in an array that has `size` entries for each window. */
+export const laneIndex = (
+  { pairs }: Pick<Windows, 'pairs'>,
+  column: number,
+  row: number,
+  size: number,
+  place: number,
+): number => 2 * (size * (row * pairs + (column >> 1)) + place) + (column & 1);
+
 function slotsOf(arena: Arena, { mesh, free: { x0, x1, y0, y1 }, indices }: WindowSource, position: Int32Array) {
   const [across, up] = [windowsAlong(mesh.nx), windowsAlong(mesh.ny)];
   const pairs = Math.ceil(across / 2);
   const slots = arena.uncleared.i32(2 * NODES * pairs * up).fill(-1);
   for (let row = 0; row < up; row++) {
     for (let column = 0; column < across; column++) {
-      const first = 2 * NODES * (row * pairs + (column >> 1)) + (column & 1);
+      const first = laneIndex({ pairs }, column, row, NODES, 0);
       const [x, y] = [WINDOW.stride * column, WINDOW.stride * row];
       for (let j = Math.max(y, y0); j <= Math.min(y + WINDOW.cells, y1); j++) {
         for (let i = Math.max(x, x0); i <= Math.min(x + WINDOW.cells, x1); i++) {
