@@ -9,6 +9,12 @@ try {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, deviceScaleFactor: 1.5 });
   await page.goto(server.resolvedUrls.local[0]);
   await page.locator('.surface canvas[data-drawn]').nth(2).waitFor();
+  // The first solves include compiling, so the picture shows the times of later ones.
+  for (const name of ['64', '128']) {
+    await page.getByRole('button', { name, exact: true }).click();
+    await page.waitForTimeout(3000);
+  }
+  await page.locator('.results[aria-busy=false]').waitFor();
   await page.getByText(/^Settled Lanczos values [^,]*$/).waitFor();
   await page.screenshot({ path: 'docs/images/lab.png', animations: 'disabled' });
 } finally {

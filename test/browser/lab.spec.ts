@@ -122,6 +122,13 @@ test('methods are added, changed, named and removed; a name stays text', async (
   await button(page, `Remove ${name}`).click();
   expect(await counts(page)).toHaveLength(3);
 
+  await type(page, 'Cells across', '33');
+  await button(page, 'Add a method').click();
+  const multigrid = page.getByRole('menuitem', { name: /^Auxiliary/ });
+  await expect(multigrid).toBeDisabled();
+  await expect(multigrid).toContainText('32');
+  await page.keyboard.press('Escape');
+
   await type(page, 'Contrast α̂', 'lots');
   await expect(page.getByRole('alert')).toContainText('must be a number');
   await expect(page.getByRole('textbox', { name: 'Contrast α̂' })).toHaveValue('1e6');

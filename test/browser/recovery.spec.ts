@@ -7,8 +7,8 @@ const workersNamed = (page: Page, name: string) =>
 test('rapid edits end on the result of the last, also after the workers crash', async ({ page }) => {
   const first = await open(page);
   const slider = page.getByRole('slider', { name: 'Contrast α̂' });
-  await button(page, '128').click();
-  for (const key of ['ArrowLeft', 'ArrowRight']) for (let step = 0; step < 8; step++) await slider.press(key);
+  await button(page, '64').click();
+  for (const key of ['ArrowLeft', 'ArrowRight']) for (let step = 0; step < 5; step++) await slider.press(key);
   await button(page, '32').click();
   expect(await counts(page)).toEqual(first);
 

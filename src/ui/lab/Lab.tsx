@@ -15,7 +15,7 @@ function Caption() {
       {(title || !note) && <strong>{title || 'Try this.'} </strong>}
       {title || note
         ? note
-        : 'Paint a line across a few coarse cells, or slide the contrast, and watch which coarse space keeps its iteration count.'}
+        : 'Paint a line across a few coarse cells, or slide the contrast, and watch the iteration counts. Right-click a coarse node to see its function.'}
     </p>
   );
 }
