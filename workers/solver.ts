@@ -5,11 +5,14 @@ import { Engine } from '../src/experiment/engine.ts';
 import type { InspectionArgs, InspectionName } from '../src/experiment/inspections/registry.ts';
 import type { RunEvent } from '../src/experiment/results.ts';
 import type { Setup } from '../src/experiment/setup.ts';
+import { runJob, type Measure } from '../src/papers/measure.ts';
 
 export interface Request {
   setup: Setup;
   solverIndex: number;
-  /** Without one, the request is to solve. */
+  /** What a published table asks of the Setup. */
+  measures?: Measure[];
+  /** Without this or `measures`, the request is to solve. */
   inspection?: { name: InspectionName; args: InspectionArgs<InspectionName> };
 }
 
@@ -43,12 +46,13 @@ let running: AbortController | undefined;
 
 /** The pool sends one request at a time. */
 const solver = {
-  async run({ setup, solverIndex, inspection }: Request, threads: number): Promise<Reply> {
+  async run({ setup, solverIndex, inspection, measures }: Request, threads: number): Promise<Reply> {
     running = new AbortController();
     const watch = { signal: running.signal, onEvent: (progress: RunEvent) => postMessage({ progress }) };
     // An inspection keeps the engine that holds its solver.
     const engine = await engineWith(inspection ? current.threads : threads);
     try {
+      if (measures) return { value: await runJob(engine, { setup, measures }, watch), bytes: engine.bytes };
       const value = await (inspection
         ? engine.inspect(setup, solverIndex, inspection.name, inspection.args, watch)
         : engine.solve(setup, solverIndex, watch));

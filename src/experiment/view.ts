@@ -7,6 +7,8 @@ const share = z.number().min(0).max(1);
 
 export const viewSchema = z.strictObject({
   page: id.default('lab'),
+  /** The published table that the Papers page shows. */
+  table: id.default('gs-1'),
   stage: id.default('basis'),
   /** Fields are drawn from above, not as surfaces. */
   flat: z.boolean().default(false),

@@ -42,8 +42,10 @@ export class Notebook {
     return found;
   }
 
-  /** On all the realisations so far, up to `most`. None until there are as many as the quick part takes. */
-  judge(cell: Cell, most = Infinity): Judgement | undefined {
+  /** None for a cell outside the extent, or with fewer realisations so far than the quick part takes. */
+  judge(cell: Cell, extent: Extent): Judgement | undefined {
+    if (!cell.quick && !extent.full) return undefined;
+    const most = drawsOf(cell, extent);
     const readings = this.readingsOf(cell, most);
     return readings.length >= Math.min(most, drawsOf(cell, { full: false })) ? judge(cell, readings) : undefined;
   }

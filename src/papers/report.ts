@@ -29,8 +29,10 @@ export const experimentOf = (table: PaperTable, cell: Cell): SetupInput => ({
 });
 
 /** What the quick part leaves out, or nothing if it is the whole table. */
-export function describeQuickPart({ cells, quick }: PaperTable): string | undefined {
-  const fewer = cells.filter((cell) => drawsOf(cell, { full: false }) < drawsOf(cell, { full: true }));
+export function describeQuickPart({ cells, quick }: PaperTable, realisations?: number): string | undefined {
+  const fewer = cells.filter(
+    (cell) => drawsOf(cell, { full: false, realisations }) < drawsOf(cell, { full: true, realisations }),
+  );
   const parts = [
     quick?.upTo && cells.some((cell) => cellsASide(cell.setup) > (quick.upTo ?? 0)) && `meshes up to ${quick.upTo}²`,
     quick?.rows && `the first ${quick.rows} rows`,
@@ -118,9 +120,18 @@ export function sideBySide(table: PaperTable, judgements: Judgements): { group?:
   });
 }
 
-export function describeTally(tally: Tally): string {
+function describeTally(tally: Tally): string {
   const parts = verdictNames
     .filter((name) => tally[name] > 0)
     .map((name) => `${verdicts[name].mark} ${verdicts[name].label}: ${tally[name]}`.trim());
   return [...parts, ...(tally.pending > 0 ? [`not computed: ${tally.pending}`] : [])].join(', ');
 }
+
+/** The lines that go under a table. */
+export const notesOn = (table: PaperTable, judgements: Judgements): string[] =>
+  [
+    describeTally(tallyOf(judgements)),
+    ...reasonsOf(judgements).map((reason) => `${verdicts.known.mark} ${reason}`),
+    table.reading,
+    describeDraws(table, judgements),
+  ].filter((line) => line !== undefined);

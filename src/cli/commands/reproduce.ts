@@ -4,7 +4,7 @@ import { Engine } from '../../experiment/engine.ts';
 import type { RunEvent } from '../../experiment/results.ts';
 import { parseSetup } from '../../experiment/setup.ts';
 import { runJob } from '../../papers/measure.ts';
-import { drawsOf, type Extent } from '../../papers/notebook.ts';
+import type { Extent } from '../../papers/notebook.ts';
 import { findTables } from '../../papers/registry.ts';
 import { reportOf } from '../../papers/report.ts';
 import type { PaperTable } from '../../papers/table.ts';
@@ -54,9 +54,7 @@ async function reproduce(name: string | undefined, options: Options) {
   const done = [];
   for (const table of tables) {
     if (!options.tally) await compute(table, extent, logbook, options.threads);
-    const judgements = table.cells.map((cell) =>
-      cell.quick || extent.full ? logbook.notebook.judge(cell, drawsOf(cell, extent)) : undefined,
-    );
+    const judgements = table.cells.map((cell) => logbook.notebook.judge(cell, extent));
     const report = reportOf(table, judgements, extent);
     done.push({ table, judgements, report });
     if (options.tally) continue;

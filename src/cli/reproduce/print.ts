@@ -1,15 +1,7 @@
 import { verdictNames, verdicts } from '../../papers/judge.ts';
 import type { Extent } from '../../papers/notebook.ts';
 import { papers, tables, titleOf } from '../../papers/registry.ts';
-import {
-  describeDraws,
-  describeQuickPart,
-  describeTally,
-  reasonsOf,
-  sideBySide,
-  tallyOf,
-  type Judgements,
-} from '../../papers/report.ts';
+import { describeQuickPart, notesOn, sideBySide, tallyOf, type Judgements } from '../../papers/report.ts';
 import type { PaperTable } from '../../papers/table.ts';
 import { print, printJson, printTable } from '../terminal.ts';
 
@@ -31,7 +23,7 @@ export function listTables(json = false): void {
   print('Run one table, one text or all: schwarz-lab reproduce gs-1');
 }
 
-export function printComparison(table: PaperTable, judgements: Judgements, { full }: Extent): void {
+export function printComparison(table: PaperTable, judgements: Judgements, { full, realisations }: Extent): void {
   print(`${titleOf(table)} (printed / ours)`);
   print(table.caption);
   for (const { group, block } of sideBySide(table, judgements)) {
@@ -40,15 +32,9 @@ export function printComparison(table: PaperTable, judgements: Judgements, { ful
     printTable(block);
   }
   print();
-  const quickPart = !full && describeQuickPart(table);
-  const notes = [
-    describeTally(tallyOf(judgements)),
-    ...reasonsOf(judgements).map((reason) => `${verdicts.known.mark} ${reason}`),
-    table.reading,
-    describeDraws(table, judgements),
-    quickPart && `This is the quick part: ${quickPart}. --full computes the rest.`,
-  ];
-  for (const note of notes) if (note) print(note);
+  for (const note of notesOn(table, judgements)) print(note);
+  const quickPart = !full && describeQuickPart(table, realisations);
+  if (quickPart) print(`This is the quick part: ${quickPart}. --full computes the rest.`);
   print();
 }
 

@@ -5,6 +5,7 @@ import { clamp } from '../../core/range.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
 import type { RunEvent, SolveResult, Watch } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
+import type { Measure, Readings } from '../../papers/measure.ts';
 import { affinityKey } from './keys.ts';
 import { Restartable, WorkerLost } from './restartable.ts';
 
@@ -142,6 +143,10 @@ export const warmPool = () => lanes.forEach((lane) => lane.worker.start());
 /** Solves any Setup, not only the one on screen. Rejects with the signal's reason when aborted. */
 export const solve = (setup: Setup, solverIndex: number, options: JobOptions = {}) =>
   submit({ setup, solverIndex }, options.priority ?? 'solve', options) as Promise<SolveResult>;
+
+/** Takes the readings that a published table asks of a Setup with one solver. */
+export const measure = (setup: Setup, measures: Measure[], watch: Watch) =>
+  submit({ setup, solverIndex: 0, measures }, 'batch', watch) as Promise<Readings>;
 
 export function inspect<Name extends InspectionName>(
   setup: Setup,

@@ -1,6 +1,10 @@
 import type { ComponentType } from 'react';
+import { lazyComponent } from '../controls/Loading.tsx';
 import { Lab } from '../lab/Lab.tsx';
 import type { Entry } from '../registry.ts';
 
 /** Every page but the first should come through `lazyComponent`. */
-export const pages: (Entry & { Page: ComponentType })[] = [{ id: 'lab', label: 'Lab', Page: Lab }];
+export const pages: (Entry & { Page: ComponentType })[] = [
+  { id: 'lab', label: 'Lab', Page: Lab },
+  { id: 'papers', label: 'Papers', Page: lazyComponent(() => import('../papers/Papers.tsx'), 'Papers') },
+];

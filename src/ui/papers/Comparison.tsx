@@ -1,0 +1,129 @@
+import { verdicts, type Judgement } from '../../papers/judge.ts';
+import { showAmount, typeset } from '../../papers/notation.ts';
+import { cellName, experimentOf, type Judgements } from '../../papers/report.ts';
+import type { Cell, Heading, PaperTable } from '../../papers/table.ts';
+import { Tip } from '../controls/IconButton.tsx';
+import { openSetup } from '../state/address.ts';
+
+/** Superscript characters differ from font to font, so they are set as real superscripts. */
+export function Raised({ text }: { text: string }) {
+  return text.split(/([⁰¹²³⁴-⁹⁻]+)/).map((part, k) => (k % 2 ? <sup key={k}>{part.normalize('NFKD')}</sup> : part));
+}
+
+function Explanation({ cell, found }: { cell: Cell; found?: Judgement }) {
+  const show = (value: number) => typeset(showAmount({ value }, cell));
+  return (
+    <span className="explanation">
+      <strong>{found ? verdicts[found.verdict].label : 'not computed'}</strong>
+      {found?.reason && <span>{found.reason}</span>}
+      {found && found.draws.length > 1 && (
+        <span>
+          {found.draws.length} realisations, from {show(Math.min(...found.draws))} to {show(Math.max(...found.draws))}.
+        </span>
+      )}
+      <span>
+        {cell.tolerance
+          ? `The rule: ${cell.tolerance.text}${cell.sampling ? ', widened by the sampling spread' : ''}.`
+          : 'A printed time is history, not a target.'}
+      </span>
+      <span>Click to open it in the lab.</span>
+    </span>
+  );
+}
+
+function Entry({ table, cell, found }: { table: PaperTable; cell: Cell; found?: Judgement }) {
+  const printed = typeset(cell.printed.text);
+  const ours = found && typeset(showAmount(found.ours, cell));
+  const verdict = found && verdicts[found.verdict];
+  return (
+    <Tip text={<Explanation cell={cell} found={found} />}>
+      <button
+        className="entry"
+        data-verdict={found?.verdict ?? 'pending'}
+        aria-label={`${cellName(table, cell)}: printed ${printed}, ${verdict ? `ours ${ours}, ${verdict.label}` : 'not computed'}`}
+        onClick={() => openSetup(experimentOf(table, cell))}
+      >
+        <span className="printed">
+          <Raised text={printed} />
+        </span>
+        <span className="ours">
+          <Raised text={ours ?? '·'} />
+        </span>
+        <span className="mark">{verdict?.mark}</span>
+      </button>
+    </Tip>
+  );
+}
+
+const startsGroup = (columns: Heading[], k: number) => k === 0 || columns[k].group !== columns[k - 1].group;
+
+function Groups({ stubs, columns }: PaperTable) {
+  const starts = [...columns.keys()].filter((k) => startsGroup(columns, k));
+  return (
+    <tr className="groups">
+      <td className="stub" />
+      <td colSpan={stubs.length} />
+      {starts.map((start, k) => {
+        const { group } = columns[start];
+        const span = (starts[k + 1] ?? columns.length) - start;
+        return group ? (
+          <th key={start} scope="colgroup" colSpan={span}>
+            <span>{group}</span>
+          </th>
+        ) : (
+          <td key={start} colSpan={span} />
+        );
+      })}
+    </tr>
+  );
+}
+
+export function Comparison({ table, judgements }: { table: PaperTable; judgements: Judgements }) {
+  const { stubs, rows, columns, cells } = table;
+  const gap = (k: number) => (startsGroup(columns, k) ? 'group-start' : undefined);
+  return (
+    <div className="comparison" data-wide={columns.length > 12}>
+      <table aria-labelledby="table-caption">
+        <thead>
+          {columns.some(({ group }) => group) && <Groups {...table} />}
+          <tr>
+            {stubs.map((stub, k) => (
+              <th key={stub} scope="col" className={k === 0 ? 'stub' : undefined}>
+                {stub}
+              </th>
+            ))}
+            <td />
+            {columns.map(({ head }, k) => (
+              <th key={k} scope="col" className={`head ${gap(k) ?? ''}`}>
+                {head}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((heads, row) => (
+            <tr key={row}>
+              {heads.map((head, k) => (
+                <th key={k} scope="row" className={k === 0 ? 'stub' : undefined}>
+                  <Raised text={head} />
+                </th>
+              ))}
+              <td className="whose" aria-hidden>
+                <span>printed</span>
+                <span>ours</span>
+              </td>
+              {columns.map((_, column) => {
+                const k = cells.findIndex((cell) => cell.row === row && cell.column === column);
+                return (
+                  <td key={column} className={gap(column)}>
+                    {k >= 0 && <Entry table={table} cell={cells[k]} found={judgements[k]} />}
+                  </td>
+                );
+              })}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

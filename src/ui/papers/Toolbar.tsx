@@ -1,0 +1,103 @@
+import { ChevronDown } from 'lucide-react';
+import { writeCsv } from '../../formats/write/csv.ts';
+import { writeLatex } from '../../formats/write/latex.ts';
+import { drawsOf } from '../../papers/notebook.ts';
+import { titleOf } from '../../papers/registry.ts';
+import { cellByCell, describeQuickPart, notesOn, sideBySide, type Judgements } from '../../papers/report.ts';
+import type { PaperTable } from '../../papers/table.ts';
+import { Menu, Select } from '../controls/Menu.tsx';
+import { Segmented } from '../controls/Segmented.tsx';
+import { choose, useChoice, type Progress } from './reproduction.ts';
+
+const REALISATIONS = [3, 5, 10, 30, 100];
+
+function save(name: string, text: string, type: string) {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function latexOf(table: PaperTable, judgements: Judgements): string {
+  const comments = [`${titleOf(table)}: printed / ours.`, table.caption, ...notesOn(table, judgements)];
+  const blocks = sideBySide(table, judgements).map(({ group, block }) =>
+    writeLatex({ ...block, columns: block.columns.map((head, k) => (group && k === 0 ? `${group}; ${head}` : head)) }),
+  );
+  return [comments.map((line) => `% ${line}\n`).join(''), ...blocks].join('\n');
+}
+
+function Status({ table, progress: { left, total, running, error } }: { table: PaperTable; progress: Progress }) {
+  const { stopped } = useChoice(table);
+  if (left === 0) return <output className="muted">Computed on this machine, in {total} runs.</output>;
+  const isIdle = stopped === true || (error !== undefined && running.size === 0);
+  const stage = [...running.values()].find(Boolean)?.stage;
+  return (
+    <>
+      <button className="button" onClick={() => choose(table, { stopped: !isIdle })}>
+        {isIdle ? 'Continue' : 'Stop'}
+      </button>
+      <progress aria-label="Runs done" value={total - left} max={total} />
+      <span className="muted clip">
+        {total - left} of {total} runs{stopped ? ', stopped' : stage && ` · ${stage}`}
+      </span>
+      {error && (
+        <span className="danger" role="alert">
+          A run failed: {error}
+        </span>
+      )}
+    </>
+  );
+}
+
+interface Props {
+  table: PaperTable;
+  progress: Progress;
+  judgements: Judgements;
+}
+
+export function Toolbar({ table, progress, judgements }: Props) {
+  const choice = useChoice(table);
+  const random = table.cells.find(({ sampling, measure }) => sampling && measure !== 'contrast');
+  const exports = () => [
+    {
+      label: 'CSV',
+      detail: 'One line for each cell',
+      onSelect: () => save(`${table.id}.csv`, writeCsv(cellByCell(table, judgements)), 'text/csv'),
+    },
+    {
+      label: 'LaTeX',
+      detail: 'Printed and ours, side by side',
+      onSelect: () => save(`${table.id}.tex`, latexOf(table, judgements), 'application/x-tex'),
+    },
+  ];
+  return (
+    <div className="sheet-tools">
+      {describeQuickPart(table) && (
+        <Segmented
+          label="How much to compute"
+          value={choice.full ? 'full' : 'quick'}
+          choices={{ quick: 'Quick part', full: 'Whole table' }}
+          onChange={(extent) => choose(table, { full: extent === 'full', realisations: undefined })}
+        />
+      )}
+      {random && (
+        <Select
+          label="Realisations"
+          value={String(drawsOf(random, choice))}
+          choices={Object.fromEntries(REALISATIONS.map((count) => [count, `${count} realisations`]))}
+          onChange={(count) => choose(table, { realisations: Number(count) })}
+        />
+      )}
+      <div className="row sheet-status">
+        <Status table={table} progress={progress} />
+      </div>
+      <Menu
+        items={exports}
+        trigger={
+          <button className="button">
+            Save table <ChevronDown />
+          </button>
+        }
+      />
+    </div>
+  );
+}
