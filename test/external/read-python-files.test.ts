@@ -12,7 +12,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const script = join(import.meta.dirname, 'write_media.py');
 const cases = JSON.parse(execFileSync('/usr/bin/python3', [script, folder], { encoding: 'utf8', maxBuffer: 2 ** 28 }));
 
-test.each(cases)('$file $variable', ({ file, variable, shape, values, within = 0 }) => {
+test.each(cases)('case %#: $file', ({ file, variable, shape, values, within = 0 }) => {
   const bytes = new Uint8Array(readFileSync(join(folder, file)));
   const contents = readMediumFile(bytes);
   const layers = Array.from({ length: shape[2] }, (_, k) =>

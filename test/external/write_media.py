@@ -1,7 +1,9 @@
 """Writes media with NumPy, SciPy and Pillow into a folder, and prints what each file holds as JSON."""
 import json
 import os
+import struct
 import sys
+import zlib
 
 import numpy as np
 import scipy.io
@@ -91,4 +93,18 @@ for name, mode, options in (("L", "L", {}), ("progressive", "L", dict(progressiv
     images[mode].save(f"{name}.jpg", quality=90, **options)
     case(f"{name}.jpg", np.array(Image.open(f"{name}.jpg").convert("L")), within=3)
 
-json.dump(cases, sys.stdout)
+
+def chunk(name, data):
+    return struct.pack(">I", len(data)) + name + data + struct.pack(">I", zlib.crc32(name + data))
+
+
+# Pillow reads interlaced PNG but does not write it, so it checks this one.
+ADAM7 = [(0, 0, 8, 8), (4, 0, 8, 8), (0, 4, 4, 8), (2, 0, 4, 4), (0, 2, 2, 4), (1, 0, 2, 2), (0, 1, 1, 2)]
+bits = grey > 99
+rows = b"".join(b"\0" + np.packbits(row).tobytes() for x, y, dx, dy in ADAM7 for row in bits[y::dy, x::dx])
+with open("interlaced.png", "wb") as file:
+    header = chunk(b"IHDR", struct.pack(">IIBBBBB", 203, 301, 1, 0, 0, 0, 1))
+    file.write(b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", zlib.compress(rows)) + chunk(b"IEND", b""))
+case("interlaced.png", np.array(Image.open("interlaced.png")))
+
+print(json.dumps(cases))
