@@ -2,6 +2,11 @@ export const citations = {
   grahamScheichl: 'Graham and Scheichl, Robust domain decomposition algorithms for multiscale PDEs (2007)',
   vanLent:
     'Van lent, Scheichl and Graham, Energy minimizing coarse spaces for two-level Schwarz methods for multiscale PDEs (2008)',
+  rugeStueben: 'Ruge and Stüben, Algebraic multigrid (1987)',
+  dohrmann:
+    'Dohrmann, Klawonn and Widlund, A family of energy minimizing coarse spaces for overlapping Schwarz preconditioners (2008)',
+  spillane:
+    'Spillane, Dolean, Hauret, Nataf, Pechstein and Scheichl, Abstract robust coarse spaces for systems of PDEs via generalized eigenproblems in the overlaps (2014)',
   slides: 'Scheichl, Energy minimising coarse spaces for multiscale elliptic PDEs (slides, 2008)',
   aarnesHou:
     'Aarnes and Hou, Multiscale domain decomposition methods for elliptic problems with high aspect ratios (2002)',

@@ -3,6 +3,7 @@ import { iterate } from '../core/krylov/iterate.ts';
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../core/krylov/lanczos.ts';
 import { ritzSpectrum } from '../core/krylov/spectrum.ts';
 import { diagonalOf } from '../core/linalg/sparse.ts';
+import { diagonalMap, dot } from '../core/linalg/vectors.ts';
 import { rangeOf } from '../core/range.ts';
 import type { Arena } from '../core/runtime/arena.ts';
 import type { Steps } from '../core/steps.ts';
@@ -22,6 +23,16 @@ export interface Subject {
 }
 
 const stoppingKey = ({ tolerance, maxIterations }: Setup) => `${tolerance} ${maxIterations}`;
+
+/** Rounding the diagonal changes the energy fᵀu by up to ε Σ aᵢᵢ uᵢ², and the solution by a like share. */
+function roundingNotes(arena: Arena, { matrix, load }: Problem, x: Float64Array): string[] {
+  const weighted = diagonalOf(arena, matrix);
+  diagonalMap(arena, x)(weighted, weighted);
+  const share = (Number.EPSILON * dot(arena, weighted, x)) / Math.abs(dot(arena, load, x));
+  return share > 0.01
+    ? ['This contrast is beyond double precision: rounding the matrix may have changed the solution.']
+    : [];
+}
 
 export function* solve({ setup, solverIndex, problem, method, arena }: Subject): Steps<SolveResult> {
   const { solver, notes, setupSeconds, memory } = method;
@@ -50,7 +61,7 @@ export function* solve({ setup, solverIndex, problem, method, arena }: Subject):
     seconds,
     history,
     ...(multiplier && { multiplier }),
-    notes: [...notes],
+    notes: [...notes, ...roundingNotes(arena, problem, x)],
   };
 }
 

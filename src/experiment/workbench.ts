@@ -14,8 +14,6 @@ import { geometryOf, type Setup, type SolverSpec } from './setup.ts';
 
 /** Earlier solvers are kept only while the heap holds less than this. */
 const KEPT_BYTES = 128 * 2 ** 20;
-/** Beyond this ratio of α, rounding the matrix changes the solution by a percent or more. */
-const TRUSTED_CONTRAST = 1e13;
 
 export interface Method {
   solver: PreparedSolver;
@@ -89,13 +87,7 @@ export class Workbench {
 
     yield { stage: 'Building the medium' };
     if (this.canvas?.key !== canvasKey) this.canvas = { key: canvasKey, value: buildCanvas(setup) };
-    const { alpha, min, max, notes: built } = buildMedium(setup, this.canvas.value);
-    const notes = [...built];
-    if (max / min > TRUSTED_CONTRAST) {
-      notes.push(
-        `α spans a factor ${(max / min).toExponential(0)}: in double precision the matrix may not hold the solution.`,
-      );
-    }
+    const { alpha, notes } = buildMedium(setup, this.canvas.value);
     yield { stage: 'Assembling' };
     const arena = (this.unfinished = this.runtime.arena.child());
     const { fixed } = entryOf(boundaries, boundary);

@@ -18,7 +18,7 @@ export interface Cholesky {
  * What becomes of a pivot that has all but vanished against its diagonal entry. `drop` removes the unknown, as suits a
  * dependent coarse function. `raise` keeps it, at the size of that entry's rounding error.
  */
-const PIVOT_FLOORS = { drop: 1e-13, raise: Number.EPSILON };
+const PIVOT_FLOORS = { drop: 1e-12, raise: Number.EPSILON };
 
 /** Multiplications in one task, and between two pauses. */
 const WORK_PER_TASK = 2e6;

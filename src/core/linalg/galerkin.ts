@@ -48,3 +48,12 @@ export function tripleProduct(arena: Arena, R: Csr, A: Csr, P: Csr): Csr {
     );
   });
 }
+
+/** A B. Its rows are not sorted. */
+export function product(arena: Arena, A: Csr, B: Csr): Csr {
+  return arena.scratch((scratch) => {
+    const starts = scratch.i32From(Array.from({ length: A.rows + 1 }, (_, row) => row));
+    const identity = { rows: A.rows, columns: A.rows, starts, indices: starts, values: scratch.f64(A.rows).fill(1) };
+    return tripleProduct(arena, identity, A, B);
+  });
+}

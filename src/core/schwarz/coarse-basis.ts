@@ -1,9 +1,20 @@
 import type { Mesh } from '../fem/mesh.ts';
 import type { Problem } from '../fem/problem.ts';
-import { factorise } from '../linalg/cholesky.ts';
+import { factorise, type Cholesky } from '../linalg/cholesky.ts';
 import { tripleProduct } from '../linalg/galerkin.ts';
-import { diagonalOf, multiply, multiplyAdd, submatrix, transpose, type Csr, type Pattern } from '../linalg/sparse.ts';
-import type { LinearMap } from '../linalg/vectors.ts';
+import {
+  diagonalOf,
+  multiply,
+  multiplyAdd,
+  rowOf,
+  submatrix,
+  transpose,
+  valuesOf,
+  withValues,
+  type Csr,
+  type Pattern,
+} from '../linalg/sparse.ts';
+import { diagonalMap, type LinearMap } from '../linalg/vectors.ts';
 import { rangeOf } from '../range.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../steps.ts';
@@ -56,6 +67,31 @@ export interface CoarseLevel {
   add: LinearMap;
 }
 
+/** For each function, ε Σ aᵢᵢ Φᵢ²: the scale of the rounding errors in its row of A₀. */
+function roundingErrors(arena: Arena, problem: Problem, R: Csr): Float64Array {
+  const squares = withValues(arena, R);
+  diagonalMap(arena, R.values)(R.values, squares.values);
+  const errors = arena.f64(R.rows);
+  multiplyAdd(arena, squares, diagonalOf(arena, problem.matrix), errors, Number.EPSILON);
+  return errors;
+}
+
+/** Enough to outweigh the errors of a whole row. */
+const GUARD = 16;
+
+/**
+ * Drops the functions whose pivots vanish. Where some do, those kept can still be so nearly dependent that rounding
+ * makes A₀ far too small in some direction. So the diagonal is then raised by its rounding errors, and A₀ factorised again.
+ */
+function* factoriseCoarse(arena: Arena, matrix: Csr, errorsOf: () => Float64Array): Steps<Cholesky> {
+  const attempt = arena.child();
+  const plain = yield* factorise(attempt, matrix, 'drop');
+  if (plain.failures === 0) return plain;
+  attempt.release();
+  errorsOf().forEach((error, row) => (valuesOf(matrix, row)[rowOf(matrix, row).indexOf(row)] += GUARD * error));
+  return yield* factorise(arena, matrix, 'drop');
+}
+
 export function* buildCoarseLevel(arena: Arena, problem: Problem, basis: CoarseBasis): Steps<CoarseLevel | undefined> {
   const R = restrictionOf(arena, problem, basis);
   if (R.rows === 0) return undefined;
@@ -64,7 +100,7 @@ export function* buildCoarseLevel(arena: Arena, problem: Problem, basis: CoarseB
   const scratch = arena.child();
   const matrix = tripleProduct(scratch, R, problem.matrix, P);
   const largestEnergy = rangeOf(diagonalOf(scratch, matrix)).max;
-  const { solve, failures } = yield* factorise(arena, matrix, 'drop');
+  const { solve, failures } = yield* factoriseCoarse(arena, matrix, () => roundingErrors(scratch, problem, R));
   scratch.release();
 
   const coarse = arena.f64(R.rows);

@@ -87,7 +87,8 @@ export const schwarz = defineSolver({
     const size = entryOf<SubdomainKind>(subdomainKinds, subdomains).size(subdomains, geometry);
     const fill = Math.max(3, 0.14 * Math.log2(size.nodes) ** 2);
     // Subdomains of one shape share a plan and fill their lanes; a few large ones do neither.
-    const factors = size.cover * (20 + fill * (8 + 20 * Math.min(1, (9 * size.nodes) / (nodes * size.cover))));
+    const factors =
+      size.cover * (20 + fill * (8 + 20 * (size.irregular ? 1 : Math.min(1, (9 * size.nodes) / (nodes * size.cover)))));
     const space = entryOf<CoarseSpaceKind>(coarseSpaces, coarseSpace).bytesPerNode?.(coarseSpace, geometry, size);
     const coarse = choleskyBytes(nodes / geometry.coarse.ratio ** 2) / geometry.coarse.ratio ** 2;
     const krylov = oneLevelMethods[localSolves].symmetric ? 48 : 16 * restartLength(nodes) + 100 * size.cover;

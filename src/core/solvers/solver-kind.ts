@@ -5,7 +5,7 @@ import type { LinearMap } from '../linalg/vectors.ts';
 import type { Kind, Options, Values } from '../options.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { CoarseBasis } from '../schwarz/coarse-basis.ts';
-import type { Subdomains } from '../schwarz/subdomains/subdomain-kind.ts';
+import type { Subdomains, Tiling } from '../schwarz/subdomains/subdomain-kind.ts';
 import type { Steps } from '../steps.ts';
 
 export interface SolverContext {
@@ -20,6 +20,8 @@ export interface SolverContext {
 export interface Anatomy {
   subdomains?: Subdomains;
   basis?: CoarseBasis;
+  /** The aggregates that the basis was made from. */
+  aggregates?: Tiling;
   /** The largest ∫ α |∇Φ|² in the basis. */
   largestEnergy?: number;
   /** r -> R₀ᵀ A₀⁻¹ R₀ r. */

@@ -1,16 +1,24 @@
 // What can be asked of a prepared method. Each entry takes the Subject and plain arguments, and returns plain data.
 import type { Steps } from '../../core/steps.ts';
 import { asmgBasis, asmgConditions, asmgLevels, asmgWindow } from './asmg.ts';
+import { geneoEigenvalues, geneoSummary } from './geneo.ts';
+import { indicators } from './indicators.ts';
 import { matrices } from './matrices.ts';
 import { oneDimension } from './one-dimension.ts';
 import { solution } from './solutions.ts';
 import { mode, spectrum } from './spectra.ts';
 import { basis, subdomain } from './structure.ts';
+import { amgLevels, tilings } from './tilings.ts';
 
 // prettier-ignore
 export const inspections = {
   basis,
   subdomain,
+  tilings,
+  amgLevels,
+  indicators,
+  geneoSummary,
+  geneoEigenvalues,
   solution,
   spectrum,
   mode,

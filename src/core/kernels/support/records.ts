@@ -106,3 +106,28 @@ export class Windows {
   slots!: I32s;
   weights!: F64s;
 }
+
+/** The problems K v = λ W K W v on the diagonal blocks of K, and room for each thread to solve one. */
+@unmanaged
+export class LocalPencils {
+  blockStarts!: I32s;
+  weights!: F64s;
+  /** Numbers in a vector (even), and in a factor; and the most Lanczos steps (even). */
+  longest!: i32;
+  envelope!: i32;
+  steps!: i32;
+  /** For each thread: `longest` integers; and envelope + (steps + 4) (longest + steps) numbers. */
+  integers!: I32s;
+  numbers!: F64s;
+}
+
+/** Block j has the pairs from starts[j]. Its vectors follow each other from vectorStarts[j]. */
+@unmanaged
+export class Eigenpairs {
+  starts!: I32s;
+  values!: F64s;
+  /** ‖S y - θ y‖ / θ, recomputed for each pair. */
+  residuals!: F64s;
+  vectorStarts!: I32s;
+  vectors!: F64s;
+}

@@ -1,6 +1,8 @@
 import { citations } from '../../citations.ts';
 import type { History } from '../../krylov/iterate.ts';
 import { choiceOption, numberOption } from '../../options.ts';
+import { centresOf } from '../coarse-basis.ts';
+import { adaptiveSupports } from '../multipliers/adaptive-supports.ts';
 import { minimiseEnergy } from '../multipliers/minimise.ts';
 import { coarseHats, vertexAnchors } from '../vertex-fields.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
@@ -20,7 +22,7 @@ export const energyMinimising = defineCoarseSpace({
   kind: 'energy-minimising',
   label: 'Energy-minimising',
   summary:
-    'Of all functions with the given supports that sum to $1$, those with the least total energy $\\sum_j \\int \\alpha |\\nabla\\Phi_j|^2$.',
+    'Of all functions with the given supports that sum to $1$, those with the least total energy $\\sum_j \\int \\alpha |\\nabla\\Phi_j|^2$. The supports are those of the coarse hats, or grow from the aggregates if the subdomains do.',
   citation: citations.vanLent,
   options: {
     preconditioner: choiceOption({
@@ -41,8 +43,10 @@ export const energyMinimising = defineCoarseSpace({
   },
   title: ({ preconditioner, tolerance }) => ['Energy-minimising', preconditioner, `to ${tolerance.toExponential(0)}`],
   bytesPerNode: ({ preconditioner }, { coarse }) => (preconditioner === 'C' ? 900 + 120 * coarse.ratio : 800),
-  *build(options, { arena, problem, anatomy, note }) {
-    const supports = coarseHats(arena, problem);
+  *build(options, { arena, problem, subdomains, anatomy, note }) {
+    const { aggregates } = subdomains;
+    anatomy.aggregates = aggregates;
+    const supports = aggregates ? adaptiveSupports(arena, problem, aggregates) : coarseHats(arena, problem);
     const { functions, outcome } = yield* minimiseEnergy(arena, problem.neumann, supports, options);
     const { status, iterations, history, trueResidual } = outcome;
     anatomy.multiplier = { iterations, history };
@@ -52,6 +56,6 @@ export const energyMinimising = defineCoarseSpace({
           `the coarse functions sum to 1 only within ${trueResidual.toExponential(0)}.`,
       );
     }
-    return { functions, anchors: vertexAnchors(problem) };
+    return { functions, anchors: aggregates ? centresOf(problem.mesh, supports) : vertexAnchors(problem) };
   },
 });

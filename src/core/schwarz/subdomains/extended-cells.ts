@@ -3,7 +3,7 @@ import { coarseBlocks, type Geometry } from '../../fem/coarse-mesh.ts';
 import { nodeCount } from '../../fem/mesh.ts';
 import { allocatePattern } from '../../linalg/sparse.ts';
 import { atOnce } from '../../steps.ts';
-import { defineSubdomains, grownSize, layers, layersTitle, type Tiling } from './subdomain-kind.ts';
+import { defineSubdomains, grownSize, layersOption, layersTitle, type Tiling } from './subdomain-kind.ts';
 
 /** The nodes with x0 ≤ i ≤ x1, y0 ≤ j ≤ y1 and d0 ≤ i - j ≤ d1. A ring of elements turns one hexagon into another. */
 interface Hexagon {
@@ -52,7 +52,7 @@ export const extendedCells = defineSubdomains({
   label: 'Extended cells',
   summary: 'Each coarse cell with some rings of fine elements around it.',
   citation: citations.grahamScheichl,
-  options: { layers },
+  options: { layers: layersOption(2) },
   title: (options) => layersTitle(options.layers),
   size(options, geometry) {
     const size = grownSize(geometry, geometry.coarse.ratio, options.layers);
@@ -70,6 +70,6 @@ export const extendedCells = defineSubdomains({
     forEachRun(cells, stride, (_, from, to) => {
       for (let node = from; node < to; node++) indices[at++] = node;
     });
-    return atOnce({ nodes, owners: () => coarseCellTiling(problem), geometric: true });
+    return atOnce({ nodes, owners: () => coarseCellTiling(problem), geometric: true, overlap: 2 * options.layers });
   },
 });

@@ -17,6 +17,8 @@ export interface Subdomains {
   owners: () => Tiling;
   /** They are made from the coarse mesh alone. */
   geometric: boolean;
+  /** The width δ of the overlap, in fine cells. */
+  overlap?: number;
   /** The small aggregates that they were made from, if any. */
   aggregates?: Tiling;
 }
@@ -26,6 +28,8 @@ export interface SubdomainSize {
   /** Nodes in a subdomain, and subdomains over a node. */
   nodes: number;
   cover: number;
+  /** Each has a shape of its own. */
+  irregular?: boolean;
 }
 
 export interface SubdomainKind<Name extends string = string, Shape extends Options = Options> extends Kind<
@@ -40,15 +44,16 @@ export interface SubdomainKind<Name extends string = string, Shape extends Optio
 export const defineSubdomains = <const Name extends string, Shape extends Options>(entry: SubdomainKind<Name, Shape>) =>
   entry;
 
-export const layers = numberOption({
-  label: 'Overlap layers',
-  help: 'Rings of fine elements added around each piece. Neighbours overlap by $\\delta = 2 \\cdot \\text{layers} \\cdot h$.',
-  default: 2,
-  min: 1,
-  max: 4096,
-  slider: [1, 8],
-  integer: true,
-});
+export const layersOption = (usual: number) =>
+  numberOption({
+    label: 'Overlap layers',
+    help: 'Rings of fine elements added around each piece. Neighbours overlap by $\\delta = 2 \\cdot \\text{layers} \\cdot h$.',
+    default: usual,
+    min: 1,
+    max: 4096,
+    slider: [1, 8],
+    integer: true,
+  });
 
 export const layersTitle = (count: number): string => `${count} layer${count === 1 ? '' : 's'}`;
 

@@ -29,6 +29,11 @@ export const vertexPatches = defineSubdomains({
   build(_, { arena, problem }) {
     const hats = coarseHats(arena, problem);
     const { rows, columns, starts, indices } = hats;
-    return atOnce({ nodes: { rows, columns, starts, indices }, owners: () => largestAt(hats), geometric: true });
+    return atOnce({
+      nodes: { rows, columns, starts, indices },
+      owners: () => largestAt(hats),
+      geometric: true,
+      overlap: problem.coarse.ratio,
+    });
   },
 });

@@ -1,0 +1,81 @@
+// The papers' robustness indicators. They assume α ≥ 1, so α is measured in units of its least value.
+import type { Problem } from '../../core/fem/problem.ts';
+import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
+import { rangeOf } from '../../core/range.ts';
+import { centresOf, usedFunctions } from '../../core/schwarz/coarse-basis.ts';
+import { distancePartition } from '../../core/schwarz/partition-of-unity.ts';
+import type { Steps } from '../../core/steps.ts';
+import type { Place } from '../pictures.ts';
+import type { Subject } from '../solve.ts';
+import { sparseField } from './fields.ts';
+
+/** One value for each function, with the largest and where it is. */
+export interface IndicatorMap {
+  values: Float64Array;
+  /** Pairs (x, y) in fine cells. */
+  anchors: Float64Array;
+  max: number;
+  worst: { at: Place; rank: number };
+}
+
+export interface Indicators {
+  /** γ(α) of Graham and Scheichl: ∫ α |∇Φ|². Null without a coarse basis. */
+  gammaEnergy: IndicatorMap | null;
+  /** γ(α) of Van lent, Scheichl and Graham: δ² max α |∇Φ|², with δ half the width of the support. */
+  gammaPointwise: IndicatorMap | null;
+  /**
+   * δ² max α |∇χ|² for the partition of unity χᵢ = dᵢ / Σ dₖ, where dᵢ counts element rings to the rim of subdomain i.
+   * π(α) is the least such value over all partitions, so this is an upper bound. Null without overlapping subdomains.
+   */
+  piBound: IndicatorMap | null;
+}
+
+function mapOf(values: number[], anchors: Float64Array): IndicatorMap | null {
+  if (values.length === 0) return null;
+  const { max } = rangeOf(values);
+  const index = Math.max(0, values.indexOf(max));
+  const at: Place = [anchors[2 * index], anchors[2 * index + 1]];
+  const first = values.findIndex((_, k) => anchors[2 * k] === at[0] && anchors[2 * k + 1] === at[1]);
+  return { values: Float64Array.from(values), anchors, max, worst: { at, rank: index - first } };
+}
+
+function* measure(problem: Problem, functions: Csr, rows: number[]) {
+  const unit = rangeOf(problem.alpha).min;
+  const { hx, hy } = problem.mesh;
+  const measures: { energy: number; steepest: number; halfWidth: number }[] = [];
+  for (const row of rows) {
+    const { energy, energyDensity, window } = sparseField(problem, rowOf(functions, row), valuesOf(functions, row));
+    const halfWidth = Math.min(window.width * hx, window.height * hy) / 2;
+    measures.push({ energy: energy / unit, steepest: rangeOf(energyDensity).max / unit, halfWidth });
+    yield { stage: 'Measuring the functions', fraction: measures.length / rows.length };
+  }
+  return measures;
+}
+
+export function* indicators({ problem, method, arena }: Subject, _: Record<string, never>): Steps<Indicators> {
+  const { basis, subdomains } = method.solver.anatomy;
+  const found: Indicators = { gammaEnergy: null, gammaPointwise: null, piBound: null };
+  if (basis) {
+    const used = usedFunctions(problem, basis.functions);
+    const anchors = Float64Array.from(used.flatMap((row) => [basis.anchors[2 * row], basis.anchors[2 * row + 1]]));
+    const measures = yield* measure(problem, basis.functions, used);
+    found.gammaEnergy = mapOf(
+      measures.map(({ energy }) => energy),
+      anchors,
+    );
+    found.gammaPointwise = mapOf(
+      measures.map(({ steepest, halfWidth }) => halfWidth ** 2 * steepest),
+      anchors,
+    );
+  }
+  if (subdomains?.overlap) {
+    const partition = distancePartition(arena, problem.mesh, subdomains.nodes);
+    const delta = subdomains.overlap * Math.min(problem.mesh.hx, problem.mesh.hy);
+    const measures = yield* measure(problem, partition, [...partition.starts.keys()].slice(0, -1));
+    found.piBound = mapOf(
+      measures.map(({ steepest }) => delta ** 2 * steepest),
+      centresOf(problem.mesh, partition),
+    );
+  }
+  return found;
+}

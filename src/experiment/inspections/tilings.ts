@@ -1,0 +1,32 @@
+import { levelNodes } from '../../core/multigrid/amg/solver.ts';
+import type { Tiling } from '../../core/schwarz/subdomains/subdomain-kind.ts';
+import { atOnce, type Steps } from '../../core/steps.ts';
+import type { Subject } from '../solve.ts';
+
+export type { Tiling };
+
+/** A label for each mesh node: its aggregate, and the subdomain that owns it. */
+export function tilings(
+  { method }: Subject,
+  _: Record<string, never>,
+): Steps<Record<'aggregates' | 'subdomains', Tiling | null>> {
+  const { aggregates, subdomains } = method.solver.anatomy;
+  return atOnce({ aggregates: aggregates ?? subdomains?.aggregates ?? null, subdomains: subdomains?.owners() ?? null });
+}
+
+export interface AmgLevels {
+  /** For each mesh node, the number of levels that it is a point of; 0 at a fixed node. */
+  depths: Uint8Array;
+  sizes: number[];
+  /** The entries of all levels' matrices over those of the finest. */
+  complexity: number;
+}
+
+export function amgLevels({ problem, method }: Subject, _: Record<string, never>): Steps<AmgLevels | null> {
+  const { hierarchy } = method.solver.anatomy;
+  if (!hierarchy) return atOnce(null);
+  const levels = levelNodes(problem, hierarchy.levels);
+  const depths = new Uint8Array(problem.neumann.rows);
+  for (const nodes of levels) for (const node of nodes) depths[node]++;
+  return atOnce({ depths, sizes: levels.map(({ length }) => length), complexity: hierarchy.complexity });
+}
