@@ -1,0 +1,35 @@
+import { describe, expect, test } from 'vitest';
+import * as anywhere from '../../src/api/index.ts';
+import * as inNode from '../../src/api/node.ts';
+
+const input = { mesh: { cells: [24, 24] }, solvers: [{ kind: 'direct' }, { kind: 'schwarz' }] };
+
+describe.each(Object.entries({ anywhere, inNode }))('the API %s', (_, api) => {
+  const { decodeLink, encodeLink, InputError, parseSetup, run } = api;
+
+  test('reads a setup as an object, as text and as a link', () => {
+    expect(parseSetup(JSON.stringify(input))).toEqual(parseSetup(input));
+    expect(decodeLink(`https://example.org/#${encodeLink(input)}`)).toEqual(parseSetup(input));
+  });
+
+  test('reports progress, and its methods agree', async () => {
+    const seen = new Set();
+    const { runs } = await run(input, { onProgress: ({ solver, stage }) => seen.add(`${solver} ${stage}`) });
+    expect([...seen]).toEqual(expect.arrayContaining(['0 Assembling', '1 Iterating']));
+    expect(runs[1].solution.max / runs[0].solution.max).toBeCloseTo(1, 5);
+  });
+
+  test("stops with the signal's reason", async () => {
+    const stop = new AbortController();
+    const onProgress = ({ stage }) => stage === 'Iterating' && stop.abort(new Error('enough'));
+    await expect(run(input, { signal: stop.signal, onProgress })).rejects.toThrow('enough');
+  });
+
+  test('refuses bad input with an InputError', async () => {
+    expect(() => parseSetup('{"mesh":')).toThrow(InputError);
+    await expect(run({ colour: 1 })).rejects.toThrow(InputError);
+  });
+});
+
+test('Node refuses a number of threads that makes no sense', () =>
+  expect(inNode.run(input, { threads: 0.5 })).rejects.toThrow(/whole number/));

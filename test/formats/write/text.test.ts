@@ -1,0 +1,42 @@
+// The binary writers are checked with SciPy and meshio in test/external.
+import { strFromU8 } from 'fflate';
+import Papa from 'papaparse';
+import { expect, test } from 'vitest';
+import { parseSetup } from '../../../src/experiment/setup.ts';
+import { writeCsv } from '../../../src/formats/write/csv.ts';
+import { escapeLatex, writeLatex } from '../../../src/formats/write/latex.ts';
+import { writeSparseMarket } from '../../../src/formats/write/matrix-market.ts';
+import { writeSetupJson } from '../../../src/formats/write/setup-json.ts';
+
+const throughCsv = (cell) => Papa.parse(writeCsv({ columns: [cell, 'b'], rows: [[cell, 1]] }), { delimiter: ',' }).data;
+
+test.each(['=1+1', '+1', '-1+A1', '@SUM(A1)', ' =1', '\t=1', '\r=1', '＝1', '=1\n+1'])('CSV disarms %j', (text) => {
+  const [header, row] = throughCsv(text);
+  expect([header[0], row[0]]).toEqual([`'${text}`, `'${text}`]);
+});
+
+test.each(['a,=1', 'a;=1', 'a\n=1', 'a",=1', 'κ', -1e-300, 0.1 + 0.2])('CSV keeps %j as one cell', (cell) => {
+  expect(throughCsv(cell)[1]).toEqual([String(cell), '1']);
+});
+
+test('LaTeX prints text as text', () => {
+  expect(escapeLatex('\\input{a}% $b_c^d & #~\n')).toBe(
+    String.raw`\textbackslash{}input\{a\}\% \$b\_c\textasciicircum{}d \& \#\textasciitilde{} `,
+  );
+  expect(escapeLatex('κ<10⁻⁶')).toBe(String.raw`\(\kappa\)\(<\)10\({}^{-6}\)`);
+  expect(writeLatex({ columns: ['a', 'b', 'c'], rows: [['[x]', 1.234e-7, null]] })).toContain(
+    String.raw`{[}x] & \(1.23 \times 10^{-7}\) & -- \\`,
+  );
+});
+
+test('Matrix Market counts from 1 and passes over empty rows', () => {
+  const text = strFromU8(writeSparseMarket({ columns: 3, starts: [0, 0, 1, 1, 2], indices: [2, 0] }, 'a\nb'));
+  expect(text).toBe('%%MatrixMarket matrix coordinate pattern general\n% a b\n4 3 2\n2 3\n4 1\n');
+});
+
+test('a setup file reads back exactly', () => {
+  const values = Array.from({ length: 100 }, (_, k) => Math.exp(k / 7) * 1e-15);
+  const paint = [{ points: values.map((_, k) => [k % 10, 3]) }];
+  const setup = parseSetup({ title: '"\n\\', mesh: { cells: [10, 10] }, medium: { kind: 'values', values }, paint });
+  expect(JSON.parse(writeSetupJson(setup))).toEqual(setup);
+});
