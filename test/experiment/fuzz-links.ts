@@ -69,7 +69,6 @@ function attempt(name, link) {
     else report.faults.push(`${name}: ${String(error).slice(0, 200)}`);
   }
   const seconds = process.cpuUsage(before).user / 1e6;
-  if (process.env.V && seconds > 0.1) console.error(name, link.length, seconds, process.resourceUsage().maxRSS / 1024);
   if (seconds > report.slowest.seconds) report.slowest = { seconds, name };
 }
 

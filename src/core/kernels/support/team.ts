@@ -1,5 +1,6 @@
 // Runs a kernel over [0, count) as tasks of `grain` items. The tasks, and the order in which their results are summed,
 // do not depend on the number of threads, so neither does any result.
+// No local may be live across an atomic.wait: there, the baseline compiler of Node 20 (V8 11.3) overwrites one with zero.
 import { dispatch } from './dispatch';
 import { COUNT, EPOCH, FINISHED, GRAIN, KERNEL, MOST_TASKS, RESULTS, SLEEPERS, STOPPED, TASKS, UNCLAIMED } from './job';
 
@@ -35,18 +36,24 @@ export function runTasks(kernel: i32, count: i32, leastGrain: i32): f64 {
     atomic.notify(EPOCH, -1);
   }
   work(0);
-  for (let spins = 0; atomic.load<i32>(FINISHED) < tasks; spins++) {
-    if (spins < SPINS) continue;
+  let spins = 0;
+  while (spins < SPINS && atomic.load<i32>(FINISHED) < tasks) spins++;
+  while (atomic.load<i32>(FINISHED) < atomic.load<i32>(TASKS)) {
     if (atomic.load<i32>(STOPPED)) unreachable();
     atomic.wait<i32>(STOPPED, 0, NANOSECONDS_BETWEEN_LOOKS);
   }
   let sum: f64 = 0;
-  for (let task = 0; task < tasks; task++) sum += load<f64>(RESULTS + ((<usize>task) << 3));
+  for (let task = 0, end = atomic.load<i32>(TASKS); task < end; task++)
+    sum += load<f64>(RESULTS + ((<usize>task) << 3));
   return sum;
 }
 
+/** Each instance, and so each thread, has its own globals. */
+let ownThread = 0;
+
 /** The life of every thread but the first. */
 export function serve(thread: i32): void {
+  ownThread = thread;
   while (!atomic.load<i32>(STOPPED)) {
     let spins = 0;
     while (spins < SPINS && atomic.load<i32>(UNCLAIMED) <= 0) spins++;
@@ -56,6 +63,6 @@ export function serve(thread: i32): void {
       if (atomic.load<i32>(UNCLAIMED) <= 0 && !atomic.load<i32>(STOPPED)) atomic.wait<i32>(EPOCH, epoch, -1);
       atomic.sub<i32>(SLEEPERS, 1);
     }
-    work(thread);
+    work(ownThread);
   }
 }
