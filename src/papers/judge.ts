@@ -3,7 +3,7 @@ import { samplingFactor, summarise } from './sampling.ts';
 import type { Amount, Cell } from './table.ts';
 
 export const verdicts = {
-  agrees: { mark: '=', label: 'agrees' },
+  agrees: { mark: '✓', label: 'agrees' },
   spread: { mark: '≈', label: 'within sampling spread' },
   known: { mark: '†', label: 'known difference' },
   differs: { mark: '≠', label: 'differs' },
@@ -36,9 +36,8 @@ export function judge({ printed, tolerance, sampling, known }: Cell, readings: R
   const inside = ([least, most]: [number, number], factor = 1) =>
     ours.value * factor * ROUNDING >= least && (printed.atLeast || ours.value <= most * factor * ROUNDING);
   const limits = tolerance.limits(printed.value);
-  if (sampling ? inside(limits, samplingFactor(found.draws, sampling)) : inside(limits)) {
-    return { ...found, verdict: sampling ? 'spread' : 'agrees' };
-  }
+  if (inside(limits)) return { ...found, verdict: 'agrees' };
+  if (sampling && inside(limits, samplingFactor(found.draws, sampling))) return { ...found, verdict: 'spread' };
   if (known && inside(known.limits(printed.value))) return { ...found, verdict: 'known', reason: known.reason };
   return { ...found, verdict: 'differs' };
 }

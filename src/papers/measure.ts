@@ -1,4 +1,5 @@
 // What a cell can measure of its Setup. All the measures of one job share one preparation and one solve.
+import type { InnerConditions } from '../core/multigrid/asmg/conditioning.ts';
 import { atOnce } from '../core/steps.ts';
 import type { Engine } from '../experiment/engine.ts';
 import { buildMedium } from '../experiment/medium.ts';
@@ -17,11 +18,17 @@ interface Run {
   engine: Engine;
   watch?: Watch;
   solved: () => Promise<SolveResult>;
+  inner: () => Promise<InnerConditions | null>;
 }
 
 const missing = (what: string): Reading => ({ value: 0, failure: `The method has no ${what}.` });
-const exactly = (value: number | null | undefined, what: string) =>
+const exactly = (value: number | null | undefined, what: string): Reading =>
   typeof value === 'number' ? { value } : missing(what);
+
+const innerCondition =
+  (which: keyof InnerConditions) =>
+  async ({ inner }: Run) =>
+    exactly((await inner())?.[which], 'inner Schwarz method');
 
 const measures = {
   async iterations({ solved }: Run): Promise<Reading> {
@@ -43,6 +50,9 @@ const measures = {
     const solve = await engine.examine(setup, 0, ({ method }) => atOnce(method.solver.anatomy.multiplier), watch);
     return exactly(solve?.iterations, 'multiplier system');
   },
+  unscaledInnerCondition: innerCondition('unscaled'),
+  scaledInnerCondition: innerCondition('scaled'),
+  scaledBlocksCondition: innerCondition('scaledBlocks'),
   contrast({ setup }: Run): Reading {
     const { min, max } = buildMedium(setup);
     return { value: max / min };
@@ -71,7 +81,14 @@ export interface Job {
 export async function runJob(engine: Engine, job: Job, watch?: Watch): Promise<Readings> {
   const setup = parseSetup(job.setup);
   let result: Promise<SolveResult> | undefined;
-  const run = { setup, engine, watch, solved: () => (result ??= engine.solve(setup, 0, watch)) };
+  let conditions: Promise<InnerConditions | null> | undefined;
+  const run = {
+    setup,
+    engine,
+    watch,
+    solved: () => (result ??= engine.solve(setup, 0, watch)),
+    inner: () => (conditions ??= engine.inspect(setup, 0, 'asmgConditions', {}, watch)),
+  };
   const readings: Readings = {};
   for (const measure of job.measures) readings[measure] = await measures[measure](run);
   // A solve gives these for nothing, and another table may print them.

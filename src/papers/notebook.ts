@@ -22,7 +22,8 @@ export function drawsOf({ sampling, measure }: Cell, { full, realisations }: Ext
 export const realise = ({ setup, sampling }: Cell, seed: number): SetupInput =>
   sampling ? { ...setup, medium: { ...setup.medium, seed } as SetupInput['medium'] } : setup;
 
-const keyOf = (setup: SetupInput) => JSON.stringify(setup);
+/** A medium without a seed has the seed 1. */
+const keyOf = (setup: SetupInput) => JSON.stringify({ ...setup, medium: { seed: 1, ...setup.medium } });
 
 export class Notebook {
   private readonly readings = new Map<string, Readings>();

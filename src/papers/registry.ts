@@ -1,10 +1,12 @@
 import { InputError } from '../core/errors.ts';
 import type { Paper, PaperTable } from './table.ts';
+import { aarnesHou } from './texts/aarnes-hou.ts';
 import { grahamScheichl } from './texts/graham-scheichl.ts';
+import { krausLymbery } from './texts/kraus-lymbery.ts';
 import { slides } from './texts/slides.ts';
 import { vanLent } from './texts/van-lent.ts';
 
-export const papers: Paper[] = [grahamScheichl, vanLent, slides];
+export const papers: Paper[] = [grahamScheichl, vanLent, slides, aarnesHou, krausLymbery];
 
 export const tables: PaperTable[] = papers.flatMap((paper) => paper.tables);
 

@@ -40,14 +40,16 @@ export function summarise(draws: Amount[], statistic: Sampling['statistic']): Am
 export const studentT = (freedom: number): number =>
   [12.706, 4.303, 3.182, 2.776][freedom - 1] ?? 1.96 + 2.372 / freedom + 2.823 / freedom ** 2 + 2.556 / freedom ** 3;
 
-/** The extreme of 100 normal draws scatters as the mean of about five does. */
-const DRAWS_OF_AN_EXTREME = 5;
+/** The variance of a statistic of n normal draws, over that of one draw. For an extreme, n is about 100. */
+function varianceOf(statistic: Sampling['statistic'], n: number): number {
+  if (statistic === 'least' || statistic === 'greatest') return 0.185;
+  return statistic === 'median' && n > 2 ? Math.PI / (2 * n + 1) : 1 / n;
+}
 
 /** The factor by which sampling alone may part our statistic from the printed one, 19 times in 20. */
 export function samplingFactor(values: number[], { statistic, printedDraws }: Sampling): number {
   if (values.length < 2) return 1;
   const scatter = statistic === 'mean' ? deviationOf(values) / meanOf(values) : deviationOf(values.map(Math.log));
-  const isExtreme = statistic === 'least' || statistic === 'greatest';
-  const variance = isExtreme ? 2 / DRAWS_OF_AN_EXTREME : 1 / values.length + 1 / printedDraws;
+  const variance = varianceOf(statistic, values.length) + varianceOf(statistic, printedDraws);
   return Math.exp(studentT(values.length - 1) * scatter * Math.sqrt(variance));
 }

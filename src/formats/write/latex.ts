@@ -6,7 +6,7 @@ const MATHS: Record<string, string> = {
   ι: '\\iota', κ: '\\kappa', λ: '\\lambda', μ: '\\mu', ν: '\\nu', ξ: '\\xi', π: '\\pi', ρ: '\\rho', σ: '\\sigma',
   τ: '\\tau', υ: '\\upsilon', φ: '\\varphi', χ: '\\chi', ψ: '\\psi', ω: '\\omega', Γ: '\\Gamma', Δ: '\\Delta',
   Θ: '\\Theta', Λ: '\\Lambda', Ξ: '\\Xi', Π: '\\Pi', Σ: '\\Sigma', Φ: '\\Phi', Ψ: '\\Psi', Ω: '\\Omega',
-  'α̂': '\\hat\\alpha', '×': '\\times', '·': '\\cdot', '−': '-', '≤': '\\le', '≥': '\\ge', '≈': '\\approx', '≠': '\\ne',
+  'α̂': '\\hat\\alpha', '×': '\\times', '·': '\\cdot', '−': '-', '≤': '\\le', '≥': '\\ge', '≈': '\\approx', '≠': '\\ne', '✓': '\\surd',
   '∞': '\\infty', '√': '\\surd', '∇': '\\nabla', '‖': '\\|', '→': '\\to', '<': '<', '>': '>', '|': '|',
 };
 

@@ -124,6 +124,8 @@ const tables = [
     label: 'Table 2',
     caption:
       'Condition numbers of multiscale coarsening against overlap δ and coarse size H: interior islands, h = 1/256, α̂ = 10⁶.',
+    reading:
+      'Ours are settled Lanczos values. A short run stays below them: the solve’s own estimate is 9.86 where 9.8 is printed and we find 10.2.',
     stubs: ['δ'],
     rows: [2, 4, 8, 16],
     heads: (overlap) => [`${overlap}h`],
@@ -234,7 +236,8 @@ const tables = [
     id: 'gs-9',
     label: 'Table 9',
     caption: 'Mean CG iterations on log-normal fields: h = 1/256, H = δ = 8h, λ = 4h.',
-    reading: 'The printed contrast is taken to be a mean too.',
+    reading:
+      'The printed contrast is taken to be a mean too. At σ² = 0 the printed additive count, 18, is ours for a start from zero.',
     stubs: ['σ²'],
     rows: [0, 2, 4, 8, 12, 16, 20],
     heads: (variance) => [variance],
@@ -271,7 +274,6 @@ const tables = [
         setup: {
           ...setupOf({ medium: logNormal(variance) }, onCells('multiscale', 4, correction)),
           tolerance: 1e-14,
-          maxIterations: 300,
         },
         measure: 'relapse',
         tolerance: RELAPSE[correction],

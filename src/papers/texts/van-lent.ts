@@ -33,7 +33,7 @@ const SOLVE_KEY =
 const MULTIPLIER_KEY =
   'The preconditioners are A, the shifted stiffness matrix; D, the diagonal of B; E, the sum of the local matrices; C, Schwarz on B.';
 const NARROW_KEY =
-  'At H = 4h the islands of Examples 1 and 2 do not fit the mesh, and the text gives no rounding rule.';
+  'At H = 4h the islands of Examples 1 and 2 do not fit the mesh; a triangle belongs to one if its centroid does.';
 
 const EXAMPLES = [
   ['interior-islands', '1: interior islands'],
@@ -73,12 +73,12 @@ const byRatio = { ...sized, rows: [4, 8, 16, 32].map((ratio) => ({ contrast: 1e6
 
 const harderClipped: KnownDifference = {
   reason:
-    'The clipped medium as described is far harder than the printed counts: at α̂ = 10⁶ an independent SciPy implementation takes 6 to 9 times as many iterations. The slides’ 498 for linear coarsening is of our size.',
+    'The clipped medium as described is far harder than printed, in an independent SciPy implementation too. The rows printed for α̂ = 10⁴ and 10⁶ are near ours for contrasts of 100 and 300.',
   limits: times(1, Infinity),
 };
 
 /** Row k has the contrast 10ᵏ in its clipped half, and the variance k in the other. */
-const onFields = (methods: Method[], sampling: Sampling, known?: KnownDifference) => ({
+const onFields = (methods: Method[], sampling: Sampling) => ({
   stubs: ['α̂', 'σ²'],
   rows: [0, 2, 4, 6, 8],
   heads: (k: number) => [powerOfTen(10 ** k), k],
@@ -89,7 +89,7 @@ const onFields = (methods: Method[], sampling: Sampling, known?: KnownDifference
       head,
       cell: (k: number) => ({
         ...drawn(sampling, run({ medium: clipped(10 ** k) })),
-        known: k > 0 ? known : undefined,
+        known: k > 0 ? harderClipped : undefined,
       }),
     })),
     ...methods.map(({ head, run }) => ({
@@ -163,7 +163,7 @@ const tables = [
     label: 'Table 5',
     caption: 'Median CG iterations on random fields: h = 1/256, H = 8h, λ = 4h.',
     reading: SOLVE_KEY,
-    ...onFields(solves, ofHundred('median'), harderClipped),
+    ...onFields(solves, ofHundred('median')),
     printed: `
       79  13  13  13 13 | 79  13 13 13 13
       169 35  31  28 26 | 174 31 28 24 23

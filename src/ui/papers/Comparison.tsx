@@ -4,11 +4,8 @@ import { cellName, experimentOf, type Judgements } from '../../papers/report.ts'
 import type { Cell, Heading, PaperTable } from '../../papers/table.ts';
 import { Tip } from '../controls/IconButton.tsx';
 import { openSetup } from '../state/address.ts';
-
-/** Superscript characters differ from font to font, so they are set as real superscripts. */
-export function Raised({ text }: { text: string }) {
-  return text.split(/([⁰¹²³⁴-⁹⁻]+)/).map((part, k) => (k % 2 ? <sup key={k}>{part.normalize('NFKD')}</sup> : part));
-}
+import { Mark } from './Mark.tsx';
+import { Prose } from './Prose.tsx';
 
 function Explanation({ cell, found }: { cell: Cell; found?: Judgement }) {
   const show = (value: number) => typeset(showAmount({ value }, cell));
@@ -44,12 +41,12 @@ function Entry({ table, cell, found }: { table: PaperTable; cell: Cell; found?: 
         onClick={() => openSetup(experimentOf(table, cell))}
       >
         <span className="printed">
-          <Raised text={printed} />
+          <Prose text={printed} />
         </span>
         <span className="ours">
-          <Raised text={ours ?? '·'} />
+          <Prose text={ours ?? '·'} />
         </span>
-        <span className="mark">{verdict?.mark}</span>
+        {found && <Mark verdict={found.verdict} />}
       </button>
     </Tip>
   );
@@ -105,7 +102,7 @@ export function Comparison({ table, judgements }: { table: PaperTable; judgement
             <tr key={row}>
               {heads.map((head, k) => (
                 <th key={k} scope="row" className={k === 0 ? 'stub' : undefined}>
-                  <Raised text={head} />
+                  <Prose text={head} />
                 </th>
               ))}
               <td className="whose" aria-hidden>

@@ -6,10 +6,10 @@ import { Plot, type Trace } from '../plots/Plot.tsx';
 import { methodColour } from '../state/methods.ts';
 import { notebook, type Progress } from './reproduction.ts';
 
-/** The panels share their axes, so that they can be compared. */
+/** The panels have the same range of residuals, so that they can be compared. */
 const LAYOUT: Partial<Layout> = {
   xaxis: { title: { text: 'Iteration <i>k</i>' }, rangemode: 'tozero', showgrid: false },
-  yaxis: { title: { text: 'Relative residual' }, type: 'log', range: [-15, 3], dtick: 3, minexponent: 1 },
+  yaxis: { title: { text: 'Relative residual' }, type: 'log', range: [-15, 1], dtick: 3, minexponent: 1 },
 };
 
 function Panel({ name, colour, history }: { name: string; colour: string; history?: History }) {

@@ -1,6 +1,8 @@
 import { verdictNames, verdicts } from '../../papers/judge.ts';
 import { describeDraws, describeQuickPart, reasonsOf, tallyOf, type Judgements } from '../../papers/report.ts';
 import type { PaperTable } from '../../papers/table.ts';
+import { Mark } from './Mark.tsx';
+import { Prose } from './Prose.tsx';
 import { useChoice } from './reproduction.ts';
 
 export function Notes({ table, judgements }: { table: PaperTable; judgements: Judgements }) {
@@ -20,9 +22,7 @@ export function Notes({ table, judgements }: { table: PaperTable; judgements: Ju
           .filter((name) => tally[name] > 0)
           .map((name) => (
             <li key={name} data-verdict={name}>
-              <span className="mark" aria-hidden>
-                {verdicts[name].mark}
-              </span>
+              <Mark verdict={name} />
               {verdicts[name].label}: {tally[name]}
             </li>
           ))}
@@ -30,10 +30,12 @@ export function Notes({ table, judgements }: { table: PaperTable; judgements: Ju
       </ul>
       {reasonsOf(judgements).map((reason) => (
         <p key={reason} data-verdict="known">
-          <span className="mark">{verdicts.known.mark}</span> {reason}
+          <Mark verdict="known" /> <Prose text={reason} />
         </p>
       ))}
-      <p className="muted">{remarks.filter(Boolean).join(' ')}</p>
+      <p className="muted">
+        <Prose text={remarks.filter(Boolean).join(' ')} />
+      </p>
     </footer>
   );
 }

@@ -7,6 +7,7 @@ import { setView, useView } from '../state/experiment.ts';
 import { Comparison } from './Comparison.tsx';
 import { Histories } from './Histories.tsx';
 import { Notes } from './Notes.tsx';
+import { Prose } from './Prose.tsx';
 import { useReproduction } from './reproduction.ts';
 import { Toolbar } from './Toolbar.tsx';
 
@@ -53,8 +54,8 @@ function Sheet({ table }: { table: PaperTable }) {
         </p>
       </header>
       <Toolbar table={table} progress={progress} judgements={judgements} />
-      <p className="caption" id="table-caption">
-        <strong>{table.label}.</strong> {table.caption}
+      <p className="sheet-caption" id="table-caption">
+        <strong>{table.label}.</strong> <Prose text={table.caption} />
       </p>
       {table.figure && <Histories table={table} running={progress.running} />}
       <Comparison table={table} judgements={judgements} />
