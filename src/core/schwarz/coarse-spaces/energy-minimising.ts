@@ -47,7 +47,7 @@ export const energyMinimising = defineCoarseSpace({
     const { aggregates } = subdomains;
     anatomy.aggregates = aggregates;
     const supports = aggregates ? adaptiveSupports(arena, problem, aggregates) : coarseHats(arena, problem);
-    const { functions, outcome } = yield* minimiseEnergy(arena, problem.neumann, supports, options);
+    const { functions, outcome } = yield* minimiseEnergy(arena, problem, supports, options);
     const { status, iterations, history, trueResidual } = outcome;
     anatomy.multiplier = { iterations, history };
     if (status !== 'converged') {

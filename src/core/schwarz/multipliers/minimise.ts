@@ -1,4 +1,5 @@
 // Energy minimisation by Lagrange multipliers: Φⱼ = Aⱼ⁻¹ Rⱼ g, where B g = 1 and B = Σ Rⱼᵀ Aⱼ⁻¹ Rⱼ.
+import type { Problem } from '../../fem/problem.ts';
 import { conjugateGradients } from '../../krylov/cg.ts';
 import { iterate, type Outcome } from '../../krylov/iterate.ts';
 import { operatorOfMap } from '../../linalg/operator.ts';
@@ -11,17 +12,17 @@ import { multiplierPreconditioners, type MultiplierPreconditioner } from './prec
 
 const MOST_ITERATIONS = 2000;
 
-/** The sorted supports must cover every node, and A is the Neumann matrix. */
+/** The sorted supports must cover every node. */
 export function* minimiseEnergy(
   arena: Arena,
-  A: Csr,
+  { neumann: A, alpha }: Problem,
   supports: Pattern,
   { preconditioner, tolerance }: { preconditioner: MultiplierPreconditioner; tolerance: number },
 ): Steps<{ functions: Csr; outcome: Outcome }> {
   const functions = withValues(arena, supports);
   const scratch = arena.child();
   const stack = yield* factorStack(scratch, A, supports);
-  const precondition = yield* multiplierPreconditioners[preconditioner](scratch, A, stack);
+  const precondition = yield* multiplierPreconditioners[preconditioner](scratch, A, stack, alpha);
 
   const spread = scratch.f64(stack.size);
   const formFunctions = (g: Float64Array) => {

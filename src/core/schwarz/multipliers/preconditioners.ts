@@ -1,6 +1,6 @@
 // Approximations to B⁻¹, named as by Van lent, Scheichl and Graham.
 import { factorBlocks } from '../../linalg/blocks.ts';
-import { diagonalOf, multiply, type Csr } from '../../linalg/sparse.ts';
+import { multiply, type Csr } from '../../linalg/sparse.ts';
 import type { FactoredStack } from '../../linalg/stack.ts';
 import { addScaled, clear, diagonalMap, type LinearMap } from '../../linalg/vectors.ts';
 import { rangeOf } from '../../range.ts';
@@ -8,11 +8,11 @@ import type { Arena } from '../../runtime/arena.ts';
 import { atOnce, type Steps } from '../../steps.ts';
 import { woodburyBlocks } from './woodbury.ts';
 
-type Builder = (arena: Arena, A: Csr, stack: FactoredStack) => Steps<LinearMap>;
+type Builder = (arena: Arena, A: Csr, stack: FactoredStack, alpha: Float64Array) => Steps<LinearMap>;
 
-/** The Neumann matrix plus 10⁻³ I, in units of the least α, which the smallest diagonal entry gives. */
-const shiftedStiffness: Builder = (arena, A) => {
-  const shift = 1e-3 * rangeOf(diagonalOf(arena, A)).min;
+/** The Neumann matrix plus 10⁻³ I, in units of the lower median of α, which is 1 in the paper's media. */
+const shiftedStiffness: Builder = (arena, A, _, alpha) => {
+  const shift = 1e-3 * alpha.toSorted()[(alpha.length - 1) >> 1];
   return atOnce((r, z) => {
     multiply(arena, A, r, z);
     addScaled(arena, shift, r, z);
