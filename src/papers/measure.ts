@@ -46,6 +46,10 @@ const measures = {
     const energy = await engine.examine(setup, 0, ({ method }) => atOnce(method.solver.anatomy.largestEnergy), watch);
     return exactly(energy, 'coarse basis');
   },
+  async pointwiseIndicator({ engine, setup, watch }: Run): Promise<Reading> {
+    const { gammaPointwise } = await engine.inspect(setup, 0, 'indicators', {}, watch);
+    return exactly(gammaPointwise?.max, 'coarse basis');
+  },
   async multiplierIterations({ engine, setup, watch }: Run): Promise<Reading> {
     const solve = await engine.examine(setup, 0, ({ method }) => atOnce(method.solver.anatomy.multiplier), watch);
     return exactly(solve?.iterations, 'multiplier system');

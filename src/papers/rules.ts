@@ -1,7 +1,7 @@
 // How near the print a number of ours must be. No rule depends on what the lab computes.
 
 export interface Tolerance {
-  /** Completes "Agrees if …". */
+  /** The rule in words. */
   text: string;
   /** The least and greatest values that agree with this printed one. */
   limits: (printed: number) => [number, number];
@@ -32,6 +32,8 @@ const counting =
 export const COUNT: Tolerance = { text: 'within 1 iteration, or 4%', limits: counting(1) };
 /** For the multiplier preconditioners D and E, whose residuals fall unevenly. */
 export const UNEVEN_COUNT: Tolerance = { text: 'within 2 iterations, or 4%', limits: counting(2) };
+/** For random runs of a few steps, where a slack of 1 would hide a steady gap. */
+export const SAME_COUNT: Tolerance = { text: 'the same count', limits: plus(0, 0) };
 export const THREE_PERCENT: Tolerance = { text: 'within 3%', limits: times(0.97, 1.03) };
 export const TWO_DECIMALS: Tolerance = { text: 'equal to two decimals', limits: plus(-0.005, 0.005) };
 

@@ -1,4 +1,4 @@
-import { COUNT, times, type KnownDifference } from '../rules.ts';
+import { SAME_COUNT, times, type KnownDifference } from '../rules.ts';
 import { oneDraw } from '../sampling.ts';
 import { defineTable, type Column, type Paper } from '../table.ts';
 
@@ -39,7 +39,7 @@ const periodicTable = (cellFactor: 'none' | 'random', known: KnownDifference) =>
           solvers: [{ kind: 'substructuring', coarseSolver }],
         },
         measure: 'iterations',
-        tolerance: COUNT,
+        tolerance: SAME_COUNT,
         sampling: oneDraw,
         known,
       }),

@@ -1,5 +1,5 @@
 import type { SetupInput } from '../../experiment/setup.ts';
-import { COUNT, plus, THREE_PERCENT, times, TWO_DECIMALS, type KnownDifference } from '../rules.ts';
+import { plus, SAME_COUNT, THREE_PERCENT, times, TWO_DECIMALS, type KnownDifference } from '../rules.ts';
 import { oneDraw } from '../sampling.ts';
 import { defineTable, type Column, type Experiment, type Paper } from '../table.ts';
 
@@ -45,7 +45,7 @@ const cycles = (inclusions: Inclusions) => ({
         cell: (exponent) => ({
           setup: setupOf(2 ** (levels + 2), exponent, inclusions, { variant, cycle }),
           measure: 'iterations',
-          tolerance: COUNT,
+          tolerance: SAME_COUNT,
           sampling: oneDraw,
           known: fewer[variant],
         }),

@@ -3,6 +3,7 @@ import { times, type KnownDifference } from '../rules.ts';
 import { oneDraw, ofHundred } from '../sampling.ts';
 import { defineTable, type Column, type Experiment, type Paper } from '../table.ts';
 import {
+  clipped,
   condition,
   contrastOfField,
   drawn,
@@ -11,7 +12,9 @@ import {
   multiplierIterations,
   onCells,
   onPatches,
+  setupOf,
   type Problem,
+  type Solver,
 } from './schwarz-setups.ts';
 
 const NAMES = { none: 'One-level', linear: 'Linear', multiscale: 'Multiscale', minimising: 'Energy-minimising' };
@@ -45,6 +48,35 @@ const solves = (...spaces: (keyof typeof NAMES)[]) =>
 const linearOnIslands = (contrast: number) =>
   condition({ medium: { kind: 'fine-islands', contrast }, cells: 512 }, onPatches('linear'));
 
+const otherAggregates: KnownDifference = {
+  reason:
+    'The slide gives the radius and the threshold, but not how aggregates are seeded, merged, smoothed or grouped into subdomains.',
+  limits: times(1 / 2, 2),
+};
+const otherMultigrid: KnownDifference = {
+  reason:
+    'The slide’s multigrid is of aggregation type. Ours is classical Ruge-Stüben multigrid, which needs fewer iterations.',
+  limits: times(0, 1),
+};
+
+const AGGREGATION: Solver = {
+  kind: 'schwarz',
+  coarseSpace: { kind: 'aggregation', radius: 2, threshold: 0.67 },
+  subdomains: { kind: 'aggregates', radius: 2, threshold: 0.67 },
+};
+
+const countOnClipped = (head: string, solver: Solver, known: KnownDifference): Column<number> => ({
+  group: 'CG iterations',
+  head,
+  cell: (contrast) => ({ ...iterations({ medium: clipped(contrast) }, solver), sampling: oneDraw, known }),
+});
+
+const timeOnClipped = (head: string, solver: Solver): Column<number> => ({
+  group: 'Seconds',
+  head,
+  cell: (contrast) => ({ setup: setupOf({ medium: clipped(contrast) }, solver), measure: 'seconds' }),
+});
+
 const tables = [
   defineTable({
     id: 'slides-linear',
@@ -56,14 +88,17 @@ const tables = [
     rows: [1, 10, 1e2, 1e3, 1e4, 1e5],
     heads: (contrast) => [powerOfTen(contrast)],
     quick: { rows: 3 },
-    columns: [{ head: 'κ', cell: (contrast) => ({ ...linearOnIslands(contrast), known: unstatedSubdomains }) }],
+    columns: [
+      { head: 'κ', cell: (contrast) => ({ ...linearOnIslands(contrast), known: unstatedSubdomains }) },
+      { head: 'γ', cell: (contrast) => ({ ...linearOnIslands(contrast), measure: 'pointwiseIndicator' }) },
+    ],
     printed: `
-      5.2
-      9.1
-      58.1
-      471
-      1821
-      2561`,
+      5.2  2
+      9.1  20
+      58.1 200
+      471  2000
+      1821 2.0e4
+      2561 2.0e5`,
   }),
   defineTable({
     id: 'slides-islands',
@@ -163,6 +198,30 @@ const tables = [
       >200 >200 15
       >200 >200 16
       >200 >200 16`,
+  }),
+  defineTable({
+    id: 'slides-aggregation',
+    label: 'Aggregation',
+    caption:
+      'Additive Schwarz on aggregates, beside algebraic multigrid, linear coarsening and a direct solver, on a clipped field: h = 1/256, λ = 1/64.',
+    reading:
+      'The slide’s comparators are the programs AAMG, DOUG and UMFPACK. Our linear coarsening has vertex patches and H = 8h.',
+    stubs: ['Contrast'],
+    rows: [15, 220, 3300, 49000],
+    heads: (contrast) => [contrast],
+    columns: [
+      countOnClipped('Aggregation', AGGREGATION, otherAggregates),
+      countOnClipped('Multigrid', { kind: 'amg' }, otherMultigrid),
+      countOnClipped('Linear', onPatches('linear'), unstatedSubdomains),
+      timeOnClipped('Aggregation', AGGREGATION),
+      timeOnClipped('Multigrid', { kind: 'amg' }),
+      timeOnClipped('Direct', { kind: 'direct' }),
+    ],
+    printed: `
+      24 14 32  | 2.12 1.35 1.85
+      27 29 89  | 2.14 2.44 1.70
+      29 25 296 | 2.34 2.10 1.33
+      26 25 498 | 2.41 2.10 4.88`,
   }),
 ];
 
