@@ -24,6 +24,7 @@ export function gmres(
   let target: number[] = [];
 
   function restart(): number {
+    x.set(solution());
     operator.residual(load, x, basis[0]);
     const length = norm(arena, basis[0]);
     if (length > 0) scale(arena, 1 / length, basis[0], basis[0]);
@@ -43,10 +44,7 @@ export function gmres(
   }
 
   function step(): number | undefined {
-    if (columns.length === restartLength(operator.size)) {
-      x.set(solution());
-      if (restart() === 0) return 0;
-    }
+    if (columns.length === restartLength(operator.size) && restart() === 0) return 0;
     const k = columns.length;
     const next = (basis[k + 1] ??= fresh());
     precondition(basis[k], (directions[k] ??= fresh()));
@@ -74,5 +72,5 @@ export function gmres(
     target[k] *= cosine;
     return Math.abs(target[k + 1]);
   }
-  return { ...measuresOf(arena, system, solution, fresh()), initialResidual: restart(), step };
+  return { ...measuresOf(arena, system, solution, fresh()), initialResidual: restart(), step, restart };
 }

@@ -23,6 +23,8 @@ export interface Iteration {
   trueResidual: () => number;
   /** The size of the rounding error in the true residual. */
   roundingLevel: () => number;
+  /** Goes on from the true residual, if the method's own can drift further from it than rounding x explains. */
+  restart?: () => void;
   /** The Lanczos matrix of the steps so far, if the method has one. */
   lanczos?: Tridiagonal;
   /** The system is singular, so rounding can take the iteration away again from a solution that it has neared. */
@@ -85,7 +87,7 @@ export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampl
     return trueResidual <= 100 * (iterations + 1) * attainable ? 'rounding-limit' : 'breakdown';
   };
 
-  let [latest, best, worst] = [1, 1, 1];
+  let [latest, best, worst, restartedAt] = [1, 1, 1, Infinity];
   while (iterations < maxIterations) {
     const residual = iteration.step();
     if (residual === undefined || !Number.isFinite(residual)) {
@@ -95,7 +97,16 @@ export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampl
     latest = residual / initialResidual;
     [best, worst] = [Math.min(best, latest), Math.max(worst, latest)];
     history.updated.push(latest);
-    if (latest <= tolerance) return end(confirm);
+    if (latest <= tolerance) {
+      const outcome = end(confirm);
+      const canGain =
+        outcome.status !== 'converged' &&
+        outcome.trueResidual < restartedAt / 10 &&
+        outcome.trueResidual * initialResidual > iteration.roundingLevel();
+      if (!iteration.restart || !canGain) return outcome;
+      iteration.restart();
+      best = restartedAt = outcome.trueResidual;
+    }
     if (latest > HOPELESS_GROWTH || (singular && latest > RELAPSE.alone * best)) return end(() => 'diverged');
     if (sampled && iterations % (interval * Math.ceil(iterations / SAMPLING.stepsPerWidening)) === 0) sample();
     yield { stage: 'Iterating', fraction: Math.log(best) / Math.log(tolerance), snapshot };

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { dense, distance, examine, inspect, runs } from '../support/lab.ts';
+
+const solvers = [{ kind: 'amg' }];
+
+test.each([
+  { kind: 'fine-islands' },
+  { kind: 'log-normal', variance: 8, correlationLength: 1 / 64 },
+  { kind: 'clipped', contrast: 1e6, correlationLength: 1 / 64 },
+])('takes no more iterations on $kind at 256² than hypre does at 1024²', async (medium) => {
+  const [result] = await runs({ mesh: { cells: [256, 256] }, medium, solvers });
+  expect(result.status).toBe('converged');
+  expect(result.iterations).toBeLessThanOrEqual(13);
+});
+
+test('coarsens the five-point Laplacian to a checkerboard, with weights of a quarter', async () => {
+  const input = { mesh: { cells: [12, 12] }, medium: { kind: 'blank' }, solvers };
+  const { depths, sizes } = await inspect(input, 'amgLevels');
+  const parities = [...depths.keys()].filter((node) => depths[node] > 1).map((node) => node % 2);
+  expect(new Set(parities).size).toBe(1);
+  expect(sizes[1]).toBeGreaterThanOrEqual(60);
+  const P = await examine(input, ({ method }) => dense(method.solver.anatomy.hierarchy.levels[0].interpolation));
+  expect(new Set(P.to1DArray())).toEqual(new Set([0, 0.25, 1]));
+});
+
+test('interpolates constants exactly away from the boundary', async () => {
+  const input = { mesh: { cells: [20, 20], element: 'q1' }, medium: { kind: 'log-normal', variance: 8 }, solvers };
+  const { A, P } = await examine(input, ({ problem, method }) => ({
+    A: dense(problem.matrix),
+    P: dense(method.solver.anatomy.hierarchy.levels[0].interpolation),
+  }));
+  const rowSums = A.sum('row');
+  const sums = P.sum('row').filter((_, row) => Math.abs(rowSums[row]) < 1e-13 * A.get(row, row));
+  expect(distance(sums, Array(17 * 17).fill(1))).toBeLessThan(1e-10);
+});
+
+test('auto says what it picked', async () => {
+  const picked = async (cells) => (await runs({ mesh: { cells }, solvers: [{ kind: 'auto' }] }))[0].name;
+  expect([await picked([400, 20]), await picked([128, 128])]).toEqual([
+    'Automatic: sparse direct',
+    'Automatic: algebraic multigrid',
+  ]);
+});
