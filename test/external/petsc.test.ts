@@ -35,6 +35,13 @@ const setups = {
     medium: { kind: 'clipped', contrast: 1e4 },
     solvers: variants('geneo', { ...cells, coarseSpace: { kind: 'geneo', threshold: 0.99 } }),
   },
+  'dependent coarse functions at high contrast': {
+    mesh: { cells: [12, 12] },
+    coarseMesh: { ratio: 1 },
+    medium: { kind: 'clipped', contrast: 1e8, seed: 2 },
+    solvers: [schwarz('geneo', { ...cells, coarseSpace: { kind: 'geneo', threshold: 0.99 } })],
+  },
+  'a coarse space of one function': { mesh: { cells: [16, 16] }, solvers: [schwarz('linear')] },
   'one subdomain, and no coarse function': {
     mesh: { cells: [8, 8] },
     coarseMesh: { ratio: 8, shape: 'squares' },

@@ -68,7 +68,7 @@ export interface CoarseLevel {
 }
 
 /** For each function, ε Σ aᵢᵢ Φᵢ²: the scale of the rounding errors in its row of A₀. */
-function roundingErrors(arena: Arena, problem: Problem, R: Csr): Float64Array {
+export function roundingErrors(arena: Arena, problem: Problem, R: Csr): Float64Array {
   const squares = withValues(arena, R);
   diagonalMap(arena, R.values)(R.values, squares.values);
   const errors = arena.f64(R.rows);
@@ -83,7 +83,7 @@ const GUARD = 16;
  * Drops the functions whose pivots vanish. Where some do, those kept can still be so nearly dependent that rounding
  * makes A₀ far too small in some direction. So the diagonal is then raised by its rounding errors, and A₀ factorised again.
  */
-function* factoriseCoarse(arena: Arena, matrix: Csr, errorsOf: () => Float64Array): Steps<Cholesky> {
+export function* factoriseCoarse(arena: Arena, matrix: Csr, errorsOf: () => Float64Array): Steps<Cholesky> {
   const attempt = arena.child();
   const plain = yield* factorise(attempt, matrix, 'drop');
   if (plain.failures === 0) return plain;

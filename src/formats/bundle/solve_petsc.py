@@ -42,6 +42,12 @@ def distribute(matrix):
     return PETSc.Mat().createAIJ(sizes, csr=csr)
 
 
+def read_vector(path):
+    values = read(path).ravel()
+    mine = values[share(values.size)]
+    return PETSc.Vec().createWithArray(mine, (mine.size, values.size))
+
+
 def create_pc(kind, prefix, matrix):
     pc = PETSc.PC().create()
     pc.setOptionsPrefix(prefix)
@@ -65,7 +71,10 @@ class Schwarz:
         self.A, self.P, self.hybrid = A, None, method["correction"] == "hybrid"
         if method["coarseDimension"]:
             self.P = distribute(read(method["folder"] + "/coarse-basis.mtx").T)
-            self.coarse = create_pc("redundant", "coarse_", A.ptap(self.P))
+            # The shift is zero, unless the functions are so nearly dependent that rounding could make P' A P singular.
+            galerkin = A.ptap(self.P)
+            galerkin.setDiagonal(read_vector(method["folder"] + "/coarse-shift.mtx"), PETSc.InsertMode.ADD)
+            self.coarse = create_pc("redundant", "coarse_", galerkin)
             self.coarse.setFromOptions()
             self.coarse_load, self.coarse_solution = self.P.createVecRight(), self.P.createVecRight()
             self.rest = A.createVecLeft()
@@ -129,8 +138,7 @@ def main():
     manifest = json.loads((HERE / "methods.json").read_text(encoding="utf-8"))
     matrix = read("matrix.mtx")
     A, magnitudes = distribute(matrix), distribute(abs(matrix))
-    f = A.createVecLeft()
-    f.array[:] = read("load.mtx")[share(matrix.shape[0]), 0]
+    f = read_vector("load.mtx")
     runs = []
     for method in manifest["methods"]:
         run = {"name": method["name"], "lab": method["iterations"]}

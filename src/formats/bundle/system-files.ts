@@ -1,7 +1,7 @@
 // The linear system and a method's preconditioner, as Matrix Market files.
 import { submatrix } from '../../core/linalg/sparse.ts';
 import { restrictionOf } from '../../core/schwarz/coarse-basis.ts';
-import { independentFunctions } from '../../core/schwarz/independent-functions.ts';
+import { keptFunctions } from '../../core/schwarz/kept-functions.ts';
 import { localUnknowns } from '../../core/schwarz/one-level.ts';
 import { atOnce, type Steps } from '../../core/steps.ts';
 import type { Subject } from '../../experiment/solve.ts';
@@ -35,13 +35,12 @@ export function* preconditionerFiles({ problem, method: { solver }, arena }: Sub
     files['subdomains.mtx'] = writeSparseMarket(sets, 'Each row holds the unknowns of one subdomain');
   }
   if (basis) {
-    let R = restrictionOf(arena, problem, basis);
-    if (R.rows > solver.coarseDimension) {
-      const kept = arena.i32From(yield* independentFunctions(arena, problem.matrix, R));
-      const newIndex = arena.i32From(Array.from({ length: R.columns }, (_, column) => column));
-      R = submatrix(arena, R, kept, { newIndex, count: R.columns });
-    }
-    files['coarse-basis.mtx'] = writeSparseMarket(R, 'R0: each row is one coarse function. The rows are independent');
+    const all = restrictionOf(arena, problem, basis);
+    const { rows, shifts } = yield* keptFunctions(arena, problem, all);
+    const newIndex = arena.i32From(Array.from({ length: all.columns }, (_, column) => column));
+    const R = submatrix(arena, all, arena.i32From(rows), { newIndex, count: all.columns });
+    files['coarse-basis.mtx'] = writeSparseMarket(R, 'R0: each row is one coarse function');
+    files['coarse-shift.mtx'] = writeDenseMarket(shifts, 1, 'Added to the diagonal of R0 A R0^T');
   }
   return files;
 }
