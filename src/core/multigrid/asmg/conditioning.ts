@@ -28,7 +28,8 @@ function* endsOfSpectrum(arena: Arena, pencil: Pencil, sides: ('least' | 'larges
   const T: Tridiagonal = { diagonal: [], off: [] };
   const ends = () => sides.map((side) => tridiagonalEigenvalue(T, side === 'least' ? 0 : T.diagonal.length - 1));
   const scratch = arena.child();
-  for (const _ of lanczosVectors(scratch, pencil, T)) {
+  const vectors = lanczosVectors(scratch, pencil, T);
+  while (!vectors.next().done) {
     const steps = T.diagonal.length;
     const settled = (value: number) =>
       Math.abs(T.off[steps - 1] * tridiagonalEigenvector(T, value)[steps - 1]) <= SETTLED * value;
