@@ -102,7 +102,8 @@ describe('export', () => {
     for (const [path, bytes] of Object.entries(zip)) {
       expect(page('export.md')).toContain(`\`${path.split('/').at(-1)}\``);
       expect(BUNDLE_ENTRY.test(path)).toBe(!path.includes('/'));
-      if (!path.startsWith('results.')) expect(strFromU8(bytes) === read(`bundle/${path}`), path).toBe(true);
+      // The results hold times.
+      expect(path.startsWith('results.') || strFromU8(bytes) === read(`bundle/${path}`), path).toBe(true);
     }
     const listed = [...page('export.md').matchAll(/^\| `(\S+\.\w+)`/gm)].map(([, name]) => name);
     expect(Object.keys(zip).map((path) => path.split('/').at(-1))).toEqual(expect.arrayContaining(listed));

@@ -20,7 +20,10 @@ async function runOn(threads) {
   const solutions = [];
   const { runs } = await run(setup, {
     threads,
-    spawnThread: (start) => spawnThread(start).then(() => void started++),
+    spawnThread: (start) =>
+      spawnThread(start).then(() => {
+        started++;
+      }),
     async afterEach(_, solver, engine) {
       const { values } = await engine.inspect(setup, solver, 'solution', {});
       solutions.push(createHash('sha256').update(values).digest('hex'));

@@ -47,7 +47,7 @@ const origins = {
     exec(source, 'npm', 'pack', '--pack-destination', outside);
     return `../${readdirSync(outside).find((name) => name.endsWith('.tgz'))}`;
   },
-  git: () => `git+${pathToFileURL(source)}`,
+  git: () => `git+${pathToFileURL(source).href}`,
 };
 
 describe.each(Object.keys(origins))('installed from %s', (origin) => {
@@ -72,7 +72,7 @@ describe.each(Object.keys(origins))('installed from %s', (origin) => {
 
   test('serves the built site, and nothing else', async () => {
     const server = spawn('npx', ['--no', '--', 'schwarz-lab', '--port', '0'], { cwd: project, detached: true });
-    onTestFinished(() => void process.kill(-server.pid));
+    onTestFinished(() => void process.kill(-Number(server.pid)));
     const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(String(await once(server.stdout, 'data')));
     const [, script] = /<script[^>]* src="(.+?)"/.exec(await (await fetch(address)).text());
     expect((await fetch(new URL(script, address))).headers.get('content-type')).toMatch(/javascript/);

@@ -4,7 +4,7 @@ import { existsSync, readdirSync } from 'node:fs';
 /** petsc4py looks in /usr/lib/petsc, which only the development package provides. */
 function findPetsc() {
   if (process.env.PETSC_DIR || existsSync('/usr/lib/petsc') || !existsSync('/usr/lib/petscdir')) return {};
-  const builds = readdirSync('/usr/lib/petscdir', { recursive: true });
+  const builds = readdirSync('/usr/lib/petscdir', { recursive: true, encoding: 'utf8' });
   return { PETSC_DIR: `/usr/lib/petscdir/${builds.find((path) => /^[^/]+\/[^/]+-real$/.test(path))}` };
 }
 
