@@ -20,7 +20,7 @@ function addRows(weights: F64s, rows: I32s, count: i32, B: Csr, slots: I32s, out
     for (let at = starts[row], end = starts[row + 1]; at < end; at++) {
       const column = indices[at];
       const slot = slots[column];
-      if (slot < length && outIndices[slot] === column) {
+      if (<u32>slot < <u32>length && outIndices[slot] === column) {
         outValues[slot] += weight * values[at];
       } else {
         slots[column] = length;

@@ -40,7 +40,7 @@ export function pooledRows(
 export function tripleProduct(arena: Arena, R: Csr, A: Csr, P: Csr): Csr {
   return arena.scratch((scratch) => {
     const room = arena.threads * (A.columns + P.columns);
-    const integers = scratch.i32(2 * room);
+    const integers = scratch.uncleared.i32(2 * room);
     const numbers = scratch.uncleared.f64(room);
     const expectedEntries = R.rows * Math.min(P.columns, 12 + (8 * entryCount(P)) / (P.rows + 1));
     return pooledRows(arena, { rows: R.rows, columns: P.columns, expectedEntries }, (pool) =>

@@ -2,12 +2,19 @@ import type { Arena } from '../runtime/arena.ts';
 import { rowGrain, rowOf, type Csr } from './sparse.ts';
 import { GRAIN, combine, type LinearMap } from './vectors.ts';
 
+/** A symmetric matrix by its diagonals at offsets 0, 1 and `far`, one after another. */
+export interface FivePoint {
+  far: number;
+  diagonals: Float64Array;
+}
+
 /** What a Krylov method needs of a matrix. */
 export interface Operator {
   size: number;
   apply: LinearMap;
   /** r = b - A x. */
   residual: (b: Float64Array, x: Float64Array, r: Float64Array) => void;
+  fivePoint?: FivePoint;
 }
 
 export function operatorOfMap(arena: Arena, size: number, apply: LinearMap): Operator {
@@ -19,7 +26,7 @@ export function operatorOfMap(arena: Arena, size: number, apply: LinearMap): Ope
 }
 
 /** The three upper diagonals of a symmetric matrix with sorted rows, if it has no others. */
-function fivePointOf(arena: Arena, A: Csr): { far: number; diagonals: Float64Array } | undefined {
+function fivePointOf(arena: Arena, A: Csr): FivePoint | undefined {
   const far = rowOf(A, 0).at(-1) ?? 0;
   if (far < 2 || A.starts[A.rows] > 5 * A.rows) return undefined;
   const diagonals = arena.f64(3 * A.rows);
@@ -34,7 +41,7 @@ export function operatorOf(arena: Arena, A: Csr): Operator {
     band
       ? kernels.multiplyFivePoint(A.rows, GRAIN, A, band.far, band.diagonals, x, scale, b, y)
       : kernels.multiply(A.rows, rowGrain(A), A, x, scale, b, y);
-  return { size: A.rows, apply: (x, y) => product(x, 1, undefined, y), residual: (b, x, r) => product(x, -1, b, r) };
+  return { size: A.rows, apply: (x, y) => product(x, 1, undefined, y), residual: (b, x, r) => product(x, -1, b, r), fivePoint: band };
 }
 
 /** ε ‖ |A| |x| ‖: the residual that rounding x alone can leave. */

@@ -1,8 +1,13 @@
 import type { Geometry } from '../fem/coarse-mesh.ts';
 import { nodeCount } from '../fem/mesh.ts';
+import type { FivePoint } from '../linalg/operator.ts';
+import { buildHierarchy } from '../multigrid/amg/hierarchy.ts';
+import { blackComplement, withRedEliminated } from '../multigrid/amg/red-black.ts';
 import { amg } from '../multigrid/amg/solver.ts';
+import { inStage, type Steps } from '../steps.ts';
+import { preconditionedCg } from './baselines.ts';
 import { direct } from './direct.ts';
-import { defineSolver } from './solver-kind.ts';
+import { defineSolver, type PreparedSolver, type SolverContext } from './solver-kind.ts';
 
 /** Factorising a grid costs about its shorter side for each node. Up to this side, that is less than multigrid costs. */
 const DIRECT_UP_TO = 48;
@@ -15,6 +20,14 @@ const isThin = ({ mesh }: Geometry) => Math.min(mesh.nx, mesh.ny) <= DIRECT_UP_T
 const STRETCH_LIMIT = 16;
 const DIRECT_FITS = 2e6;
 
+/** Eliminating half of the unknowns exactly takes the place of multigrid's finest and dearest level. */
+function* reducedMultigrid({ arena, problem }: SolverContext, band: FivePoint): Steps<PreparedSolver> {
+  const owner = arena.child();
+  const S = blackComplement(owner, band);
+  const { cycle } = yield* inStage('Coarsening', buildHierarchy(arena, S, AMG_OPTIONS.threshold, owner));
+  return { ...preconditionedCg(problem, withRedEliminated(arena, band, cycle)), coarseDimension: S.rows };
+}
+
 export const auto = defineSolver({
   kind: 'auto',
   label: 'Automatic',
@@ -23,12 +36,12 @@ export const auto = defineSolver({
   bytesPerNode: (_, geometry) =>
     isThin(geometry) ? direct.bytesPerNode({}, geometry) : amg.bytesPerNode(AMG_OPTIONS, geometry),
   *prepare(_, context) {
-    const { mesh, anisotropy } = context.problem;
+    const { mesh, anisotropy, operator } = context.problem;
     const ratio = anisotropy * (mesh.hx / mesh.hy) ** 2;
     const stretched =
       mesh.element === 'q1' && Math.max(ratio, 1 / ratio) > STRETCH_LIMIT && nodeCount(mesh) < DIRECT_FITS;
-    return isThin(context.problem) || stretched
-      ? { ...(yield* direct.prepare({}, context)), picked: 'sparse direct' }
-      : { ...(yield* amg.prepare(AMG_OPTIONS, context)), picked: 'algebraic multigrid' };
+    if (isThin(context.problem) || stretched) return { ...(yield* direct.prepare({}, context)), picked: 'sparse direct' };
+    if (!operator.fivePoint) return { ...(yield* amg.prepare(AMG_OPTIONS, context)), picked: 'algebraic multigrid' };
+    return { ...(yield* reducedMultigrid(context, operator.fivePoint)), picked: 'red-black elimination and multigrid' };
   },
 });

@@ -29,10 +29,12 @@ export interface Hierarchy {
 const COARSEST = { share: 1 / 256, least: 40, most: 2000 };
 const USEFUL_REDUCTION = 0.9;
 
-export function* buildHierarchy(arena: Arena, finest: Csr, threshold: number): Steps<Hierarchy> {
+/** `owner` is released as soon as the finest matrix is no longer needed. */
+export function* buildHierarchy(arena: Arena, finest: Csr, threshold: number, owner = arena.child()): Steps<Hierarchy> {
   const small = Math.min(COARSEST.most, Math.max(COARSEST.least, COARSEST.share * finest.rows));
   const levels: Level[] = [];
-  let [A, holder, entries] = [finest, arena.child(), entryCount(finest)];
+  const finestEntries = entryCount(finest);
+  let [A, holder, entries] = [finest, owner, finestEntries];
   while (A.rows > small) {
     const { coarse, interpolation } = coarsen(arena, A, threshold);
     const count = interpolation.columns;
@@ -60,5 +62,5 @@ export function* buildHierarchy(arena: Arena, finest: Csr, threshold: number): S
     multiplyAdd(arena, interpolation, correction, x);
     smoother.after(b, x);
   }
-  return { levels, cycle: (b, x) => cycleFrom(0, b, x), complexity: entries / entryCount(finest) };
+  return { levels, cycle: (b, x) => cycleFrom(0, b, x), complexity: entries / finestEntries };
 }
