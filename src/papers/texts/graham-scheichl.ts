@@ -162,6 +162,7 @@ const tables = [
     label: 'Table 4',
     caption: 'Too little overlap for fine islands, so that no method is robust: h = 1/256, H = 8h, δ = 2h.',
     ...byContrast,
+    reading: 'A Lanczos value cannot exceed the true κ, so where ours is the larger, the print is a lower estimate.',
     quick: { rows: 2 },
     columns: [
       kappa(example2, 'none', 1),
@@ -196,6 +197,8 @@ const tables = [
     id: 'gs-6',
     label: 'Table 6',
     caption: 'CG iterations on interior islands: H = 8h, δ = 2h, α̂ = 10⁶.',
+    reading:
+      'Most of our two-level counts are below the print, and the cause is not known. A tolerance of 3·10⁻⁷ gives the printed additive counts up to 256², but not the hybrid ones.',
     ...byMesh,
     columns: counts(example1(), 1, {
       '256 linear additive': 143,

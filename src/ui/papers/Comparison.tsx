@@ -1,21 +1,24 @@
 import { verdicts, type Judgement } from '../../papers/judge.ts';
 import { showAmount, typeset } from '../../papers/notation.ts';
 import { cellName, experimentOf, type Judgements } from '../../papers/report.ts';
-import type { Cell, Heading, PaperTable } from '../../papers/table.ts';
+import { summarise } from '../../papers/sampling.ts';
+import type { Amount, Cell, Heading, PaperTable } from '../../papers/table.ts';
 import { Tip } from '../controls/IconButton.tsx';
 import { openSetup } from '../state/address.ts';
 import { Mark } from './Mark.tsx';
 import { Prose } from './Prose.tsx';
+import { notebook, useChoice } from './reproduction.ts';
 
 function Explanation({ cell, found }: { cell: Cell; found?: Judgement }) {
-  const show = (value: number) => typeset(showAmount({ value }, cell));
+  const ends = found ? [Math.min(...found.draws), Math.max(...found.draws)] : [];
+  const range = new Set(ends.map((value) => typeset(showAmount({ value }, cell))));
   return (
     <span className="explanation">
       <strong>{found ? verdicts[found.verdict].label : 'not computed'}</strong>
       {found?.reason && <span>{found.reason}</span>}
       {found && found.draws.length > 1 && (
         <span>
-          {found.draws.length} realisations, from {show(Math.min(...found.draws))} to {show(Math.max(...found.draws))}.
+          {found.draws.length} realisations gave {[...range].join(' to ')}.
         </span>
       )}
       <span>
@@ -28,9 +31,17 @@ function Explanation({ cell, found }: { cell: Cell; found?: Judgement }) {
   );
 }
 
+/** A random cell's value before it has enough realisations for a verdict. */
+function soFar(cell: Cell): Amount | undefined {
+  const readings = notebook.readingsOf(cell);
+  return cell.sampling && readings.length > 0 ? summarise(readings, cell.sampling.statistic) : undefined;
+}
+
 function Entry({ table, cell, found }: { table: PaperTable; cell: Cell; found?: Judgement }) {
   const printed = typeset(cell.printed.text);
-  const ours = found && typeset(showAmount(found.ours, cell));
+  const { full } = useChoice(table);
+  const amount = found?.ours ?? (cell.quick || full ? soFar(cell) : undefined);
+  const ours = amount && typeset(showAmount(amount, cell));
   const verdict = found && verdicts[found.verdict];
   return (
     <Tip text={<Explanation cell={cell} found={found} />}>

@@ -1,13 +1,14 @@
 import { ChevronDown } from 'lucide-react';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { writeLatex } from '../../formats/write/latex.ts';
+import { historyTable } from '../../formats/write/result-tables.ts';
 import { drawsOf } from '../../papers/notebook.ts';
 import { titleOf } from '../../papers/registry.ts';
 import { cellByCell, describeQuickPart, notesOn, sideBySide, type Judgements } from '../../papers/report.ts';
 import type { PaperTable } from '../../papers/table.ts';
 import { Menu, Select } from '../controls/Menu.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
-import { choose, useChoice, type Progress } from './reproduction.ts';
+import { choose, notebook, useChoice, type Progress } from './reproduction.ts';
 
 const REALISATIONS = [3, 5, 10, 30, 100];
 
@@ -24,6 +25,11 @@ function latexOf(table: PaperTable, judgements: Judgements): string {
   );
   return [comments.map((line) => `% ${line}\n`).join(''), ...blocks].join('\n');
 }
+
+const curvesOf = ({ cells, columns }: PaperTable) =>
+  cells.flatMap((cell) =>
+    notebook.readingsOf(cell).flatMap(({ history }) => (history ? [{ name: columns[cell.column].head, history }] : [])),
+  );
 
 function Status({ table, progress: { left, total, running, error } }: { table: PaperTable; progress: Progress }) {
   const { stopped } = useChoice(table);
@@ -68,6 +74,15 @@ export function Toolbar({ table, progress, judgements }: Props) {
       detail: 'Printed and ours, side by side',
       onSelect: () => save(`${table.id}.tex`, latexOf(table, judgements), 'application/x-tex'),
     },
+    ...(table.figure
+      ? [
+          {
+            label: 'Residuals',
+            detail: 'The curves, as CSV',
+            onSelect: () => save(`${table.id}-residuals.csv`, writeCsv(historyTable(curvesOf(table))), 'text/csv'),
+          },
+        ]
+      : []),
   ];
   return (
     <div className="sheet-tools">
