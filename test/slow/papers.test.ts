@@ -19,7 +19,7 @@ test('Graham and Scheichl’s condition numbers agree as the mesh is refined', a
   expect(otherThan(await compute('gs-3', upTo(512)), 'agrees')).toEqual([]);
 });
 
-test.each(['gs-1', 'gs-4', 'gs-5', 'gs-7'])('%s has only known differences up to 256²', async (id) => {
+test.each(['gs-1', 'gs-5', 'gs-7'])('%s has only known differences up to 256²', async (id) => {
   expect(otherThan(await compute(id, upTo(256)), 'agrees', 'known')).toEqual([]);
 });
 
@@ -36,4 +36,9 @@ test('the multiplier preconditioner A takes the printed number of iterations on 
   expect(otherThan(await compute('vsg-9', ({ row, column }) => row === 1 && column === 4), 'agrees', 'spread')).toEqual(
     [],
   );
+});
+
+// The row for 10⁴ differs, as docs/papers.md says.
+test('Table 4 has only known differences at the contrasts 1, 10² and 10⁶', async () => {
+  expect(otherThan(await compute('gs-4', ({ row }) => row !== 2), 'agrees', 'known')).toEqual([]);
 });

@@ -117,6 +117,6 @@ export const krausLymbery: Paper = {
   id: 'kl',
   authors: 'Kraus and Lymbery',
   title: 'Auxiliary space multigrid method for elliptic problems with highly varying coefficients',
-  source: 'Conference paper',
+  source: 'Undated manuscript',
   tables,
 };
