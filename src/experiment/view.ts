@@ -21,6 +21,9 @@ export const viewSchema = z.strictObject({
   rank: z.int().min(0).max(1e6).default(0),
   /** The solver that overlays and single pictures belong to. */
   method: z.int().min(0).max(1000).default(0),
+  /** The multigrid level whose points or windows are shown; 0 is the finest. */
+  level: z.int().min(0).max(64).default(1),
+  indicator: z.enum(['energy', 'pointwise', 'partition']).default('energy'),
   /** Draws the √κ bound with the residuals. */
   bound: z.boolean().default(false),
   spectrum: z.enum(['ritz', 'settled', 'whole']).default('settled'),

@@ -1,8 +1,14 @@
 import { nodeCount } from '../fem/mesh.ts';
 import { stationary } from '../krylov/stationary.ts';
-import { factorise } from '../linalg/cholesky.ts';
+import { factorise, type Cholesky } from '../linalg/cholesky.ts';
 import { inStage } from '../steps.ts';
 import { defineSolver } from './solver-kind.ts';
+
+declare module './solver-kind.ts' {
+  interface Anatomy {
+    factor?: Cholesky;
+  }
+}
 
 /** Bytes for each unknown while a grid of this many is factorised. The fill grows as n log n. */
 export const choleskyBytes = (unknowns: number): number => 200 + 22 * Math.log2(unknowns + 1);
@@ -15,8 +21,14 @@ export const direct = defineSolver({
   options: {},
   bytesPerNode: (_, { mesh }) => choleskyBytes(nodeCount(mesh)) * (mesh.element === 'q1' ? 1.3 : 1),
   *prepare(_, { arena, problem, note }) {
-    const { solve, failures } = yield* inStage('Factorising', factorise(arena, problem.matrix, 'raise'));
+    const factor = yield* inStage('Factorising', factorise(arena, problem.matrix, 'raise'));
+    const { solve, failures } = factor;
     if (failures > 0) note(`Rounding wiped out ${failures} of the pivots: this contrast is beyond double precision.`);
-    return { begin: (run) => stationary(run, problem, solve), symmetric: solve, coarseDimension: 0, anatomy: {} };
+    return {
+      begin: (run) => stationary(run, problem, solve),
+      symmetric: solve,
+      coarseDimension: 0,
+      anatomy: { factor },
+    };
   },
 });

@@ -1,6 +1,7 @@
 // What can be asked of a prepared method. Each entry takes the Subject and plain arguments, and returns plain data.
 import type { Steps } from '../../core/steps.ts';
 import { asmgBasis, asmgConditions, asmgLevels, asmgWindow } from './asmg.ts';
+import { factor, greenFunction } from './direct.ts';
 import { geneoEigenvalues, geneoSummary } from './geneo.ts';
 import { indicators } from './indicators.ts';
 import { matrices } from './matrices.ts';
@@ -16,6 +17,8 @@ export const inspections = {
   subdomain,
   tilings,
   amgLevels,
+  factor,
+  greenFunction,
   indicators,
   geneoSummary,
   geneoEigenvalues,

@@ -4,13 +4,14 @@ import { usedFunctions } from '../../core/schwarz/coarse-basis.ts';
 import { atOnce, type Steps } from '../../core/steps.ts';
 import type { BasisPicture, Place, Region } from '../pictures.ts';
 import type { Subject } from '../solve.ts';
+import { asmgBasis } from './asmg.ts';
 import { nodeNearest, regionAround, sparseField } from './fields.ts';
 
 /** Of the coarse functions whose anchor is nearest to `at`, the one of this rank. */
-export function basis(
-  { problem, method }: Subject,
-  { at, rank }: { at: Place; rank: number },
-): Steps<BasisPicture | null> {
+export function basis(subject: Subject, { at, rank }: { at: Place; rank: number }): Steps<BasisPicture | null> {
+  const { problem, method } = subject;
+  // Auxiliary space multigrid shows the level whose cells are nearest in size to the coarse mesh's.
+  if (method.solver.anatomy.auxiliary) return asmgBasis(subject, { at, level: Math.log2(problem.coarse.ratio) });
   if (!method.solver.anatomy.basis) return atOnce(null);
   const { functions, anchors } = method.solver.anatomy.basis;
   const used = usedFunctions(problem, functions);

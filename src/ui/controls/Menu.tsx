@@ -1,11 +1,13 @@
 import { Check, ChevronDown } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import type { ReactElement } from 'react';
+import { Fragment, type ReactElement } from 'react';
 
 export interface MenuItem {
   label: string;
   /** A second line. For a disabled item, it says why. */
   detail?: string;
+  /** Stands above this item, and begins a group. */
+  heading?: string;
   disabled?: boolean;
   checked?: boolean;
   onSelect: () => void;
@@ -20,24 +22,26 @@ interface MenuProps {
 }
 
 function Items({ items, multiple }: Omit<MenuProps, 'trigger'>) {
-  return items().map(({ label, detail, disabled, checked, onSelect }, index) => (
-    <DropdownMenu.Item
-      key={index}
-      className="menu-item"
-      role={checked === undefined ? 'menuitem' : multiple ? 'menuitemcheckbox' : 'menuitemradio'}
-      aria-checked={checked}
-      disabled={disabled}
-      onSelect={(event) => {
-        if (multiple) event.preventDefault();
-        onSelect();
-      }}
-    >
-      {checked !== undefined && <Check visibility={checked ? 'visible' : 'hidden'} />}
-      <span>
-        {label}
-        {detail && <small>{detail}</small>}
-      </span>
-    </DropdownMenu.Item>
+  return items().map(({ label, detail, heading, disabled, checked, onSelect }, index) => (
+    <Fragment key={index}>
+      {heading && <DropdownMenu.Label className="menu-heading">{heading}</DropdownMenu.Label>}
+      <DropdownMenu.Item
+        className="menu-item"
+        role={checked === undefined ? 'menuitem' : multiple ? 'menuitemcheckbox' : 'menuitemradio'}
+        aria-checked={checked}
+        disabled={disabled}
+        onSelect={(event) => {
+          if (multiple) event.preventDefault();
+          onSelect();
+        }}
+      >
+        {checked !== undefined && <Check visibility={checked ? 'visible' : 'hidden'} />}
+        <span>
+          {label}
+          {detail && <small>{detail}</small>}
+        </span>
+      </DropdownMenu.Item>
+    </Fragment>
   ));
 }
 

@@ -1,10 +1,17 @@
 import { Tabs } from 'radix-ui';
 import type { ComponentType } from 'react';
-import { entryOrFirst, type Entry } from '../registry.ts';
+import { useShallow } from 'zustand/react/shallow';
+import type { Setup } from '../../experiment/setup.ts';
+import { entryOrFirst } from '../registry.ts';
+import { useSetup } from '../state/experiment.ts';
 import { Boundary } from './Loading.tsx';
 import { Help } from './Popup.tsx';
+import type { StripTab } from './tab-fit.ts';
+import { TabStrip } from './TabStrip.tsx';
 
-export interface Tab extends Entry {
+export interface Tab extends StripTab {
+  /** By default it always does. */
+  applies?: (setup: Setup) => boolean;
   /** With TeX between dollar signs. */
   help: string;
   /** Fills the pane. */
@@ -22,19 +29,15 @@ interface Props {
 }
 
 export function TabbedPane({ label, className, tabs, chosen, onChoose }: Props) {
-  const { id, View, Tools, ...tab } = entryOrFirst(tabs, chosen);
+  const offered = useSetup(useShallow((setup) => tabs.filter(({ applies }) => applies?.(setup) ?? true)));
+  const { id, View, Tools, ...tab } = entryOrFirst(offered, chosen);
   return (
     <Tabs.Root asChild value={id} onValueChange={onChoose}>
       <section className={`pane ${className}`} aria-label={label}>
         <div className="pane-head">
-          <Tabs.List className="tabs" aria-label={label}>
-            {tabs.map((each) => (
-              <Tabs.Trigger key={each.id} value={each.id}>
-                {each.label}
-              </Tabs.Trigger>
-            ))}
-          </Tabs.List>
-          <Help about={tab.label} text={tab.help} />
+          <TabStrip label={label} tabs={offered} chosen={id} onChoose={onChoose}>
+            <Help about={tab.label} text={tab.help} />
+          </TabStrip>
           <div className="row push">{Tools && <Tools />}</div>
         </div>
         <Tabs.Content className="pane-body" value={id} tabIndex={-1}>

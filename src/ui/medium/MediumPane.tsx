@@ -1,4 +1,5 @@
 import { Layers } from 'lucide-react';
+import { useShallow } from 'zustand/react/shallow';
 import { useMedium } from '../compute/medium.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Boundary } from '../controls/Loading.tsx';
@@ -8,7 +9,7 @@ import { ColourBar } from '../drawing/ColourBar.tsx';
 import { Figure } from '../drawing/Figure.tsx';
 import { alphaAt } from '../drawing/medium-picture.ts';
 import { ActionButton } from '../shell/ActionButton.tsx';
-import { setView, useView } from '../state/experiment.ts';
+import { setView, useSetup, useView } from '../state/experiment.ts';
 import { useEasel } from './easel.ts';
 import { Coefficient, Cursor, Wells } from './layers.tsx';
 import { overlays } from './overlays.tsx';
@@ -32,10 +33,13 @@ function Readout() {
   );
 }
 
+const useOverlays = () => useSetup(useShallow((setup) => overlays.filter(({ applies }) => applies?.(setup) ?? true)));
+
 function OverlayMenu() {
+  const offered = useOverlays().filter(({ automatic }) => !automatic);
   const shown = useView('overlays');
   const items = () =>
-    overlays.map(({ id, label }) => {
+    offered.map(({ id, label }) => {
       const checked = shown.includes(id);
       return {
         label,
@@ -63,6 +67,7 @@ function Toolbar() {
 function MediumFigure() {
   const { picture, pending, error } = useMedium();
   const zoom = useZoom();
+  const offered = useOverlays();
   const shown = useView('overlays');
   if (!picture)
     return (
@@ -74,7 +79,9 @@ function MediumFigure() {
     <>
       <Figure mesh={picture.mesh} window={windowOf(zoom, picture.mesh)} aria-busy={pending}>
         <Coefficient picture={picture} />
-        {overlays.map(({ id, Overlay }) => shown.includes(id) && <Overlay key={id} picture={picture} />)}
+        {offered.map(
+          ({ id, Overlay, automatic }) => (automatic || shown.includes(id)) && <Overlay key={id} picture={picture} />,
+        )}
         <Wells picture={picture} />
         <Cursor />
         <PaintSurface />

@@ -1,12 +1,15 @@
 import type { ComponentType } from 'react';
 import { coarseBlocks } from '../../core/fem/coarse-mesh.ts';
 import type { Place, Region } from '../../experiment/pictures.ts';
+import type { Setup } from '../../experiment/setup.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { dot, strokeWithHalo, toPixel, trace } from '../drawing/canvas.ts';
 import { Layer, type Draw } from '../drawing/Figure.tsx';
 import type { MediumPicture } from '../drawing/medium-picture.ts';
 import { traceRegion } from '../drawing/outline.ts';
+import { lazyModule } from '../lazy.ts';
 import type { Entry } from '../registry.ts';
+import { hasAggregates, isKind, someMethod } from '../stage/applies.ts';
 import { useView } from '../state/experiment.ts';
 import { methodColour, useChosenMethod, useChosenPlace } from '../state/methods.ts';
 
@@ -61,9 +64,46 @@ function Subdomain() {
   return <RegionOutline region={value} colour="#1c2128" stale={pending} />;
 }
 
+const structureLayers = lazyModule(() => import('../structure/layers.tsx'));
+
+const lazyLayer = (name: 'Aggregates' | 'Subdomains' | 'CoarsePoints' | 'Windows' | 'Row') =>
+  function LazyLayer(props: OverlayProps) {
+    const Loaded = structureLayers.useModule().module?.[name];
+    return Loaded && <Loaded {...props} />;
+  };
+
+interface OverlayEntry extends Entry {
+  Overlay: ComponentType<OverlayProps>;
+  /** By default it always does. */
+  applies?: (setup: Setup) => boolean;
+  /** It shows whenever it applies, and is not in the menu. */
+  automatic?: boolean;
+}
+
 /** What can be drawn over the medium, from the bottom up. Each renders one or more Layers. */
-export const overlays: (Entry & { Overlay: ComponentType<OverlayProps> })[] = [
+export const overlays: OverlayEntry[] = [
   { id: 'coarse-mesh', label: 'Coarse mesh', Overlay: CoarseMesh },
-  { id: 'subdomain', label: 'Subdomain', Overlay: Subdomain },
+  { id: 'aggregates', label: 'Aggregates', Overlay: lazyLayer('Aggregates'), applies: someMethod(hasAggregates) },
+  {
+    id: 'subdomains',
+    label: 'All subdomains',
+    Overlay: lazyLayer('Subdomains'),
+    applies: someMethod(isKind('schwarz')),
+  },
+  {
+    id: 'coarse-points',
+    label: 'Multigrid points',
+    Overlay: lazyLayer('CoarsePoints'),
+    applies: someMethod(isKind('amg')),
+  },
+  { id: 'windows', label: 'Multigrid windows', Overlay: lazyLayer('Windows'), applies: someMethod(isKind('asmg')) },
+  {
+    id: 'row',
+    label: 'Row of the 1D case',
+    Overlay: lazyLayer('Row'),
+    applies: ({ view }) => view.stage === 'one-dimension',
+    automatic: true,
+  },
+  { id: 'subdomain', label: 'Chosen subdomain or star', Overlay: Subdomain },
   { id: 'support', label: 'Support of the basis function', Overlay: Support },
 ];

@@ -1,4 +1,6 @@
+import { lazyComponent } from '../controls/Loading.tsx';
 import type { Tab } from '../controls/Pane.tsx';
+import { hasCoarseSpace, someMethod } from '../stage/applies.ts';
 import { Residuals, ResidualTools } from './Residuals.tsx';
 import { Spectra, SpectrumTools } from './Spectra.tsx';
 
@@ -11,6 +13,14 @@ export const leftPlots: Tab[] = [
       'Dotted, on request: $2\\left(\\frac{\\sqrt\\kappa - 1}{\\sqrt\\kappa + 1}\\right)^k$, which bounds the error’s energy norm, not the residual.',
     View: Residuals,
     Tools: ResidualTools,
+  },
+  {
+    id: 'multipliers',
+    label: 'Multipliers',
+    detail: 'The solve that builds the energy-minimising basis',
+    help: 'The energy-minimising functions are $A_j^{-1} R_j g$, where $Bg = 1$. The residual of that system is $1 - \\sum_j \\Phi_j$.',
+    applies: someMethod(hasCoarseSpace('energy-minimising')),
+    View: lazyComponent(() => import('../structure/Multipliers.tsx'), 'MultipliersPlot'),
   },
 ];
 

@@ -13,6 +13,7 @@ import { KindField, type Spec } from '../controls/OptionFields.tsx';
 import { Swatch } from '../results/Swatch.tsx';
 import { currentSetup, edit, setView, useSetup, type Gesture } from '../state/experiment.ts';
 import { addMethod, MOST_METHODS, removeMethod, useChosenMethod, useMethodNames } from '../state/methods.ts';
+import { presets } from './presets.ts';
 
 const SOLVER_CONTROL = { label: 'Solver', help: '', kinds: solverKinds as readonly Kind[] };
 
@@ -53,12 +54,18 @@ export function MethodsSection() {
       label,
       detail,
       disabled: !!detail,
-      onSelect: () => addMethod(spec as SolverSpec) && setOpen(solvers.length),
+      onSelect: () => {
+        if (!addMethod(spec as SolverSpec)) return;
+        setOpen(solvers.length);
+        setView({ method: solvers.length });
+      },
     };
   };
   const additions = () => [
     offer(`A copy of ${names[chosen]}`, { ...solvers[chosen], name: undefined }),
-    ...solverKinds.map(({ kind, label }) => offer(label, { kind })),
+    ...Object.entries(presets).flatMap(([heading, group]) =>
+      group.map(({ label, spec }, k) => ({ ...offer(label, spec), heading: k === 0 ? heading : undefined })),
+    ),
   ];
   const toggle = (index: number) => {
     setOpen(open === index ? undefined : index);

@@ -1,8 +1,9 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import type { BasisPicture } from '../../experiment/pictures.ts';
-import { useInspections } from '../compute/inspections.ts';
+import { useInspection, useInspections } from '../compute/inspections.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Quantity } from '../controls/Quantity.tsx';
+import { countText } from '../format.ts';
 import { setView, useView } from '../state/experiment.ts';
 import { useChosenPlace } from '../state/methods.ts';
 import { Gallery } from './Gallery.tsx';
@@ -10,8 +11,21 @@ import { SurfaceSwitch } from './SurfaceSwitch.tsx';
 
 const useBasis = () => useInspections('basis', { at: useChosenPlace(), rank: useView('rank') });
 
+function NoBasis({ method }: { method: number }) {
+  const factor = useInspection(method, 'factor', {}).value;
+  if (!factor) return 'No coarse basis';
+  return (
+    <>
+      <span>Exact, with no coarse basis. The Cholesky factor holds {countText(factor.entries)} numbers.</span>
+      <button className="button" onClick={() => setView({ method, stage: 'structure' })}>
+        Green’s function
+      </button>
+    </>
+  );
+}
+
 const shared = {
-  absent: 'No coarse basis',
+  absent: (method: number) => <NoBasis method={method} />,
   caption: ({ energy, count, rank }: BasisPicture) => (
     <>
       {count > 1 && `${rank + 1} of ${count}, `}energy <Quantity value={energy} />

@@ -19,7 +19,7 @@ import './stage.css';
 const CAPTION_HEIGHT = 20;
 
 /** The number of columns that makes the pictures largest. */
-function columnsFor(count: number, { width, height }: Size): number {
+export function columnsFor(count: number, { width, height }: Size): number {
   const side = (columns: number) => Math.min(width / columns, height / Math.ceil(count / columns) - CAPTION_HEIGHT);
   let best = count;
   for (let columns = count - 1; columns > 0; columns--) if (side(columns) >= side(best)) best = columns;
@@ -33,12 +33,13 @@ interface Props<Field> {
   what: string;
   symbol: string;
   /** Said of a method that has no such field. */
-  absent: string;
+  absent: string | ((method: number) => ReactNode);
   density?: boolean;
   caption?: (field: Field) => ReactNode;
 }
 
-interface FigureProps extends Pick<Props<NodalField>, 'symbol' | 'absent' | 'density'> {
+interface FigureProps extends Pick<Props<NodalField>, 'symbol' | 'density'> {
+  absent: ReactNode;
   inspected: Inspected<NodalField | null>;
   scale: ColourScale;
   description: string;
@@ -87,7 +88,8 @@ export function Gallery<Field extends NodalField>({ fields, what, symbol, absent
         {fields.map((inspected, index) => (
           <figure key={index} className={inspected.pending ? 'stale' : undefined} aria-busy={inspected.pending}>
             <FieldFigure
-              {...{ inspected, scale, symbol, absent, density }}
+              {...{ inspected, scale, symbol, density }}
+              absent={typeof absent === 'string' ? absent : absent(index)}
               description={`${what} of ${names[index]}`}
             />
             <figcaption>

@@ -1,4 +1,6 @@
+import { lazyComponent } from '../controls/Loading.tsx';
 import type { Tab } from '../controls/Pane.tsx';
+import { hasCoarseSpace, isKind, someMethod } from './applies.ts';
 import { BasisTools, BasisView, EnergyView, RankStepper } from './Basis.tsx';
 import { SolutionTools, SolutionView } from './Solution.tsx';
 
@@ -26,5 +28,41 @@ export const stageViews: Tab[] = [
     help: 'The solution $u$ of the method chosen in the table, with lines that follow the flux $-\\alpha\\nabla u$.',
     View: SolutionView,
     Tools: SolutionTools,
+  },
+  {
+    id: 'geneo',
+    label: 'GenEO',
+    detail: 'Each subdomain’s eigenvalues, against the threshold',
+    help:
+      'Each subdomain gives the functions $Dv$ whose $\\lambda$ is below the threshold $\\theta$. Drag it, or focus it and use the arrows. ' +
+      'With at most $k$ subdomains over an element, $\\kappa \\le k(1 + k/\\theta)$; with the additive correction, $\\kappa \\le (k+1)(2 + (2k+1)k/\\theta)$.',
+    applies: someMethod(hasCoarseSpace('geneo')),
+    View: lazyComponent(() => import('../structure/Geneo.tsx'), 'GeneoView'),
+  },
+  {
+    id: 'structure',
+    label: 'Structure',
+    detail: 'Subdomains, aggregates, stars, windows or levels',
+    help: 'What the chosen method is made of, drawn over the medium.',
+    View: lazyComponent(() => import('../structure/Structure.tsx'), 'StructureView'),
+  },
+  {
+    id: 'indicators',
+    label: 'Indicators',
+    detail: 'γ(α) and π(α), and the worst function',
+    secondary: true,
+    help: 'The papers bound $\\kappa$ by $\\gamma(\\alpha)$, which judges the coarse functions, and $\\pi(\\alpha)$, which judges the overlap. The ring marks the worst.',
+    applies: someMethod(isKind('schwarz', 'substructuring', 'amg')),
+    View: lazyComponent(() => import('../structure/Indicators.tsx'), 'IndicatorsView'),
+  },
+  {
+    id: 'one-dimension',
+    label: '1D case',
+    detail: 'Where multiscale coarsening is exact',
+    secondary: true,
+    help:
+      "$-(\\alpha u')' = f$ on the row of cells marked in the medium; rows of constant $\\alpha$ are passed over. " +
+      'The multiscale solution is exact at the coarse nodes. Errors are relative.',
+    View: lazyComponent(() => import('../structure/OneDimension.tsx'), 'OneDimensionView'),
   },
 ];

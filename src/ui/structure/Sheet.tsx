@@ -1,0 +1,58 @@
+// The layout that the pictures of all methods' structures share.
+import type { ReactNode } from 'react';
+import type { Window } from '../../core/fem/mesh.ts';
+import { Figure, Layer, type Draw } from '../drawing/Figure.tsx';
+import type { MediumPicture } from '../drawing/medium-picture.ts';
+import { Coefficient } from '../medium/layers.tsx';
+import { useZoom, windowOf } from '../medium/zoom.ts';
+import { setView } from '../state/experiment.ts';
+import { MethodChoice, PlacePicker, sharesOf } from './choosing.tsx';
+
+export interface SheetProps {
+  method: number;
+  picture: MediumPicture;
+}
+
+const veil: Draw = (context, { box }) =>
+  Object.assign(context, { fillStyle: 'rgb(255 255 255 / 0.55)' }).fillRect(box.left, box.top, box.width, box.height);
+
+interface FigureProps {
+  picture: MediumPicture;
+  description: string;
+  /** By default, the part that the medium's pane shows. */
+  window?: Window;
+  children: ReactNode;
+}
+
+/** Layers over a pale medium. A click chooses a place. */
+export function OverMedium({ picture, description, window, children }: FigureProps) {
+  const zoom = useZoom();
+  return (
+    <Figure mesh={picture.mesh} window={window ?? windowOf(zoom, picture.mesh)} role="img" aria-label={description}>
+      <Coefficient picture={picture} />
+      <Layer draw={veil} />
+      {children}
+      <PlacePicker onPick={(place) => setView({ at: sharesOf(place), rank: 0 })} />
+    </Figure>
+  );
+}
+
+export function Sheet({ method, figure, children }: { method: number; figure: ReactNode; children?: ReactNode }) {
+  return (
+    <div className="study">
+      <div className="study-figures">
+        <div className="study-figures">{figure}</div>
+        <div className="study-side">
+          <MethodChoice method={method} />
+          {children}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+export const Remark = ({ children }: { children: ReactNode }) => (
+  <div className="figure">
+    <p className="placeholder">{children}</p>
+  </div>
+);

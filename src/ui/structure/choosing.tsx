@@ -1,0 +1,65 @@
+// Choosing the method, the place and the option that a view is about.
+import type { Place } from '../../experiment/pictures.ts';
+import type { SolverSpec } from '../../experiment/setup.ts';
+import { clamp } from '../../core/range.ts';
+import { Select } from '../controls/Menu.tsx';
+import { toPlace } from '../drawing/canvas.ts';
+import { useFrame } from '../drawing/Figure.tsx';
+import { Swatch } from '../results/Swatch.tsx';
+import { methodWhere, type MethodTest } from '../stage/applies.ts';
+import { currentSetup, edit, setView, useSetup, type Gesture } from '../state/experiment.ts';
+import { useMethodNames } from '../state/methods.ts';
+import './structure.css';
+
+export const useMethodWhere = (test: MethodTest) => useSetup((setup) => methodWhere(setup, test));
+
+/** A place in fine cells, as the view holds it. */
+export function sharesOf([x, y]: Place): Place {
+  const [nx, ny] = currentSetup().mesh.cells;
+  return [clamp(x / nx, 0, 1), clamp(y / ny, 0, 1)];
+}
+
+export function editCoarseSpace(method: number, change: Record<string, number>, gesture?: Gesture): void {
+  const { solvers } = currentSetup();
+  const solver = solvers[method];
+  if (solver.kind !== 'schwarz') return;
+  const changed = { ...solver, coarseSpace: { ...solver.coarseSpace, ...change } } as SolverSpec;
+  edit({ solvers: solvers.with(method, changed) }, gesture);
+}
+
+/** The method's name, as a menu if others pass the test too. */
+export function MethodChoice({ method, among = () => true }: { method: number; among?: MethodTest }) {
+  const solvers = useSetup((setup) => setup.solvers);
+  const names = useMethodNames();
+  const choices = [...names.entries()].filter(([index]) => among(solvers[index]));
+  return (
+    <div className="row method-choice">
+      <Swatch method={method} />
+      {choices.length > 1 ? (
+        <Select
+          label="Method shown"
+          value={String(method)}
+          choices={Object.fromEntries(choices)}
+          onChange={(index) => setView({ method: Number(index) })}
+        />
+      ) : (
+        <span className="clip">{names[method]}</span>
+      )}
+    </div>
+  );
+}
+
+/** Makes a Figure clickable. The medium's own tools choose a place by keyboard. */
+export function PlacePicker({ onPick }: { onPick: (place: Place) => void }) {
+  const frame = useFrame();
+  return (
+    <div
+      className="place-picker"
+      style={frame.box}
+      role="presentation"
+      onClick={({ nativeEvent: { offsetX, offsetY } }) =>
+        onPick(toPlace(frame, { left: frame.box.left + offsetX, top: frame.box.top + offsetY }))
+      }
+    />
+  );
+}
