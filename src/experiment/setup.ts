@@ -9,6 +9,7 @@ import { media } from '../core/media/registry.ts';
 import { choiceOption, entryOf, kindOption, kindSchema, numberOption, type Kind } from '../core/options.ts';
 import { solvers } from '../core/solvers/registry.ts';
 import { describeIssue } from './setup-errors.ts';
+import { studySchema } from './study/schema.ts';
 import { viewSchema } from './view.ts';
 
 export const LIMITS = { cellsASide: 16384, solvers: 32, strokes: 5000, wells: 100 };
@@ -132,6 +133,7 @@ const setupSchema = z.strictObject({
       { kind: 'schwarz', coarseSpace: { kind: 'multiscale' } },
       { kind: 'schwarz', coarseSpace: { kind: 'energy-minimising' } },
     ]),
+  study: studySchema.optional(),
   view: viewSchema.prefault({}),
 });
 

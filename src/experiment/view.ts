@@ -24,6 +24,13 @@ export const viewSchema = z.strictObject({
   /** The multigrid level whose points or windows are shown; 0 is the finest. */
   level: z.int().min(0).max(64).default(1),
   indicator: z.enum(['energy', 'pointwise', 'partition']).default('energy'),
+  /** The mode that is shown belongs to the settled eigenvalue nearest to this. */
+  eigenvalue: z.number().min(0).max(1e30).default(0),
+  /** The iteration that the replay shows. */
+  step: z.int().min(0).max(1e6).default(0),
+  /** What a study plots, and the index of the value whose runs it lists. */
+  measure: z.enum(['iterations', 'condition', 'seconds']).default('iterations'),
+  studyPoint: z.int().min(0).max(1000).optional(),
   /** Draws the √κ bound with the residuals. */
   bound: z.boolean().default(false),
   spectrum: z.enum(['ritz', 'settled', 'whole']).default('settled'),

@@ -16,6 +16,8 @@ import { geometryOf, type Setup, type SolverSpec } from './setup.ts';
 const KEPT_BYTES = 128 * 2 ** 20;
 
 export interface Method {
+  /** Released when the method is forgotten. */
+  arena: Arena;
   solver: PreparedSolver;
   notes: string[];
   setupSeconds: number;
@@ -28,7 +30,7 @@ interface Assembled {
   arena: Arena;
   problem: Problem;
   notes: string[];
-  methods: Map<string, Method & { arena: Arena }>;
+  methods: Map<string, Method>;
 }
 
 export class Workbench {

@@ -12,7 +12,7 @@ import { boundLine } from '../../src/ui/plots/bound.ts';
 import { escaped } from '../../src/ui/plots/escape.ts';
 import { thinned } from '../../src/ui/plots/thinned.ts';
 import { examples } from '../../src/ui/shell/example-setups.ts';
-import { remesh } from '../../src/ui/sidebar/remesh.ts';
+import { remesh } from '../../src/experiment/remesh.ts';
 
 test('numbers are read as people type them, and written with powers of ten', () => {
   expect(['1e6', '10^6', '2.5×10^-3', '1/64', '0,5'].map(readNumber)).toEqual([1e6, 1e6, 0.0025, 1 / 64, 0.5]);

@@ -5,7 +5,7 @@ import { loadSetup, SETUP_HELP } from '../load-setup.ts';
 import { conditionOption, threadsOption } from '../options.ts';
 import { printResults, reportFailures } from '../report.ts';
 import { runWatched, type RunFlags } from '../run-watched.ts';
-import { printJson } from '../terminal.ts';
+import { printJson, warn } from '../terminal.ts';
 
 /** Without the long lists: the histories and the spectrum. */
 function summaryOf({ history: _history, spectrum: _spectrum, multiplier, ...summary }: SolveResult) {
@@ -22,6 +22,7 @@ export function addRun(program: Command): void {
     .addOption(threadsOption())
     .action(async (source: string, { json, ...flags }: RunFlags & { json?: boolean }) => {
       const setup = await loadSetup(source);
+      if (setup.study) warn('This setup holds a study, which "run" leaves out. Sweep it with "schwarz-lab study"');
       const result = await runWatched(setup, flags, (options) => run(setup, options));
       if (json) printJson({ unknowns: result.unknowns, runs: result.runs.map(summaryOf) });
       else printResults(result);

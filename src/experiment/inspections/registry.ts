@@ -2,10 +2,13 @@
 import type { Steps } from '../../core/steps.ts';
 import { asmgBasis, asmgConditions, asmgLevels, asmgWindow } from './asmg.ts';
 import { factor, greenFunction } from './direct.ts';
+import { diagnosis } from './diagnosis.ts';
 import { geneoEigenvalues, geneoSummary } from './geneo.ts';
 import { indicators } from './indicators.ts';
 import { matrices } from './matrices.ts';
 import { oneDimension } from './one-dimension.ts';
+import { remedies } from './remedies.ts';
+import { coarseSolution, replay } from './replay.ts';
 import { solution } from './solutions.ts';
 import { mode, spectrum } from './spectra.ts';
 import { basis, subdomain } from './structure.ts';
@@ -25,6 +28,10 @@ export const inspections = {
   solution,
   spectrum,
   mode,
+  diagnosis,
+  remedies,
+  replay,
+  coarseSolution,
   matrices,
   asmgLevels,
   asmgWindow,

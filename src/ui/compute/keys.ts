@@ -22,7 +22,8 @@ export const mediumKey = ({ mesh, coarseMesh, medium, paint, scale }: Setup) =>
 const solverKey = (setup: Setup, index: number) => fingerprint({ ...setup.solvers[index], name: undefined });
 
 export function runKeys(setup: Setup): string[] {
-  const problem = fingerprint({ ...setup, view: undefined, title: undefined, note: undefined, solvers: undefined });
+  const remarks = { view: undefined, title: undefined, note: undefined, study: undefined };
+  const problem = fingerprint({ ...setup, ...remarks, solvers: undefined });
   return setup.solvers.map((_, index) => solverKey(setup, index) + problem);
 }
 

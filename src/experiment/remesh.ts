@@ -1,4 +1,4 @@
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from './setup.ts';
 
 /** The changes that put a Setup on another mesh, with its paint and given values stretched to fit. */
 export function remesh(

@@ -1,0 +1,117 @@
+// Finds the inclusions and channels of a medium that carry a given density. Only ratios of α matter.
+import { cornerNode } from '../fem/elements.ts';
+import { elementCorners, nodeCount, type Mesh } from '../fem/mesh.ts';
+import { rowOf, type Pattern } from '../linalg/sparse.ts';
+import { rangeOf } from '../range.ts';
+
+/** α counts as high from this many times the background. It is no round contrast, so rounding never decides. */
+const LEAST_CONTRAST = 7;
+/** The heaviest features are kept until they hold this much of what lies in high α. */
+const KEPT_SHARE = 0.9;
+const BINS = 512;
+
+const sumOf = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
+
+/** The median of α under a density on the triangles, to within one bin of a logarithmic histogram. */
+export function medianAlpha(alpha: Float64Array, density: Float64Array): number {
+  const { min, max } = rangeOf(alpha);
+  const width = Math.log(max / min) / (BINS - 1) || 1;
+  const [weights, moments] = [new Float64Array(BINS), new Float64Array(BINS)];
+  alpha.forEach((value, triangle) => {
+    const bin = Math.round(Math.log(value / min) / width);
+    weights[bin] += density[triangle];
+    moments[bin] += density[triangle] * value;
+  });
+  let left = sumOf(weights) / 2;
+  const middle = weights.findIndex((weight) => weight > 0 && (left -= weight) <= 0);
+  return middle < 0 ? min : moments[middle] / weights[middle];
+}
+
+/** For each node, the connected piece of the chosen triangles that it belongs to, or -1. A piece is named by one of its nodes. */
+function connectedPieces(mesh: Mesh, isChosen: (triangle: number) => boolean): Int32Array {
+  const parents = new Int32Array(nodeCount(mesh)).fill(-1);
+  const rootOf = (node: number) => {
+    if (parents[node] < 0) parents[node] = node;
+    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
+    return node;
+  };
+  for (let triangle = 0; triangle < 2 * mesh.nx * mesh.ny; triangle++) {
+    if (!isChosen(triangle)) continue;
+    const first = cornerNode(mesh, triangle >> 1, 0);
+    for (const [di, dj] of elementCorners.p1[triangle & 1]) {
+      const root = rootOf(first + di + dj * (mesh.nx + 1));
+      parents[root] = rootOf(first);
+    }
+  }
+  return parents.map((parent, node) => (parent < 0 ? -1 : rootOf(node)));
+}
+
+/** The pieces that lie wholly inside some set. */
+function containedPieces(pieces: Int32Array, sets: Pattern): Set<number> {
+  const [sizes, inside] = [new Int32Array(pieces.length), new Int32Array(pieces.length)];
+  for (const piece of pieces) if (piece >= 0) sizes[piece]++;
+  const contained = new Set<number>();
+  for (let set = 0; set < sets.rows; set++) {
+    const met = rowOf(sets, set).map((node) => pieces[node]);
+    for (const piece of met) if (piece >= 0 && ++inside[piece] === sizes[piece]) contained.add(piece);
+    for (const piece of met) if (piece >= 0) inside[piece] = 0;
+  }
+  return contained;
+}
+
+export interface Features {
+  count: number;
+  /** How many of them no single subdomain contains. */
+  cut: number;
+  /** The shares of the whole density that lie in them, and in those that are cut. */
+  share: number;
+  cutShare: number;
+  /** The density's median α over the background. */
+  contrast: number;
+  /** 1 for each triangle of the mesh that belongs to one. */
+  triangles: Uint8Array;
+}
+
+interface Search {
+  mesh: Mesh;
+  alpha: Float64Array;
+  /** The value of α that contrasts are measured against. */
+  background: number;
+  subdomains?: Pattern;
+}
+
+/** Null unless most of the density lies where α is high. */
+export function featuresUnder({ mesh, alpha, background, subdomains }: Search, density: Float64Array): Features | null {
+  const contrast = medianAlpha(alpha, density) / background;
+  if (!(contrast >= LEAST_CONTRAST)) return null;
+  // In a continuous medium a feature ends halfway down to the background, on a logarithmic scale.
+  const threshold = background * Math.max(Math.sqrt(contrast), LEAST_CONTRAST);
+  const isHigh = (triangle: number) => alpha[triangle] >= threshold;
+  const pieces = connectedPieces(mesh, isHigh);
+  const pieceOf = (triangle: number) => (isHigh(triangle) ? pieces[cornerNode(mesh, triangle >> 1, 0)] : -1);
+
+  const weights = new Map<number, number>();
+  density.forEach((weight, triangle) => {
+    const piece = pieceOf(triangle);
+    if (piece >= 0) weights.set(piece, (weights.get(piece) ?? 0) + weight);
+  });
+  const wanted = KEPT_SHARE * sumOf(Float64Array.from(weights.values()));
+  const kept = new Set<number>();
+  let held = 0;
+  for (const [piece, weight] of [...weights].sort((a, b) => b[1] - a[1])) {
+    if (held >= wanted) break;
+    kept.add(piece);
+    held += weight;
+  }
+  const contained = subdomains && containedPieces(pieces, subdomains);
+  const cut = contained ? [...kept].filter((piece) => !contained.has(piece)) : [];
+  const total = sumOf(density);
+  return {
+    count: kept.size,
+    cut: cut.length,
+    share: held / total,
+    cutShare: cut.reduce((sum, piece) => sum + weights.get(piece)!, 0) / total,
+    contrast,
+    triangles: Uint8Array.from(alpha, (_, triangle) => Number(kept.has(pieceOf(triangle)))),
+  };
+}

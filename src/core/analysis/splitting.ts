@@ -1,0 +1,29 @@
+// What the two levels of a Schwarz method can make of one function.
+import type { Problem } from '../fem/problem.ts';
+import { factorise } from '../linalg/cholesky.ts';
+import { product } from '../linalg/galerkin.ts';
+import { multiply, transpose, type Csr } from '../linalg/sparse.ts';
+import type { Arena } from '../runtime/arena.ts';
+import { restrictionOf, type CoarseBasis } from '../schwarz/coarse-basis.ts';
+import { distancePartition } from '../schwarz/partition-of-unity.ts';
+import type { Subdomains } from '../schwarz/subdomains/subdomain-kind.ts';
+import type { Steps } from '../steps.ts';
+
+/** The pieces χᵢ v under the partition of unity, one row for each subdomain. v is given at all nodes. */
+export function localPieces(arena: Arena, { mesh }: Problem, { nodes }: Subdomains, v: Float64Array): Csr {
+  const pieces = distancePartition(arena, mesh, nodes);
+  pieces.indices.forEach((node, at) => (pieces.values[at] *= v[node]));
+  return pieces;
+}
+
+/** The coarse function that is nearest to v in its values, by least squares: R₀ᵀ (R₀ R₀ᵀ)⁻¹ R₀ v. */
+export function* coarseFit(arena: Arena, problem: Problem, basis: CoarseBasis, v: Float64Array): Steps<Float64Array> {
+  const R = restrictionOf(arena, problem, basis);
+  const P = transpose(arena, R);
+  const { solve } = yield* factorise(arena, product(arena, R, P), 'drop');
+  const [weights, fit] = [arena.f64(R.rows), arena.f64(v.length)];
+  multiply(arena, R, v, weights);
+  solve(weights, weights);
+  multiply(arena, P, weights, fit);
+  return fit;
+}

@@ -1,0 +1,78 @@
+// "Why is this slow?": measures the slowest mode.
+import { causeOf, type Cause, type Evidence } from '../../core/analysis/causes.ts';
+import { featuresUnder, medianAlpha, type Features } from '../../core/analysis/features.ts';
+import { coarseFit, localPieces } from '../../core/analysis/splitting.ts';
+import { cornerNode, elementAlpha, elementsPerCell } from '../../core/fem/elements.ts';
+import { onAllNodes, type Problem } from '../../core/fem/problem.ts';
+import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
+import { addScaled, norm } from '../../core/linalg/vectors.ts';
+import { inStage, type Steps } from '../../core/steps.ts';
+import { settledOf, type Subject } from '../solve.ts';
+import { fieldOn, sparseField } from './fields.ts';
+import { mode, type ModePicture } from './spectra.ts';
+
+export interface Diagnosis extends Evidence {
+  cause: Cause;
+  /** The features to blame. */
+  features: Features | null;
+  mode: ModePicture;
+  /** If not, κ is a lower estimate and the mode is approximate. */
+  settled: boolean;
+}
+
+/** The energies of all the functions together, and their density on the whole mesh. */
+function* jointEnergy(problem: Problem, functions: Csr) {
+  const density = new Float64Array(problem.alpha.length);
+  let total = 0;
+  for (let row = 0; row < functions.rows; row++) {
+    const nodes = rowOf(functions, row);
+    if (nodes.length === 0) continue;
+    const { window, energy, energyDensity } = sparseField(problem, nodes, valuesOf(functions, row));
+    total += energy;
+    for (let j = 0, at = 0; j < window.height; j++) {
+      const first = 2 * ((window.y + j) * problem.mesh.nx + window.x);
+      for (let k = 0; k < 2 * window.width; k++) density[first + k] += energyDensity[at++];
+    }
+    yield { stage: 'Splitting the mode', fraction: row / functions.rows };
+  }
+  return { total, density };
+}
+
+/** Null for a method that has no real spectrum. */
+export function* diagnosis(subject: Subject, _: Record<string, never>): Steps<Diagnosis | null> {
+  const slowest = yield* mode(subject, {});
+  const spectrum = (yield* settledOf(subject))?.spectrum;
+  if (!slowest || !spectrum) return null;
+  const { problem, arena, method } = subject;
+  const { mesh } = problem;
+  const { subdomains, basis } = method.solver.anatomy;
+  const alpha = problem.alpha.map((__, triangle) => elementAlpha(problem, (triangle * elementsPerCell(mesh)) >> 1));
+  // A slow mode is flat on the features, and has its slopes in the background.
+  const search = { mesh, alpha, background: medianAlpha(alpha, slowest.energyDensity), subdomains: subdomains?.nodes };
+  const mass = alpha.map((value, triangle) => value * slowest.values[cornerNode(mesh, triangle >> 1, 0)] ** 2);
+  const evidence: Evidence = {
+    condition: spectrum.condition,
+    smallest: slowest.eigenvalue,
+    largest: spectrum.values[spectrum.values.length - 1],
+    home: featuresUnder(search, mass),
+    pieces: null,
+    fit: null,
+  };
+
+  if (subdomains) {
+    const { total, density } = yield* jointEnergy(problem, localPieces(arena, problem, subdomains, slowest.values));
+    evidence.pieces = { energy: total / slowest.energy, features: featuresUnder(search, density) };
+  }
+  if (basis) {
+    const v = arena.f64From(Float64Array.from(problem.nodes, (node) => slowest.values[node]));
+    const fit = yield* inStage('Fitting a coarse function', coarseFit(arena, problem, basis, v));
+    const { energy, energyDensity } = fieldOn(problem, onAllNodes(problem, fit));
+    addScaled(arena, -1, v, fit);
+    evidence.fit = {
+      distance: norm(arena, fit) / norm(arena, v),
+      energy: energy / slowest.energy,
+      features: featuresUnder(search, energyDensity),
+    };
+  }
+  return { ...evidence, ...causeOf(evidence), mode: slowest, settled: spectrum.kind === 'settled' };
+}

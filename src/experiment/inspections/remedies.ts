@@ -1,0 +1,80 @@
+// Changes to a slow method. Each is tried on the problem, and offered only if it helps.
+import type { Cause } from '../../core/analysis/causes.ts';
+import { InputError } from '../../core/errors.ts';
+import { iterate } from '../../core/krylov/iterate.ts';
+import { hasSolved } from '../../core/krylov/status.ts';
+import type { Arena } from '../../core/runtime/arena.ts';
+import { inStage, type Steps } from '../../core/steps.ts';
+import { kindOf, obstacleOf } from '../methods.ts';
+import { solverSchema, type SolverSpec } from '../setup.ts';
+import { settledOf, type Subject } from '../solve.ts';
+
+/** A remedy must divide κ by at least this. */
+const LEAST_GAIN = 1.5;
+
+interface Candidate {
+  label: string;
+  solver: SolverSpec;
+}
+
+export interface Remedy extends Candidate {
+  condition: number;
+  iterations: number;
+}
+
+/** The changes that address a cause, the simplest first. */
+function candidatesFor(cause: Cause, spec: SolverSpec, ratio: number): Candidate[] {
+  if (cause === 'healthy') return [];
+  const base = spec.kind === 'schwarz' ? { ...spec, name: undefined } : undefined;
+  const changed = (label: string, change: object) => [
+    { label, solver: solverSchema.parse({ kind: 'schwarz', ...base, ...change }) },
+  ];
+  const space = (label: string, coarseSpace: object) => changed(label, { coarseSpace });
+  const linear = space('Linear coarse space', { kind: 'linear' });
+  const multiscale = space('Multiscale coarse space', { kind: 'multiscale', edges: 'oscillatory' });
+  const minimising = space('Energy-minimising coarse space', { kind: 'energy-minimising' });
+  const geneo = space('GenEO coarse space', { kind: 'geneo' });
+  const pieces = base && 'layers' in base.subdomains ? base.subdomains : undefined;
+  const layers = (word: string, count: number) =>
+    changed(`${word} overlap: ${count} layer${count === 1 ? '' : 's'}`, { subdomains: { ...pieces, layers: count } });
+  const now = pieces?.layers ?? 0;
+  // Overlap much beyond a coarse cell costs more than it gains.
+  const wider = pieces ? [2 * now, 4 * now].filter((count) => count <= ratio).flatMap((n) => layers('More', n)) : [];
+  return {
+    'no-coarse-space': [...linear, ...multiscale, ...minimising, ...geneo],
+    'cut-feature': [...wider, ...geneo, ...minimising],
+    'not-flat': [...multiscale, ...minimising, ...geneo],
+    'weak-levels': [...wider, ...minimising, ...geneo],
+    crowded: now > 1 ? layers('Less', Math.ceil(now / 4)) : [],
+    unexplained: space('Schwarz with GenEO', { kind: 'geneo' }),
+  }[cause].filter(({ solver }) => JSON.stringify(solver) !== JSON.stringify(base));
+}
+
+function* trial(subject: Subject, arena: Arena, spec: SolverSpec) {
+  const solver = yield* kindOf(spec).prepare(spec, { arena, problem: subject.problem, note: () => {} });
+  const { status, iterations } = yield* iterate(solver.begin(arena), { ...subject.setup, sampled: false });
+  if (!hasSolved(status)) return undefined;
+  const settled = yield* settledOf({ ...subject, arena, method: { ...subject.method, solver, memory: {} } });
+  return settled && { iterations, condition: settled.spectrum.condition };
+}
+
+/** Those that lower κ and take no more iterations, the fewest iterations first. */
+export function* remedies(subject: Subject, { cause }: { cause: Cause }): Steps<Remedy[]> {
+  const { setup, solverIndex, method } = subject;
+  const before = (yield* settledOf(subject))?.spectrum.condition ?? 0;
+  const { iterations } = yield* iterate(method.solver.begin(subject.arena), { ...setup, sampled: false });
+  const found: Remedy[] = [];
+  for (const candidate of candidatesFor(cause, setup.solvers[solverIndex], setup.coarseMesh.ratio)) {
+    if (obstacleOf(setup, candidate.solver)) continue;
+    const arena = subject.arena.child();
+    try {
+      const after = yield* inStage(`Trying: ${candidate.label}`, trial(subject, arena, candidate.solver));
+      const helps = after && LEAST_GAIN * after.condition <= before && after.iterations <= iterations;
+      if (helps) found.push({ ...candidate, ...after });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+    arena.release();
+  }
+  return found.sort((a, b) => a.iterations - b.iterations);
+}

@@ -1,0 +1,148 @@
+// Any iterate of a solve and its error. Iterations are deterministic, so one that is not at hand is computed again.
+import { InputError } from '../../core/errors.ts';
+import { onAllNodes, withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
+import { iterate } from '../../core/krylov/iterate.ts';
+import { factorise } from '../../core/linalg/cholesky.ts';
+import { addScaled } from '../../core/linalg/vectors.ts';
+import { clamp, rangeOf, type Range } from '../../core/range.ts';
+import type { Arena } from '../../core/runtime/arena.ts';
+import { inStage, type Steps } from '../../core/steps.ts';
+import { obstacleOf } from '../methods.ts';
+import type { NodalField } from '../pictures.ts';
+import type { Subject } from '../solve.ts';
+import { fieldOn } from './fields.ts';
+
+/** The latest iterates are kept up to this size, for one method at a time. */
+export const REPLAY_BYTES = 32 * 2 ** 20;
+const REFINEMENTS = 2;
+
+const references = new WeakMap<Problem, { values: Float64Array; energy: number }>();
+
+/** The solution by sparse Cholesky and iterative refinement, at all nodes, with its energy. */
+function* referenceOf({ setup, problem, arena }: Subject) {
+  const known = references.get(problem);
+  if (known) return known;
+  const obstacle = obstacleOf(setup, { kind: 'direct' });
+  if (obstacle) throw new InputError(`The error needs a direct solve. ${obstacle}`);
+  const scratch = arena.child();
+  const { solve } = yield* inStage('Solving directly', factorise(scratch, problem.matrix, 'raise'));
+  const [x, change] = [0, 1].map(() => scratch.f64(problem.load.length));
+  for (let pass = 0; pass <= REFINEMENTS; pass++) {
+    problem.operator.residual(problem.load, x, change);
+    solve(change, change);
+    addScaled(arena, 1, change, x);
+  }
+  const values = withBoundaryValues(problem, x);
+  scratch.release();
+  const reference = { values, energy: fieldOn(problem, values).energy };
+  references.set(problem, reference);
+  return reference;
+}
+
+/** A solve that can be wound to any step. */
+class Tape {
+  readonly arena: Arena;
+  readonly subject: Subject;
+  /** Step k is kept in slot k mod `capacity`. */
+  private readonly slots: { step: number; x: Float64Array }[] = [];
+  private readonly capacity: number;
+  private run?: { arena: Arena; step: number; steps: ReturnType<typeof iterate>; solution: () => Float64Array };
+  private lastStep = Infinity;
+
+  constructor(subject: Subject) {
+    this.subject = subject;
+    this.arena = subject.method.arena.child();
+    this.capacity = Math.max(1, Math.floor(REPLAY_BYTES / subject.problem.load.byteLength));
+  }
+
+  private keep(step: number, x: Float64Array) {
+    const slot = (this.slots[step % this.capacity] ??= { step, x: this.arena.f64(x.length) });
+    slot.step = step;
+    slot.x.set(x);
+  }
+
+  private rewind() {
+    this.run?.arena.release();
+    const arena = this.arena.child();
+    const iteration = this.subject.method.solver.begin(arena);
+    this.keep(0, iteration.solution());
+    const steps = iterate(iteration, { ...this.subject.setup, sampled: false });
+    return (this.run = { arena, step: 0, steps, solution: iteration.solution });
+  }
+
+  *seek(wanted: number): Steps<{ step: number; x: Float64Array }> {
+    for (;;) {
+      const step = Math.min(wanted, this.lastStep);
+      const slot = this.slots.at(step % this.capacity);
+      if (slot?.step === step) return slot;
+      const { run } = this;
+      if (!run || run.step >= step) {
+        this.rewind();
+        continue;
+      }
+      const next = run.steps.next();
+      run.step = next.done ? (this.lastStep = next.value.iterations) : run.step + 1;
+      this.keep(run.step, run.solution());
+      yield { stage: 'Replaying', fraction: run.step / step };
+    }
+  }
+}
+
+const tapes = new WeakMap<Problem, Tape>();
+
+function tapeOf(subject: Subject): Tape {
+  const tape = tapes.get(subject.problem);
+  const rules = ({ setup }: Subject) => `${setup.tolerance} ${setup.maxIterations}`;
+  if (tape?.subject.method === subject.method && rules(tape.subject) === rules(subject)) return tape;
+  tape?.arena.release();
+  const fresh = new Tape(subject);
+  tapes.set(subject.problem, fresh);
+  return fresh;
+}
+
+/** An approximation w to the solution u. Its fields come without their energy densities, which would double their size. */
+export interface Approximation {
+  field: NodalField;
+  /** u - w. */
+  error: NodalField;
+  /** ‖u - w‖ / ‖u‖ in the energy norm. */
+  energyError: number;
+  /** The range of u. */
+  range: Range;
+}
+
+const slim = (field: NodalField): NodalField => ({ ...field, energyDensity: new Float64Array() });
+
+function* compare(subject: Subject, x: Float64Array): Steps<Approximation> {
+  const { problem } = subject;
+  const values = withBoundaryValues(problem, x);
+  const exact = yield* referenceOf(subject);
+  const difference = x.map((value, unknown) => exact.values[problem.nodes[unknown]] - value);
+  const error = fieldOn(problem, onAllNodes(problem, difference));
+  return {
+    field: slim(fieldOn(problem, values)),
+    error: slim(error),
+    energyError: Math.sqrt(Math.max(0, error.energy) / (exact.energy || 1)),
+    range: rangeOf(exact.values),
+  };
+}
+
+/** The iterate of this step, or the last one. */
+export function* replay(subject: Subject, { step: wanted }: { step: number }): Steps<Approximation & { step: number }> {
+  const { step, x } = yield* tapeOf(subject).seek(clamp(Math.round(wanted) || 0, 0, subject.setup.maxIterations));
+  return { ...(yield* compare(subject, x)), step };
+}
+
+/** Q f alone, with the fine solution. Null for a method without a coarse solve. */
+export function* coarseSolution(
+  subject: Subject,
+  _: Record<string, never>,
+): Steps<(Approximation & { fine: NodalField }) | null> {
+  const { problem, method, arena } = subject;
+  const { coarseSolve } = method.solver.anatomy;
+  if (!coarseSolve) return null;
+  const x = arena.f64(problem.load.length);
+  coarseSolve(problem.load, x);
+  const fine = slim(fieldOn(problem, (yield* referenceOf(subject)).values.slice()));
+  return { ...(yield* compare(subject, x)), fine };
+}

@@ -1,0 +1,79 @@
+// From a study to its runs, and from a run to what is kept of it.
+import { InputError } from '../../core/errors.ts';
+import { methodNames } from '../methods.ts';
+import type { SolveResult, Spectrum, Status } from '../results.ts';
+import { parseSetup, type Setup } from '../setup.ts';
+import { parameters } from './parameters.ts';
+import type { Study } from './schema.ts';
+
+/** One run: a method at one value, on one realisation. */
+export interface Point {
+  value: number;
+  /** Null for a medium that is not random. */
+  seed: number | null;
+  method: number;
+}
+
+export interface Plan {
+  setup: Setup;
+  study: Study;
+  names: string[];
+  /** Ascending. */
+  values: number[];
+  seeds: (number | null)[];
+  /** Seed by seed, so that whole curves come first. */
+  points: Point[];
+}
+
+export const isRandom = ({ medium }: Setup): boolean => 'seed' in medium;
+
+/** Throws an InputError if the Setup has nothing of this kind to sweep. */
+export function planStudy(setup: Setup, study: Study): Plan {
+  const obstacle = parameters[study.parameter].obstacle?.(setup);
+  if (obstacle) throw new InputError(obstacle);
+  const { medium } = setup;
+  const values = study.values.toSorted((a, b) => a - b);
+  const seeds = 'seed' in medium ? Array.from({ length: study.seeds }, (_, k) => (medium.seed + k) % 2 ** 32) : [null];
+  const points = seeds.flatMap((seed) =>
+    values.flatMap((value) => setup.solvers.map((_, method) => ({ value, seed, method }))),
+  );
+  // Methods that differ only in what is swept are numbered, and no name quotes a value that the sweep replaces.
+  const names = methodNames({ ...setup, ...parameters[study.parameter].change(setup, values[0]) }).map((name) =>
+    study.parameter === 'layers' ? name.replace(/\b\d+ layers?/, 'swept layers') : name,
+  );
+  return { setup, study, names, values, seeds, points };
+}
+
+/** The experiment at one point, not yet validated. */
+export function draftAt({ setup, study }: Plan, { value, seed }: Pick<Point, 'value' | 'seed'>): Setup {
+  const draft = { ...setup, ...parameters[study.parameter].change(setup, value), study: undefined };
+  return seed !== null && 'seed' in draft.medium ? { ...draft, medium: { ...draft.medium, seed } } : draft;
+}
+
+export interface Reading extends Pick<SolveResult, 'iterations' | 'condition' | 'coarseDimension' | 'seconds'> {
+  status: Status;
+  /** If not, κ is a lower estimate. */
+  settled: boolean;
+}
+
+export type Outcome = Reading | { status: 'cannot-run'; reason: string };
+
+/** Whatever does the work: an engine, or a pool of them. */
+export interface Runner {
+  solve: (setup: Setup, method: number) => Promise<SolveResult>;
+  settle: (setup: Setup, method: number) => Promise<Spectrum | null>;
+}
+
+/** A point that the Setup does not allow is an outcome like any other. Aborts and faults are thrown. */
+export async function runPoint(plan: Plan, point: Point, runner: Runner): Promise<Outcome> {
+  try {
+    const setup = parseSetup(draftAt(plan, point));
+    const { status, iterations, coarseDimension, seconds, ...solved } = await runner.solve(setup, point.method);
+    const spectrum = plan.study.condition === 'settled' ? await runner.settle(setup, point.method) : solved.spectrum;
+    const condition = spectrum?.condition ?? null;
+    return { status, iterations, condition, settled: spectrum?.kind === 'settled', coarseDimension, seconds };
+  } catch (error) {
+    if (error instanceof InputError) return { status: 'cannot-run', reason: error.message };
+    throw error;
+  }
+}
