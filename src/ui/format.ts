@@ -19,6 +19,10 @@ export function numberText(value: number, digits?: number): string {
   return `${mantissa}10${String(exponent).replace(/./g, (sign) => SUPERSCRIPTS[Number(sign)] ?? '⁻')}`;
 }
 
+/** A convergence factor, with the digits that tell it from 1. */
+export const factorText = (factor: number) =>
+  numberText(factor, Math.min(8, Math.max(3, 1 - Math.floor(Math.log10(Math.abs(1 - factor))))));
+
 /** A value as it would be typed. */
 export function typedText(value: number, integer = false): string {
   const size = Math.abs(value);

@@ -1,9 +1,11 @@
 import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
 import { WHOLE_SPECTRUM_LIMIT } from '../../core/krylov/spectrum.ts';
+import { useShallow } from 'zustand/react/shallow';
+import { useRuns } from '../compute/runs.ts';
 import { useSpectra, useSpectrumKind, useWholeSpectrumFits } from '../compute/spectra.ts';
 import { Segmented } from '../controls/Segmented.tsx';
-import { countText } from '../format.ts';
+import { countText, factorText } from '../format.ts';
 import { setView } from '../state/experiment.ts';
 import { methodColour, useMethodNames } from '../state/methods.ts';
 import { Plot, type Trace } from './Plot.tsx';
@@ -19,6 +21,7 @@ export function Spectra() {
   const spectra = useSpectra();
   const names = useMethodNames();
   const kind = useSpectrumKind();
+  const factors = useRuns(useShallow(({ runs }) => runs.map(({ result }) => result?.convergenceFactor ?? null)));
 
   const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
     const kinds = new Set(spectra.flatMap(({ spectrum }) => spectrum?.kind ?? []));
@@ -59,6 +62,17 @@ export function Spectra() {
     return [
       [...rows, ...dots],
       {
+        annotations: factors.flatMap((factor, y) =>
+          factor === null
+            ? []
+            : {
+                text: `No κ; convergence factor ρ = ${factorText(factor)}`,
+                xref: 'paper',
+                x: 0.5,
+                y,
+                showarrow: false,
+              },
+        ),
         xaxis: {
           title: { text: `${TITLES[shown]} <i>λ</i>${remark}` },
           type: 'log',
@@ -78,7 +92,7 @@ export function Spectra() {
         },
       },
     ];
-  }, [spectra, names, kind]);
+  }, [spectra, names, kind, factors]);
 
   return (
     <Plot

@@ -4,7 +4,7 @@ import { resumeRuns, stopRuns, useRuns, type Run } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';
 import { Help } from '../controls/Popup.tsx';
 import { Quantity } from '../controls/Quantity.tsx';
-import { countText, secondsText } from '../format.ts';
+import { countText, factorText, secondsText } from '../format.ts';
 import { setView } from '../state/experiment.ts';
 import { useChosenMethod, useMethodNames } from '../state/methods.ts';
 import { Swatch } from './Swatch.tsx';
@@ -30,7 +30,7 @@ function conditionCell({ convergenceFactor }: SolveResult, spectrum?: Spectrum |
   ) : (
     <>
       <span className="muted">ρ = </span>
-      <Quantity value={convergenceFactor} />
+      {factorText(convergenceFactor)}
     </>
   );
 }

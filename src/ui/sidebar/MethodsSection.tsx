@@ -11,6 +11,7 @@ import { TextInput } from '../controls/inputs.tsx';
 import { Menu, type MenuItem } from '../controls/Menu.tsx';
 import { KindField, type Spec } from '../controls/OptionFields.tsx';
 import { Swatch } from '../results/Swatch.tsx';
+import { hasAggregates } from '../stage/applies.ts';
 import { currentSetup, edit, setView, useSetup, type Gesture } from '../state/experiment.ts';
 import { addMethod, MOST_METHODS, removeMethod, useChosenMethod, useMethodNames } from '../state/methods.ts';
 import { presets } from './presets.ts';
@@ -57,7 +58,12 @@ export function MethodsSection() {
       onSelect: () => {
         if (!addMethod(spec as SolverSpec)) return;
         setOpen(solvers.length);
-        setView({ method: solvers.length });
+        const {
+          solvers: all,
+          view: { overlays },
+        } = currentSetup();
+        const drawn = hasAggregates(all[solvers.length]) ? [...new Set([...overlays, 'aggregates'])] : overlays;
+        setView({ method: solvers.length, overlays: drawn });
       },
     };
   };

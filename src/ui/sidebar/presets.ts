@@ -36,7 +36,8 @@ export const presets: Record<string, Preset[]> = {
       correction: 'hybrid',
     }),
   ],
-  'Other solvers': solvers
-    .filter(({ kind }) => kind !== 'schwarz')
-    .map(({ kind, label }) => ({ label, spec: { kind } })),
+  'Other solvers': [
+    { label: 'Interface iteration with GMRES', spec: { kind: 'substructuring', acceleration: 'gmres' } },
+    ...solvers.filter(({ kind }) => kind !== 'schwarz').map(({ kind, label }) => ({ label, spec: { kind } })),
+  ],
 };

@@ -19,11 +19,19 @@ import './stage.css';
 const CAPTION_HEIGHT = 20;
 
 /** The number of columns that makes the pictures largest. */
-export function columnsFor(count: number, { width, height }: Size): number {
+function columnsFor(count: number, { width, height }: Size): number {
   const side = (columns: number) => Math.min(width / columns, height / Math.ceil(count / columns) - CAPTION_HEIGHT);
   let best = count;
   for (let columns = count - 1; columns > 0; columns--) if (side(columns) >= side(best)) best = columns;
   return best;
+}
+
+export function galleryLayout(count: number, size: Size) {
+  const columns = columnsFor(count, size);
+  return {
+    className: columns < count ? 'gallery stacked' : 'gallery',
+    style: { gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` },
+  };
 }
 
 interface Props<Field> {
@@ -74,7 +82,7 @@ export function FieldFigure({
 
 export function Gallery<Field extends NodalField>({ fields, what, symbol, absent, density, caption }: Props<Field>) {
   const element = useRef<HTMLDivElement>(null);
-  const columns = columnsFor(fields.length, useSize(element));
+  const layout = galleryLayout(fields.length, useSize(element));
   const names = useMethodNames();
   const flat = useIsFlat() || density;
   const scale = useMemo(
@@ -84,7 +92,7 @@ export function Gallery<Field extends NodalField>({ fields, what, symbol, absent
 
   return (
     <>
-      <div ref={element} className="gallery" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
+      <div ref={element} {...layout}>
         {fields.map((inspected, index) => (
           <figure key={index} className={inspected.pending ? 'stale' : undefined} aria-busy={inspected.pending}>
             <FieldFigure

@@ -7,7 +7,7 @@ import { numberText } from '../format.ts';
 import { token, useTheme } from '../state/theme.ts';
 import { lowestDecade, roundThreshold, stepThreshold, THRESHOLDS } from './threshold-axis.ts';
 
-const MARGIN = { left: 50, right: 8, top: 12, bottom: 34 };
+const MARGIN = { left: 50, right: 8, top: 16, bottom: 34 };
 
 interface Props {
   eigenvalues: number[][];

@@ -152,7 +152,14 @@ export function GeneoView() {
               choices={{ counts: 'Counts', function: 'Function' }}
               onChange={setSide}
             />
-            <span className="row push stepper">
+            <small className="muted clip push" title={`Subdomain ${subdomain + 1}`}>
+              {count > 0 && eigenvalue !== undefined && (
+                <>
+                  λ = <Quantity value={Math.max(0, eigenvalue)} digits={2} />
+                </>
+              )}
+            </small>
+            <span className="row stepper">
               <IconButton
                 icon={ChevronLeft}
                 label="Previous function"
@@ -182,20 +189,15 @@ export function GeneoView() {
           </div>
         </figure>
       </div>
-      <p className="study-note">
-        Kept: <i>Kv</i> = <i>λ DKD v</i> with <i>λ</i> below the threshold (in the reciprocal convention, above <i>τ</i>{' '}
-        = <Quantity value={1 / (draft ?? threshold)} />
-        ); none above {upTo} is drawn.{' '}
-        {count > 0 && eigenvalue !== undefined && (
-          <>
-            Function {rank + 1} of subdomain {subdomain + 1} has <i>λ</i> ={' '}
-            <Quantity value={Math.max(0, eigenvalue)} digits={2} />.{' '}
-          </>
-        )}
-        <span className={pending || draft ? 'stale' : undefined}>
+      <div className="study-note">
+        <p className={pending || draft !== undefined ? 'stale' : undefined}>
           <Bound method={method} summary={summary} />
-        </span>
-      </p>
+        </p>
+        <p>
+          <i>Kv</i> = <i>λ DKD v</i>, and small <i>λ</i> is kept; the reciprocal convention has <i>τ</i> ={' '}
+          <Quantity value={1 / (draft ?? threshold)} digits={2} />. Values above {upTo} are not drawn.
+        </p>
+      </div>
     </div>
   );
 }

@@ -14,7 +14,7 @@ import type { ColourScale } from '../drawing/colour-maps.ts';
 import { ColourBar } from '../drawing/ColourBar.tsx';
 import { Layer, type Draw } from '../drawing/Figure.tsx';
 import { Swatch } from '../results/Swatch.tsx';
-import { columnsFor } from '../stage/Gallery.tsx';
+import { galleryLayout } from '../stage/Gallery.tsx';
 import { useHeld } from '../stage/held.ts';
 import { setView, useView } from '../state/experiment.ts';
 import { useMethodNames } from '../state/methods.ts';
@@ -96,7 +96,7 @@ export function IndicatorsView() {
   const found = useInspections('indicators', {});
   const names = useMethodNames();
   const element = useRef<HTMLDivElement>(null);
-  const columns = columnsFor(found.length, useSize(element));
+  const layout = galleryLayout(found.length, useSize(element));
   const scale = useMemo(() => scaleOf(found.flatMap(({ value }) => value?.[key] ?? [])), [found, key]);
   const overlays = useView('overlays');
   const show = (method: number, place: Place, rank: number) => {
@@ -116,7 +116,7 @@ export function IndicatorsView() {
         />
       </div>
       <div className="study-figures">
-        <div ref={element} className="gallery" style={{ gridTemplateColumns: `repeat(${columns}, minmax(0, 1fr))` }}>
+        <div ref={element} {...layout}>
           {found.map(({ value, pending, error }, method) => {
             const map = value?.[key];
             const absent = ofSubdomains ? 'No overlapping subdomains' : 'No local coarse basis';

@@ -5,7 +5,7 @@ import { useInspection } from '../compute/inspections.ts';
 import { useMedium } from '../compute/medium.ts';
 import { useRuns } from '../compute/runs.ts';
 import { Quantity } from '../controls/Quantity.tsx';
-import { countText } from '../format.ts';
+import { countText, factorText } from '../format.ts';
 import { RegionOutline } from '../medium/overlays.tsx';
 import { useSetup } from '../state/experiment.ts';
 import { methodColour, useChosenMethod, useChosenPlace } from '../state/methods.ts';
@@ -67,10 +67,7 @@ function InterfaceSheet({ method, picture }: SheetProps) {
       {typeof factor === 'number' && (
         <p>
           The step is not symmetric, so it has no κ. On average it multiplies the residual by{' '}
-          <strong>
-            ρ = <Quantity value={factor} />
-          </strong>
-          .
+          <strong>ρ = {factorText(factor)}</strong>.
         </p>
       )}
     </Sheet>

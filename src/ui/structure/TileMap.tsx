@@ -1,10 +1,14 @@
 import { useMemo, type ReactNode } from 'react';
 import { nodeNearest, wholeWindow } from '../../experiment/inspections/fields.ts';
 import type { Mesh } from '../../core/fem/mesh.ts';
-import { drawRaster } from '../drawing/canvas.ts';
+import { drawRaster, trace } from '../drawing/canvas.ts';
 import { colourMaps, levelOn, type ColourScale } from '../drawing/colour-maps.ts';
-import { Figure, Layer } from '../drawing/Figure.tsx';
+import { Figure, Layer, type Draw } from '../drawing/Figure.tsx';
 import { PlacePicker } from './choosing.tsx';
+import { bordersOf, nodeRaster, nodeWindow } from './tiles.ts';
+
+/** Tiles are outlined only where one is at least this many pixels wide. */
+const OUTLINED_TILE = 7;
 
 interface Props {
   mesh: Mesh;
@@ -20,18 +24,20 @@ interface Props {
 
 /** The domain in tiles, each in the colour of its value. */
 export function TileMap({ mesh, labels, values, scale, description, onPick, children }: Props) {
-  const [width, height] = [mesh.nx + 1, mesh.ny + 1];
   const raster = useMemo(() => {
     const colours = Array.from(values, (value) => colourMaps[scale.map][levelOn(scale, value)]);
-    const pixels = new Uint32Array(width * height);
-    labels.forEach((label, node) => {
-      pixels[(height - 1 - Math.floor(node / width)) * width + (node % width)] = colours[label] ?? 0;
-    });
-    return { width, height, pixels };
-  }, [labels, values, scale, width, height]);
+    return nodeRaster(mesh, (node) => colours[labels[node]] ?? 0);
+  }, [labels, values, scale, mesh]);
+  const borders = useMemo(() => bordersOf(labels, mesh), [labels, mesh]);
+  const draw: Draw = (context, frame) => {
+    drawRaster(context, frame, raster, nodeWindow(mesh));
+    if (frame.box.width * frame.box.height < OUTLINED_TILE ** 2 * values.length) return;
+    for (const line of borders) trace(context, frame, line);
+    Object.assign(context, { strokeStyle: 'rgb(140 140 140 / 0.5)', lineWidth: 0.6 }).stroke();
+  };
   return (
     <Figure mesh={mesh} window={wholeWindow(mesh)} role="img" aria-label={description}>
-      <Layer draw={(context, frame) => drawRaster(context, frame, raster, { x: -0.5, y: -0.5, width, height })} />
+      <Layer draw={draw} />
       {children}
       <PlacePicker
         onPick={(place) => {

@@ -1,9 +1,10 @@
 // A method's structure as layers of a Figure, for the overlays and for the Structure view.
 import { useMemo } from 'react';
 import type { Mesh, Window } from '../../core/fem/mesh.ts';
+import { clamp } from '../../core/range.ts';
 import type { Place } from '../../experiment/pictures.ts';
 import { useInspection } from '../compute/inspections.ts';
-import { dot, strokeWithHalo, toPixel, trace } from '../drawing/canvas.ts';
+import { dot, drawRaster, strokeWithHalo, toPixel, trace } from '../drawing/canvas.ts';
 import { Layer, type Draw } from '../drawing/Figure.tsx';
 import type { OverlayProps } from '../medium/overlays.tsx';
 import { hasAggregates, isKind } from '../stage/applies.ts';
@@ -11,11 +12,15 @@ import { useView } from '../state/experiment.ts';
 import { methodColour, useChosenPlace } from '../state/methods.ts';
 import { useMethodWhere } from './choosing.tsx';
 import { nearestRow, rowsWorthShowing } from './rows.ts';
-import { bordersOf, fitsMesh } from './tiles.ts';
+import { bordersOf, fitsMesh, nodeRaster, nodeWindow } from './tiles.ts';
 
 const INK = '#1c2128';
-/** Points are drawn only while they are at least this many pixels apart, on average. */
-const CLOSEST_POINTS = 1.5;
+/** Points that lie closer than this many pixels, on average, are drawn as a raster. */
+const CLOSEST_DOTS = 3;
+
+/** A colour such as #1c2128 as an opaque pixel. */
+const pixelOf = (colour: string) =>
+  new Uint32Array(Uint8Array.from([...colour.match(/\w\w/g)!, 'ff'], (pair) => parseInt(pair, 16)).buffer)[0];
 
 interface BorderProps {
   method: number;
@@ -75,15 +80,20 @@ export function CoarsePoints({ picture: { mesh } }: OverlayProps) {
     const level = Math.min(wanted, value.sizes.length - 1);
     const apart = (frame.box.width / frame.window.width) * Math.sqrt(value.depths.length / value.sizes[level]);
     const radius = Math.min(3, apart / 3.2);
-    const stride = Math.ceil(CLOSEST_POINTS / apart);
+    if (apart < CLOSEST_DOTS) {
+      const pixels = [0, pixelOf(methodColour(method)), pixelOf(INK)];
+      const raster = nodeRaster(mesh, (node) => pixels[clamp(value.depths[node] - level, 0, 2)]);
+      drawRaster(context, frame, raster, nodeWindow(mesh));
+      return;
+    }
     for (const goesOn of [false, true]) {
       context.beginPath();
       value.depths.forEach((depth, node) => {
         const [i, j] = [node % (mesh.nx + 1), Math.floor(node / (mesh.nx + 1))];
-        if ((goesOn ? depth <= level + 1 : depth !== level + 1) || i % stride || j % stride) return;
+        if (goesOn ? depth <= level + 1 : depth !== level + 1) return;
         const { left, top } = toPixel(frame, [i, j]);
-        context.moveTo(left + radius * stride, top);
-        context.arc(left, top, radius * stride, 0, 2 * Math.PI);
+        context.moveTo(left + radius, top);
+        context.arc(left, top, radius, 0, 2 * Math.PI);
       });
       if (radius > 1.5) Object.assign(context, { strokeStyle: '#fff', lineWidth: 1 }).stroke();
       Object.assign(context, { fillStyle: goesOn ? INK : methodColour(method) }).fill();

@@ -1,10 +1,17 @@
 // The geometry of tilings, which give each mesh node a label.
-import type { Mesh } from '../../core/fem/mesh.ts';
+import type { Mesh, Window } from '../../core/fem/mesh.ts';
 import type { Place } from '../../experiment/pictures.ts';
+import { triangleRaster } from '../drawing/raster.ts';
 
 type Grid = Pick<Mesh, 'nx' | 'ny'>;
 
 export const fitsMesh = (perNode: ArrayLike<number>, { nx, ny }: Grid) => perNode.length === (nx + 1) * (ny + 1);
+
+/** A raster with a pixel for each node covers this window. */
+export const nodeWindow = ({ nx, ny }: Grid): Window => ({ x: -0.5, y: -0.5, width: nx + 1, height: ny + 1 });
+
+export const nodeRaster = (grid: Grid, colourOf: (node: number) => number) =>
+  triangleRaster(nodeWindow(grid), 1, (i, j) => colourOf(j * (grid.nx + 1) + i));
 
 /** Straight lines that pass midway between the nodes of different pieces. */
 export function bordersOf(labels: Int32Array, { nx, ny }: Grid): [Place, Place][] {
