@@ -99,7 +99,16 @@ function DirectSheet({ method }: SheetProps) {
 }
 
 function AutoSheet(props: SheetProps) {
-  return useInspection(props.method, 'factor', {}).value ? <DirectSheet {...props} /> : <AmgSheet {...props} />;
+  const { method } = props;
+  const factor = useInspection(method, 'factor', {}).value;
+  const levels = useInspection(method, 'amgLevels', {}).value;
+  if (factor) return <DirectSheet {...props} />;
+  if (levels) return <AmgSheet {...props} />;
+  const remark =
+    factor === null && levels === null
+      ? 'Every other unknown is eliminated exactly, and multigrid solves for the rest. Add “Algebraic multigrid” to see such levels.'
+      : 'Preparing…';
+  return <Sheet method={method} figure={<Remark>{remark}</Remark>} />;
 }
 
 const SHEETS: Partial<Record<SolverSpec['kind'], ComponentType<SheetProps>>> = {
