@@ -13,6 +13,13 @@ export default defineConfig({
   expect: { timeout: 30_000 },
   forbidOnly: true,
   reporter: 'list',
-  use: { actionTimeout: 30_000, baseURL, viewport: { width: 1366, height: 768 }, launchOptions: await findBrowser() },
+  // Requests that a service worker answers cannot be routed. The offline test allows it.
+  use: {
+    serviceWorkers: 'block',
+    actionTimeout: 30_000,
+    baseURL,
+    viewport: { width: 1366, height: 768 },
+    launchOptions: await findBrowser(),
+  },
   webServer: { command: `npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`, url: baseURL },
 });

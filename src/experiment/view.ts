@@ -9,6 +9,8 @@ export const viewSchema = z.strictObject({
   page: id.default('lab'),
   /** The published table that the Papers page shows. */
   table: id.default('gs-1'),
+  /** The panes and controls that the author of a link has left out. */
+  hidden: z.array(id).max(32).default([]),
   stage: id.default('basis'),
   /** Fields are drawn from above, not as surfaces. */
   flat: z.boolean().default(false),

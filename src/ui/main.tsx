@@ -5,13 +5,18 @@ import { startMedium } from './compute/medium.ts';
 import { startRuns } from './compute/runs.ts';
 import { actions } from './shell/actions.ts';
 import { App } from './shell/App.tsx';
+import { listenForFiles } from './shell/commands.ts';
 import { listenForShortcuts } from './shell/shortcuts.ts';
 import { startAddress } from './state/address.ts';
 import { startTheme } from './state/theme.ts';
+import { startUpdates } from './state/updates.ts';
 
 startTheme();
-startAddress();
-startRuns();
-startMedium();
-listenForShortcuts(actions);
-createRoot(document.getElementById('root')!).render(<App />);
+void startAddress().then(() => {
+  startRuns();
+  startMedium();
+  startUpdates();
+  listenForShortcuts(actions);
+  listenForFiles();
+  createRoot(document.getElementById('root')!).render(<App />);
+});

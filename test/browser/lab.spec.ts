@@ -40,6 +40,7 @@ test('opens on the L-shapes; paint changes the counts, and the link gives them a
   expect(after).not.toEqual(before);
   await page.getByRole('tab', { name: 'Energy density' }).click();
   await button(page, 'Share').click();
+  await button(page, 'Copy link').click();
   await expect(page.getByText('Link copied')).toBeVisible();
   const link = await page.evaluate(() => navigator.clipboard.readText());
   expect(link.length).toBeLessThan(250);

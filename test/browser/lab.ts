@@ -1,4 +1,5 @@
-// What the browser tests share. Every test fails if its page throws.
+// What the browser tests share. Every test fails if its page throws, breaks the Content-Security-Policy or
+// sends a request to another host.
 import { test as base, expect, type Page } from '@playwright/test';
 import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
 import { parseSetup, type SetupInput } from '../../src/experiment/setup.ts';
@@ -6,9 +7,14 @@ import { parseSetup, type SetupInput } from '../../src/experiment/setup.ts';
 export { expect };
 
 export const test = base.extend({
-  page: async ({ page }, run) => {
+  page: async ({ page, baseURL }, run) => {
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.message));
+    page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && errors.push(message.text()));
+    page.context().on('request', (request) => {
+      const { protocol, hostname } = new URL(request.url());
+      if (/^(http|ws)/.test(protocol) && hostname !== new URL(baseURL!).hostname) errors.push(request.url());
+    });
     await run(page);
     expect(errors).toEqual([]);
   },

@@ -1,6 +1,7 @@
-import { useEffect, useState, type RefObject } from 'react';
+import { useEffect, useMemo, useState, type RefObject } from 'react';
 import type { Window } from '../../core/fem/mesh.ts';
 import type { Place } from '../../experiment/pictures.ts';
+import { pixelRatio, useDisplay } from '../state/display.ts';
 import type { Raster } from './raster.ts';
 
 export interface Size {
@@ -37,6 +38,7 @@ export function fit(room: Size, aspect: number): Size {
   return { width: Math.max(24, Math.floor(width)), height: Math.max(24, Math.floor(width / aspect)) };
 }
 
+/** The size is also a new object whenever the pixel ratio changes, so that canvases are drawn again. */
 export function useSize(ref: RefObject<Element | null>): Size {
   const [size, setSize] = useState({ width: 0, height: 0 });
   useEffect(() => {
@@ -46,15 +48,16 @@ export function useSize(ref: RefObject<Element | null>): Size {
     if (ref.current) observer.observe(ref.current);
     return () => observer.disconnect();
   }, [ref]);
-  return size;
+  const ratio = useDisplay(() => pixelRatio());
+  return useMemo(() => (ratio ? { ...size } : size), [size, ratio]);
 }
 
 /** Clears the canvas, sizes it for the screen, and returns a context that draws in CSS pixels. */
 export function freshContext(canvas: HTMLCanvasElement, { width, height }: Size): CanvasRenderingContext2D {
-  canvas.width = Math.round(width * devicePixelRatio);
-  canvas.height = Math.round(height * devicePixelRatio);
+  canvas.width = Math.round(width * pixelRatio());
+  canvas.height = Math.round(height * pixelRatio());
   const context = canvas.getContext('2d')!;
-  context.scale(devicePixelRatio, devicePixelRatio);
+  context.scale(pixelRatio(), pixelRatio());
   context.font = '11px "Inter Variable", sans-serif';
   context.textRendering = 'geometricPrecision';
   context.lineJoin = context.lineCap = 'round';
@@ -75,7 +78,7 @@ export function drawRaster(context: CanvasRenderingContext2D, frame: Frame, rast
   const from = toPixel(frame, [window.x, window.y + window.height]);
   const to = toPixel(frame, [window.x + window.width, window.y]);
   // Unsmoothed pixels are crisp, but visibly uneven when each covers only two or three of the screen's.
-  const magnification = ((to.left - from.left) * devicePixelRatio) / raster.width;
+  const magnification = ((to.left - from.left) * pixelRatio()) / raster.width;
   context.imageSmoothingEnabled = magnification < 1.5;
   context.drawImage(images.get(raster)!, from.left, from.top, to.left - from.left, to.top - from.top);
 }

@@ -4,12 +4,14 @@ import { leftPlots, rightPlots } from '../plots/registry.ts';
 import { ResultsTable } from '../results/ResultsTable.tsx';
 import { Sidebar } from '../sidebar/Sidebar.tsx';
 import { stageViews } from '../stage/registry.ts';
-import { setView, useSetup, useView } from '../state/experiment.ts';
+import { setView, useSetup, useShows, useView } from '../state/experiment.ts';
 import './lab.css';
 
-function Caption() {
+export function Caption() {
   const title = useSetup((setup) => setup.title);
   const note = useSetup((setup) => setup.note);
+  // The suggestion may name what a link has left out.
+  if (useView('hidden').length > 0 && !title && !note) return null;
   return (
     <p className="caption">
       {(title || !note) && <strong>{title || 'Try this.'} </strong>}
@@ -32,17 +34,18 @@ export function LabPane({ pane }: { pane: keyof typeof PANES }) {
 
 /** All the panes, without the controls. */
 export function Bench() {
+  const shows = useShows();
   return (
     <div className="bench">
       <Caption />
       <div className="bench-fields">
-        <MediumPane />
-        <LabPane pane="stage" />
+        {shows('medium') && <MediumPane />}
+        {shows('stage') && <LabPane pane="stage" />}
       </div>
-      <ResultsTable />
+      {shows('results') && <ResultsTable />}
       <div className="bench-plots">
-        <LabPane pane="leftPlot" />
-        <LabPane pane="rightPlot" />
+        {shows('leftPlot') && <LabPane pane="leftPlot" />}
+        {shows('rightPlot') && <LabPane pane="rightPlot" />}
       </div>
     </div>
   );

@@ -3,22 +3,26 @@ import './shell.css';
 import { X } from 'lucide-react';
 import { Tooltip } from 'radix-ui';
 import { DialogHost } from '../controls/Dialog.tsx';
-import { Boundary } from '../controls/Loading.tsx';
+import { Boundary, lazyComponent } from '../controls/Loading.tsx';
 import { entryOrFirst } from '../registry.ts';
 import { openPage } from '../state/address.ts';
-import { useView } from '../state/experiment.ts';
+import { useDisplay } from '../state/display.ts';
+import { useShows, useView } from '../state/experiment.ts';
 import { dismissNotice, useNotice } from '../state/notices.ts';
 import { CostlyLink } from './CostlyLink.tsx';
-import { headerItems } from './header-items.tsx';
+import { bareItems, headerItems } from './header-items.tsx';
 import { pages } from './pages.ts';
 
+const Projector = lazyComponent(() => import('../projector/Projector.tsx'), 'Projector');
+
 function Header({ page }: { page: string }) {
+  const hasMenus = useShows()('menus');
   return (
     <header className="header">
       <h1>
         <img src="./icon.svg" alt="" /> Schwarz Lab
       </h1>
-      {pages.length > 1 && (
+      {hasMenus && (
         <nav className="tabs" aria-label="Pages">
           {pages.map(({ id, label }) => (
             <button key={id} aria-current={id === page ? 'page' : undefined} onClick={() => openPage(id)}>
@@ -28,7 +32,7 @@ function Header({ page }: { page: string }) {
         </nav>
       )}
       <div className="row push">
-        {headerItems.map(({ id, Item }) => (
+        {(hasMenus ? headerItems : bareItems).map(({ id, Item }) => (
           <Item key={id} />
         ))}
       </div>
@@ -54,14 +58,14 @@ function NoticeLine() {
 
 export function App() {
   const { id, Page } = entryOrFirst(pages, useView('page'));
+  const projector = useDisplay((display) => display.projector);
+  const paints = useShows()('paint');
   return (
     <Tooltip.Provider delayDuration={350} disableHoverableContent>
-      <div className="app">
-        <Header page={id} />
+      <div className="app" data-paints={paints}>
+        {!projector && <Header page={id} />}
         <main>
-          <Boundary key={id}>
-            <Page />
-          </Boundary>
+          <Boundary key={projector ? 'projector' : id}>{projector ? <Projector /> : <Page />}</Boundary>
         </main>
       </div>
       <NoticeLine />

@@ -19,7 +19,8 @@ export function showShortcuts(actions: readonly Action[]): void {
       </dl>
       <p className="muted">
         To paint by keyboard, move the focus to the medium. The arrow keys move the cursor, by a coarse cell with{' '}
-        <kbd>Shift</kbd>. <kbd>Space</kbd> puts the tool down and lifts it again; <kbd>Esc</kbd> drops the stroke.
+        <kbd>Shift</kbd>. <kbd>Space</kbd> puts the tool down and lifts it again; <kbd>Esc</kbd> drops the stroke. In
+        projector mode, <kbd>1</kbd> to <kbd>5</kbd> choose the panes.
       </p>
     </Dialog>,
   );

@@ -1,11 +1,11 @@
 // Everything that a shortcut can do. An action declares its label, its keys and its effect here, once.
-import { Keyboard, Redo2, SunMoon, Undo2 } from 'lucide-react';
+import { Bookmark, Keyboard, Presentation, Redo2, SunMoon, Undo2 } from 'lucide-react';
 import { resumeRuns, stopRuns } from '../compute/runs.ts';
 import { mediumActions } from '../medium/actions.ts';
+import { toggleProjector } from '../state/display.ts';
 import { currentSetup, setView, travel } from '../state/experiment.ts';
 import { toggleTheme } from '../state/theme.ts';
-import { copyLink } from './copy-link.tsx';
-import { showShortcuts } from './ShortcutList.tsx';
+import { chooseFiles, copyLink, showSaved, showShare, showShortcuts } from './commands.ts';
 import type { Action } from './shortcuts.ts';
 
 export const actions: Action[] = [
@@ -20,7 +20,18 @@ export const actions: Action[] = [
   },
   { id: 'stop', label: 'Stop solving', shortcuts: ['.'], run: stopRuns },
   { id: 'resume', label: 'Solve what was stopped', shortcuts: [','], run: resumeRuns },
-  { id: 'copy-link', label: 'Copy the link', shortcuts: ['shift+c'], run: () => void copyLink() },
+  { id: 'copy-link', label: 'Copy the link', shortcuts: ['shift+c'], run: copyLink },
+  { id: 'share', label: 'Share', shortcuts: ['shift+s'], part: 'menus', run: showShare },
+  { id: 'import', label: 'Import a file', shortcuts: ['mod+o'], part: 'menus', run: chooseFiles },
+  {
+    id: 'export',
+    label: 'Export',
+    shortcuts: ['shift+e'],
+    part: 'menus',
+    run: () => document.getElementById('export')?.click(),
+  },
+  { id: 'saved', label: 'Saved experiments', icon: Bookmark, shortcuts: ['mod+s'], part: 'menus', run: showSaved },
+  { id: 'projector', label: 'Projector mode', icon: Presentation, shortcuts: ['p'], run: toggleProjector },
   { id: 'theme', label: 'Light or dark', icon: SunMoon, shortcuts: ['t'], run: toggleTheme },
   { id: 'shortcuts', label: 'Keyboard shortcuts', icon: Keyboard, shortcuts: ['?'], run: () => showShortcuts(actions) },
 ];

@@ -1,10 +1,13 @@
 import type { LucideIcon } from 'lucide-react';
 import type { Entry } from '../registry.ts';
+import { currentSetup } from '../state/experiment.ts';
 
 export interface Action extends Entry {
   icon?: LucideIcon;
   /** Such as `b`, `?` or `mod+shift+z`, where `mod` is Control or Command. The first is the one shown. */
   shortcuts?: string[];
+  /** The part of the page that it belongs to. A link that hides the part also takes the shortcut away. */
+  part?: string;
   run: () => void;
 }
 
@@ -18,14 +21,17 @@ function shortcutOf({ key, ctrlKey, metaKey, shiftKey }: KeyboardEvent): string 
   return `${ctrlKey || metaKey ? 'mod+' : ''}${shiftKey && /^[a-z]$/i.test(key) ? 'shift+' : ''}${key.toLowerCase()}`;
 }
 
-export function listenForShortcuts(actions: readonly Action[]): void {
-  addEventListener('keydown', (event) => {
+/** Returns the function that stops listening. */
+export function listenForShortcuts(actions: readonly Action[]): () => void {
+  const listener = (event: KeyboardEvent) => {
     const typing =
       event.target instanceof Element && event.target.closest('input, textarea, [role=dialog], [role=menu]');
     if (typing || event.defaultPrevented || event.altKey) return;
     const action = actions.find(({ shortcuts }) => shortcuts?.includes(shortcutOf(event)));
-    if (!action) return;
+    if (!action || currentSetup().view.hidden.includes(action.part ?? '')) return;
     event.preventDefault();
     action.run();
-  });
+  };
+  addEventListener('keydown', listener);
+  return () => removeEventListener('keydown', listener);
 }

@@ -1,6 +1,7 @@
 import { ChevronRight } from 'lucide-react';
 import { useState, type ComponentType } from 'react';
 import type { Entry } from '../registry.ts';
+import { useShows } from '../state/experiment.ts';
 import { MediumSection } from './MediumSection.tsx';
 import { MeshSection } from './MeshSection.tsx';
 import { MethodsSection } from './MethodsSection.tsx';
@@ -34,11 +35,14 @@ function Folding({ label, Body, folded }: Section) {
 }
 
 export function Sidebar() {
+  const shows = useShows();
   return (
     <div className="sidebar" role="region" aria-label="Controls">
-      {sidebarSections.map((section) => (
-        <Folding key={section.id} {...section} />
-      ))}
+      {sidebarSections
+        .filter(({ id }) => shows(`controls-${id}`))
+        .map((section) => (
+          <Folding key={section.id} {...section} />
+        ))}
     </div>
   );
 }

@@ -1,77 +1,116 @@
 // Keeps the address bar and the experiment in step. Edits rewrite the present history entry; opening adds one.
-import { InputError, messageOf } from '../../core/errors.ts';
-import { decodeLink, encodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
-import { parseSetup, type SetupInput } from '../../experiment/setup.ts';
+import { messageOf } from '../../core/errors.ts';
+import { decodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
+import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
 import { runKeys } from '../compute/keys.ts';
+import { lazyModule } from '../lazy.ts';
 import { isCostly, useAwaitingConsent } from './consent.ts';
 import { currentSetup, followSetup, loadSetup, setView, undoHistory } from './experiment.ts';
+import { fragmentOf, isBulky } from './fragment.ts';
 import { dismissNotice, notify } from './notices.ts';
+import { withStorage } from './storage.ts';
 
 /** Safari allows a hundred changes of address in ten seconds. */
 const WRITE_DELAY_MS = 150;
+const LAST_KEY = 'schwarz-lab.last';
 
-const bareAddress = () => location.href.split('#')[0];
+const bulky = lazyModule(() => import('./bulky.ts'));
 
-/** Given values that are past the limits of a link, and so not worth packing again. */
-const oversized = new WeakSet<object>();
+/** The fragment of the last experiment that was changed before this visit. */
+export const lastVisit = withStorage(() => localStorage.getItem(LAST_KEY));
 
-/** The address of the experiment on screen, unless it is longer than `limit`. */
-export function currentLink(limit = MAX_LINK_LENGTH): string | undefined {
-  const setup = currentSetup();
-  const values = setup.medium.kind === 'values' ? setup.medium.values : undefined;
-  if (values && oversized.has(values)) return undefined;
-  try {
-    const fragment = encodeLink(setup);
-    if (fragment.length <= limit) return `${bareAddress()}#${fragment}`;
-    if (values && fragment.length > LONGEST_ADDRESS) oversized.add(values);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  return undefined;
+export const addressOf = (fragment?: string) => location.href.split('#')[0] + (fragment ? `#${fragment}` : '');
+
+/** The link to a Setup, unless it is too long to pass on. */
+export async function linkTo(setup: Setup): Promise<string | undefined> {
+  const fragment = isBulky(setup) ? await (await bulky.load()).packedFragment(setup) : fragmentOf(setup);
+  return fragment && fragment.length <= MAX_LINK_LENGTH ? addressOf(fragment) : undefined;
 }
-
-/** Too long to pass on, but the browser keeps it through a reload. */
-const LONGEST_ADDRESS = 60_000;
 
 let writing: ReturnType<typeof setTimeout> | undefined;
+/** Counts the readings and writings of the address, so that a slow one gives way to any later one. */
+let turns = 0;
 
-function writeAddress(how: 'replaceState' | 'pushState' = 'replaceState') {
+function takeTurn(): () => boolean {
   clearTimeout(writing);
   writing = undefined;
-  history[how](null, '', currentLink(LONGEST_ADDRESS) ?? bareAddress());
+  const turn = ++turns;
+  return () => turn === turns;
 }
 
-function readAddress() {
+function show(fragment?: string) {
+  history.replaceState(null, '', addressOf(fragment));
+  if (fragment && self === top) withStorage(() => localStorage.setItem(LAST_KEY, fragment));
+}
+
+/** Resolves to whether a reload would now bring the experiment back. */
+export async function writeAddress(): Promise<boolean> {
+  const isLatest = takeTurn();
+  const setup = currentSetup();
+  if (!isBulky(setup)) {
+    const fragment = fragmentOf(setup);
+    show(fragment);
+    return fragment !== undefined;
+  }
   try {
-    const setup = location.hash.length > 1 ? decodeLink(location.hash.slice(1)) : parseSetup({});
+    const { keptFragment, packedFragment, isKept } = await bulky.load();
+    if (isLatest()) show(keptFragment(setup));
+    const fragment = await packedFragment(setup, isLatest);
+    if (fragment && isLatest()) show(fragment);
+    return fragment !== undefined || (await isKept(setup));
+  } catch (error) {
+    notify(`The address could not be brought up to date. ${messageOf(error)}`, 'error');
+    return false;
+  }
+}
+
+/** Loads a Setup that the user has not seen, which waits for their word if it is costly. */
+function loadUnseen(setup: Setup): boolean {
+  useAwaitingConsent.setState(isCostly(setup) && runKeys(setup).join() !== runKeys(currentSetup()).join(), true);
+  return loadSetup(setup);
+}
+
+async function readAddress() {
+  const isLatest = takeTurn();
+  const fragment = location.hash.slice(1);
+  try {
+    const setup = fragment.startsWith('kept.')
+      ? await (await bulky.load()).readKeptFragment(fragment)
+      : fragment
+        ? decodeLink(fragment)
+        : parseSetup({});
+    if (!isLatest()) return;
     dismissNotice();
-    useAwaitingConsent.setState(isCostly(setup) && runKeys(setup).join() !== runKeys(currentSetup()).join(), true);
-    loadSetup(setup);
+    loadUnseen(setup);
   } catch (error) {
     notify(`Nothing was loaded from this link. ${messageOf(error)}`, 'error');
   }
   // The address stays as it came, damaged or not, until the next change.
-  clearTimeout(writing);
-  writing = undefined;
+  takeTurn();
 }
 
 function navigate(change: () => boolean | void) {
-  if (writing) writeAddress();
-  if (change() !== false) writeAddress('pushState');
+  if (writing) void writeAddress();
+  if (change() === false) return;
+  history.pushState(null, '', addressOf());
+  void writeAddress();
 }
 
 /** Replaces the experiment so that both Back and Undo return to the present one. */
 export const openSetup = (input: SetupInput) => navigate(() => loadSetup(input));
 
+/** The same for a Setup from a file or from storage. */
+export const openUnseen = (setup: Setup) => navigate(() => loadUnseen(setup));
+
 export const openPage = (page: string) => navigate(() => page !== currentSetup().view.page && setView({ page }));
 
-export function startAddress(): void {
+export async function startAddress(): Promise<void> {
   followSetup(({ title }) => {
     document.title = title ? `${title} · Schwarz Lab` : 'Schwarz Lab';
-    clearTimeout(writing);
-    writing = setTimeout(() => writeAddress(), WRITE_DELAY_MS);
+    takeTurn();
+    writing = setTimeout(() => void writeAddress(), WRITE_DELAY_MS);
   });
-  readAddress();
+  addEventListener('hashchange', () => void readAddress());
+  await readAddress();
   undoHistory.getState().clear();
-  addEventListener('hashchange', readAddress);
 }

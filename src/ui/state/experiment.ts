@@ -23,6 +23,12 @@ export const useSetup = <Part>(select: (setup: Setup) => Part) => useExperiment(
 
 export const useView = <Key extends keyof View>(key: Key) => useSetup(({ view }) => view[key]);
 
+/** Whether the link leaves this pane or control in. */
+export const useShows = () => {
+  const hidden = useView('hidden');
+  return (part: string) => !hidden.includes(part);
+};
+
 /** Calls the listener now, and after every change. */
 export function followSetup(listener: (setup: Setup) => void): () => void {
   listener(currentSetup());

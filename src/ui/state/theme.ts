@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import { withStorage } from './storage.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -11,34 +12,26 @@ export const useTheme = create<Theme>(systemTheme);
 /** Reading a style makes the browser work out all of them, so each token is read once. */
 const tokens = new Map<string, string>();
 
-function show(theme: Theme) {
+/** Shows a theme without making it the user's choice. */
+export function showTheme(theme: Theme) {
   tokens.clear();
   document.documentElement.dataset.theme = theme;
   useTheme.setState(theme, true);
 }
 
-/** Storage may be blocked or full. The choice then lasts for this visit. */
-function withStorage<Result>(work: (storage: Storage) => Result): Result | undefined {
-  try {
-    return work(localStorage);
-  } catch {
-    return undefined;
-  }
-}
-
 /** Choosing the system's theme goes back to following the system. */
 export function toggleTheme(): void {
   const theme = useTheme.getState() === 'dark' ? 'light' : 'dark';
-  withStorage((storage) =>
-    theme === systemTheme() ? storage.removeItem(STORAGE_KEY) : storage.setItem(STORAGE_KEY, theme),
+  withStorage(() =>
+    theme === systemTheme() ? localStorage.removeItem(STORAGE_KEY) : localStorage.setItem(STORAGE_KEY, theme),
   );
-  show(theme);
+  showTheme(theme);
 }
 
 export function startTheme(): void {
   const follow = () => {
-    const chosen = withStorage((storage) => storage.getItem(STORAGE_KEY));
-    show(chosen === 'light' || chosen === 'dark' ? chosen : systemTheme());
+    const chosen = withStorage(() => localStorage.getItem(STORAGE_KEY));
+    showTheme(chosen === 'light' || chosen === 'dark' ? chosen : systemTheme());
   };
   follow();
   prefersDark.addEventListener('change', follow);

@@ -4,6 +4,7 @@ import type { NodalField } from '../../experiment/pictures.ts';
 import { ARROWS } from '../controls/arrows.ts';
 import { freshContext, useSize } from '../drawing/canvas.ts';
 import { mediumRaster, type MediumPicture } from '../drawing/medium-picture.ts';
+import { pixelRatio } from '../state/display.ts';
 import { useTheme } from '../state/theme.ts';
 import { drawBox } from './box-axes.ts';
 import { extentOf, HOME } from './camera.ts';
@@ -63,7 +64,7 @@ export function Surface({ field: { window, values }, picture, range: { min, max 
       context.drawImage(bitmap, 0, 0, size.width, size.height);
       canvas.current.dataset.drawn = '';
     };
-    void painter.current!.paint({ model, shot: { camera, size, pixelRatio: Math.min(2, devicePixelRatio) }, show });
+    void painter.current!.paint({ model, shot: { camera, size, pixelRatio: pixelRatio(2) }, show });
   }, [model, camera, size, symbol, theme]);
 
   function onPointerMove({ currentTarget, pointerId, clientX, clientY }: PointerEvent) {

@@ -1,0 +1,67 @@
+import type { Remote } from 'comlink';
+import type { ExportApi } from '../../../workers/export.ts';
+import { messageOf } from '../../core/errors.ts';
+import type { Setup } from '../../experiment/setup.ts';
+import { Restartable } from '../compute/restartable.ts';
+import { closeDialog, showDialog } from '../controls/Dialog.tsx';
+import { Working } from '../controls/Working.tsx';
+import { download } from '../state/download.ts';
+import { notify } from '../state/notices.ts';
+import { fileName } from './file-name.ts';
+
+/** Work that is over sooner shows no dialog. */
+const QUIET_MS = 2000;
+
+interface Workshop {
+  /** Runs in a worker that lasts as long as this export. */
+  inWorker: <Result>(work: (remote: Remote<ExportApi>) => Promise<Result>) => Promise<Result>;
+  report: (stage: string) => void;
+}
+
+export type Maker = (workshop: Workshop) => Promise<BlobPart | Uint8Array> | string;
+
+let queue = Promise.resolve();
+
+/** Makes a file and saves it, after any that were asked for earlier. Slow work shows its stage and can be cancelled. */
+export const saveFile = (name: string, make: Maker) => (queue = queue.then(() => write(name, make)));
+
+async function write(name: string, make: Maker): Promise<void> {
+  const worker = new Restartable<ExportApi>(
+    () => new Worker(new URL('../../../workers/export.ts', import.meta.url), { type: 'module' }),
+  );
+  const job = { stage: '', isShown: false, isOver: false };
+  const finish = () => {
+    if (job.isShown && !job.isOver) closeDialog();
+    job.isOver = true;
+    clearTimeout(patience);
+    worker.end();
+  };
+  const show = () => {
+    job.isShown = true;
+    showDialog(
+      <Working title={`Writing ${name}`} onCancel={finish}>
+        {job.stage}
+      </Working>,
+    );
+  };
+  const patience = setTimeout(show, QUIET_MS);
+  const report = (stage: string) => {
+    const isNew = stage !== job.stage;
+    job.stage = stage;
+    if (isNew && job.isShown && !job.isOver) show();
+  };
+  document.body.classList.add('waiting');
+  try {
+    const content = await make({ inWorker: (work) => worker.call(work), report });
+    if (!job.isOver) download(name, content as BlobPart);
+  } catch (error) {
+    if (!job.isOver) notify(`${name} could not be written. ${messageOf(error)}`, 'error');
+  }
+  document.body.classList.remove('waiting');
+  finish();
+}
+
+export const saveSetup = (setup: Setup) =>
+  saveFile(fileName([setup.title || 'setup'], 'json'), ({ inWorker }) =>
+    inWorker((remote) => remote.writeSetupJson(setup)),
+  );

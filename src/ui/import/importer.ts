@@ -1,0 +1,105 @@
+// The worker's side of an import. What the file holds stays here; the page gets a picture, and at last one slice.
+import { InputError, messageOf } from '../../core/errors.ts';
+import { parseSetup, type Setup } from '../../experiment/setup.ts';
+import type { Choices } from '../../formats/read/choices.ts';
+import { checkedShape, statisticsOf, type FileContents, type Triple } from '../../formats/read/contents.ts';
+import { resolveFileMedium } from '../../formats/read/file-medium.ts';
+import { importMedium, previewImport, type Imported, type Preview } from '../../formats/read/import.ts';
+import { checkSize } from '../../formats/read/limits.ts';
+import { formats, readMediumFile } from '../../formats/read/registry.ts';
+import { readSetupFile } from '../../formats/read/setup-file.ts';
+import { variableOf } from '../../formats/read/slice.ts';
+import { decodeText, quote } from '../../formats/read/text.ts';
+import { pictureSlice, type SlicePicture } from './slice-picture.ts';
+
+/** What the dialog shows for one set of choices. */
+export interface Survey {
+  format?: string;
+  variables: string[];
+  /** Of the chosen variable: how many values it has, and its dimensions if the file gives them. */
+  variable?: { name: string; count: number; shape?: Triple };
+  preview?: Omit<Preview, 'slice'> & { hasZeros: boolean; hasMissing: boolean; picture: SlicePicture };
+  notes: string[];
+  /** Why these choices give no medium. */
+  problem?: string;
+}
+
+const files = new Map<string, Uint8Array>();
+let main = '';
+let last: { shape: string; contents: FileContents } | undefined;
+
+const baseName = (path: string) => path.split(/[\\/]/).at(-1)!.toLowerCase();
+const fileAt = (path: string) => [...files].find(([name]) => baseName(name) === baseName(path))?.[1];
+
+const isSetup = ([name, bytes]: [string, Uint8Array]) =>
+  /\.jsonc?$/i.test(name) || /^\s*\{/.test(decodeText(bytes.subarray(0, Math.min(256, bytes.length & ~3))));
+
+function read(name: string, shape?: number[]): FileContents {
+  const bytes = fileAt(name);
+  if (!bytes) throw new InputError(`The setup names the file ${quote(name)}: choose or drop the two together`);
+  return readMediumFile(bytes, { name, shape: shape && checkedShape(shape, 'the shape'), include: fileAt });
+}
+
+/** Only an Eclipse file reads differently once its dimensions are known. */
+function contentsFor(shape?: number[]): FileContents {
+  if (!last || (last.contents.format === 'grdecl' && last.shape !== String(shape)))
+    last = { shape: String(shape), contents: read(main, shape) };
+  return last.contents;
+}
+
+/** A label that another layer brings in gets its assumed α, beside those that the user gave. */
+function previewWithPhases(contents: FileContents, given: Partial<Choices>): Preview {
+  const preview = previewImport(contents, { ...given, phases: undefined });
+  if (given.phases && preview.choices.phases) {
+    preview.choices.phases = { ...preview.choices.phases, ...given.phases };
+    delete preview.assumed.phases;
+  }
+  return preview;
+}
+
+function survey(given: Partial<Choices>): Survey {
+  const found: Survey = { variables: [], notes: [] };
+  try {
+    const contents = contentsFor(given.shape);
+    found.format = formats.find(({ format }) => format === contents.format)?.label;
+    found.variables = contents.variables.map(({ name }) => name);
+    found.notes = [...contents.notes];
+    if (files.size > 1 && contents.format !== 'grdecl')
+      found.notes.push(`Of the ${files.size} files, only this is read.`);
+    const { name, values, shape } = variableOf(contents, given);
+    found.variable = { name, count: values.length, shape };
+    const { slice, ...preview } = previewWithPhases(contents, given);
+    const { picture, problem } = pictureSlice(slice, preview.choices, (note) => found.notes.push(note));
+    const hasMissing = statisticsOf(slice.values).missing > 0;
+    return { ...found, problem, preview: { ...preview, picture, hasMissing, hasZeros: slice.values.includes(0) } };
+  } catch (error) {
+    return { ...found, problem: messageOf(error) };
+  }
+}
+
+export const importer = {
+  /** Takes a setup or a medium, with any files that it names. A setup is read at once. */
+  async open(chosen: File[]): Promise<{ name: string; setup?: Setup; notes?: string[] }> {
+    checkSize(
+      chosen.reduce((sum, { size }) => sum + size, 0),
+      chosen.length > 1 ? 'The set of files' : 'The file',
+    );
+    for (const file of chosen) files.set(file.name, new Uint8Array(await file.arrayBuffer()));
+    const setupFile = [...files].find(isSetup);
+    if (setupFile) {
+      const { setup, notes } = await resolveFileMedium(readSetupFile(setupFile[1]), async (path, shape) =>
+        read(path, shape),
+      );
+      return { name: setupFile[0], setup: parseSetup(setup), notes };
+    }
+    const named = (pattern: RegExp) => [...files.keys()].find((name) => pattern.test(name));
+    main = named(/\.data$/i) ?? named(/\.grdecl$/i) ?? chosen[0].name;
+    return { name: main };
+  },
+  survey,
+  take(given: Partial<Choices>): Imported {
+    const contents = contentsFor(given.shape);
+    const { phases } = given.phases ? previewWithPhases(contents, given).choices : given;
+    return importMedium(contents, { ...given, phases });
+  },
+};

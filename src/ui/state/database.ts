@@ -1,0 +1,30 @@
+// What is too large for an address or must outlast it: imported media and named experiments, in IndexedDB.
+import { createStore, delMany, get, keys, set, type UseStore } from 'idb-keyval';
+import { messageOf } from '../../core/errors.ts';
+import type { Setup } from '../../experiment/setup.ts';
+
+const KEPT_MEDIA = 12;
+const MEDIUM = 'medium ';
+
+let store: UseStore | undefined;
+
+/** Rejects with a sentence that says whether storage is full or blocked. */
+export async function withDatabase<Result>(work: (store: UseStore) => Promise<Result>): Promise<Result> {
+  try {
+    return await work((store ??= createStore('schwarz-lab', 'work')));
+  } catch (cause) {
+    store = undefined;
+    const isFull = cause instanceof DOMException && cause.name === 'QuotaExceededError';
+    throw new Error(`This browser’s storage is ${isFull ? 'full' : `blocked (${messageOf(cause)})`}.`, { cause });
+  }
+}
+
+/** Keys sort by age. The oldest media make room. */
+export const keepMedium = (key: string, medium: Setup['medium']) =>
+  withDatabase(async (work) => {
+    const media = (await keys<string>(work)).filter((each) => each.startsWith(MEDIUM));
+    await delMany(media.slice(0, 1 - KEPT_MEDIA), work);
+    await set(MEDIUM + key, medium, work);
+  });
+
+export const keptMedium = (key: string) => withDatabase((work) => get<Setup['medium']>(MEDIUM + key, work));

@@ -1,0 +1,5 @@
+import { expose } from 'comlink';
+import { importer } from '../src/ui/import/importer.ts';
+
+export type ImportApi = typeof importer;
+expose(importer);
