@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { workspace } from '../cli/workspace.ts';
-import { pythonEnv } from './python.ts';
+import { pythonEnv } from '../../scripts/python.ts';
 
 const { lab, shell } = workspace(pythonEnv);
 

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { coarseSpaces } from '../../src/core/schwarz/coarse-spaces/registry.ts';
 import { subdomainKinds } from '../../src/core/schwarz/subdomains/registry.ts';
 import { followPage, workspace } from '../cli/workspace.ts';
-import { pythonEnv } from './python.ts';
+import { pythonEnv } from '../../scripts/python.ts';
 
 const { lab, read, shell, write } = workspace(pythonEnv);
 const schwarz = (kind, more = {}) => ({ kind: 'schwarz', coarseSpace: { kind }, ...more });

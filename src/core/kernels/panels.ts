@@ -3,6 +3,9 @@ import { F64s, I32s } from './support/arrays';
 import { Csr, Panels } from './support/records';
 import { addProduct, denseAdd, denseDot, laneSum } from './support/simd';
 
+/** A failed pivot is set this far above its floor, so that the rounding errors in its column do not grow. */
+const RAISE = 1e4;
+
 /** The first place in [from, to) of an ascending list whose entry is at least `value`. */
 function lowerBound(list: I32s, from: i32, to: i32, value: i32): i32 {
   while (from < to) {
@@ -95,7 +98,7 @@ function updateRows(L: Panels, panel: i32, from: i32, to: i32, A: Csr, localRow:
 
 /**
  * Eliminates within rows [from, to) of a panel whose earlier diagonal rows are finished.
- * A pivot at or below its floor is raised to it or, if `drop`, has its column removed. Returns how many were.
+ * A pivot at or below its floor is raised or, if `drop`, has its column removed. Returns how many were.
  */
 function eliminateRows(L: Panels, panel: i32, from: i32, to: i32, floors: F64s, drop: i32): i32 {
   const width = L.firstColumn[panel + 1] - L.firstColumn[panel];
@@ -107,7 +110,7 @@ function eliminateRows(L: Panels, panel: i32, from: i32, to: i32, floors: F64s, 
     const pivot = row[i] - denseDot(row, row, i);
     const least = floors[L.firstColumn[panel] + i];
     if (!(pivot > least)) failures++;
-    row[i] = pivot > least ? 1 / sqrt(pivot) : drop ? 0 : 1 / sqrt(least);
+    row[i] = pivot > least ? 1 / sqrt(pivot) : drop ? 0 : 1 / sqrt(RAISE * least);
   }
   // Column by column over a few rows, whose sums are independent and so overlap in the processor.
   for (let block = max(from, width); block < to; block += 16) {

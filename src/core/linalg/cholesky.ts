@@ -16,7 +16,7 @@ export interface Cholesky {
 
 /**
  * What becomes of a pivot that has all but vanished against its diagonal entry. `drop` removes the unknown, as suits a
- * dependent coarse function. `raise` keeps it, at the size of that entry's rounding error.
+ * dependent coarse function. `raise` keeps it, a little above that entry's rounding error.
  */
 const PIVOT_FLOORS = { drop: 1e-12, raise: Number.EPSILON };
 

@@ -12,6 +12,8 @@ export interface Elimination {
   counts: Int32Array;
 }
 
+type Tree = Omit<Elimination, 'counts'>;
+
 /** Approximate minimum degree. Indices from `firstLate` on come after all the others. */
 function minimumDegreeOrder(arena: Arena, A: Pattern, firstLate: number): Int32Array {
   const size = A.rows;
@@ -74,7 +76,7 @@ function postorder(parent: Int32Array): Int32Array {
 /** Calls `visit` for each entry of L below the diagonal, row by row. A row's columns are a subtree. */
 export function forEachFill(
   { starts, indices }: Pattern,
-  { order, position, parent }: Omit<Elimination, 'counts'>,
+  { order, position, parent }: Tree,
   visit: (row: number, column: number) => void,
 ): void {
   const seenBy = new Int32Array(order.length).fill(-1);
@@ -89,7 +91,7 @@ export function forEachFill(
 }
 
 /** Column counts in nearly linear time, from the leaves of the row subtrees (Gilbert, Ng and Peyton, 1994). */
-function columnCounts({ starts, indices }: Pattern, { order, position, parent }: Omit<Elimination, 'counts'>) {
+function columnCounts({ starts, indices }: Pattern, { order, position, parent }: Tree) {
   const size = order.length;
   const counts = new Int32Array(size);
   const lastSeen = new Int32Array(size).fill(-1);
@@ -113,20 +115,37 @@ function columnCounts({ starts, indices }: Pattern, { order, position, parent }:
   return counts;
 }
 
-/** A fill-reducing elimination of a symmetric pattern. The first `early` indices are eliminated before the others. */
-export function planElimination(arena: Arena, A: Pattern, early = A.rows): Elimination {
-  const first = minimumDegreeOrder(arena, A, early);
-  const firstParent = eliminationTree(A, first, inverse(first));
-  const number = postorder(firstParent);
-  const order = new Int32Array(A.rows);
-  const parent = new Int32Array(A.rows);
-  for (let k = 0; k < A.rows; k++) {
-    order[number[k]] = first[k];
-    parent[number[k]] = firstParent[k] < 0 ? -1 : number[firstParent[k]];
+/** The same tree with node k as number[k]. Each node must still come before its parent. */
+function renumbered(tree: Tree, number: Int32Array): Tree {
+  const order = new Int32Array(number.length);
+  const parent = new Int32Array(number.length);
+  for (let k = 0; k < number.length; k++) {
+    order[number[k]] = tree.order[k];
+    parent[number[k]] = tree.parent[k] < 0 ? -1 : number[tree.parent[k]];
   }
-  const tree = { order, position: inverse(order), parent };
-  const counts = columnCounts(A, tree);
-  if (early === A.rows) return { ...tree, counts };
-  // Postordering would interleave the early and the late.
-  return { order: first, position: inverse(first), parent: firstParent, counts: number.map((node) => counts[node]) };
+  return { order, position: inverse(order), parent };
+}
+
+/** A fill-reducing elimination of a symmetric pattern, in postorder. No index below `early` waits for a later one. */
+export function planElimination(arena: Arena, A: Pattern, early = A.rows): Elimination {
+  const order = minimumDegreeOrder(arena, A, early);
+  const position = inverse(order);
+  const parent = eliminationTree(A, order, position);
+  const tree = renumbered({ order, position, parent }, postorder(parent));
+  return { ...tree, counts: columnCounts(A, tree) };
+}
+
+/**
+ * The same elimination from the leaves up, with the indices below `early` first. Columns that follow each other are
+ * then independent, so that a processor can work on several at once.
+ */
+export function byHeight(elimination: Elimination, early: number): Elimination {
+  const { order, parent, counts } = elimination;
+  const heights = new Int32Array(order.length);
+  parent.forEach((above, node) => above >= 0 && (heights[above] = Math.max(heights[above], heights[node] + 1)));
+  const isLate = (node: number) => Number(order[node] >= early);
+  const sorted = Int32Array.from(order.keys()).sort(
+    (a, b) => isLate(a) - isLate(b) || heights[a] - heights[b] || counts[a] - counts[b] || a - b,
+  );
+  return { ...renumbered(elimination, inverse(sorted)), counts: sorted.map((node) => counts[node]) };
 }

@@ -1,11 +1,14 @@
 import { citations } from '../../citations.ts';
 import { nodeCount } from '../../fem/mesh.ts';
+import type { Problem } from '../../fem/problem.ts';
 import { conjugateGradients } from '../../krylov/cg.ts';
 import { KEPT_DIRECTIONS, flexibleCg } from '../../krylov/flexible-cg.ts';
 import { factorise } from '../../linalg/cholesky.ts';
+import { norm, scale } from '../../linalg/vectors.ts';
 import { choiceOption, numberOption } from '../../options.ts';
 import { createRandom } from '../../random.ts';
 import { choleskyBytes } from '../../solvers/direct.ts';
+import type { Arena } from '../../runtime/arena.ts';
 import { defineSolver } from '../../solvers/solver-kind.ts';
 import { inStage } from '../../steps.ts';
 import type { LinearMap } from '../../linalg/vectors.ts';
@@ -79,6 +82,17 @@ const CYCLES = {
 /** A coarsest mesh whose shorter side is longer than this gets a note. */
 const SMALL_SIDE = 16;
 
+/** Uniform in [0, 1). With a load, it is scaled to ‖A x‖ = ‖f‖, so that the scale of α does not decide its weight. */
+function randomStart(arena: Arena, { operator, load }: Problem, seed: number): Float64Array {
+  const [x, image] = [arena.f64(operator.size), arena.f64(operator.size)];
+  // The complement keeps this stream apart from that of a medium with the same seed.
+  const { uniform } = createRandom(~seed);
+  for (let i = 0; i < x.length; i++) x[i] = uniform();
+  operator.apply(x, image);
+  scale(arena, norm(arena, load) / norm(arena, image) || 1, x, x);
+  return x;
+}
+
 export const asmg = defineSolver({
   kind: 'asmg',
   label: 'Auxiliary space multigrid',
@@ -120,10 +134,7 @@ export const asmg = defineSolver({
     const linear = choices.variant === 'I' && choices.cycle === 'two-grid';
     return {
       begin(run) {
-        const x = run.f64(problem.operator.size);
-        // The complement keeps this stream apart from that of a medium with the same seed.
-        const random = createRandom(~choices.seed);
-        if (choices.start === 'random') for (let i = 0; i < x.length; i++) x[i] = random.uniform();
+        const x = choices.start === 'random' ? randomStart(run, problem, choices.seed) : undefined;
         return (linear ? conjugateGradients : flexibleCg)(run, problem, cycle, x);
       },
       symmetric: linear ? cycle : undefined,

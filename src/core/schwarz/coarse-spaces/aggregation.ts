@@ -54,6 +54,7 @@ export const aggregation = defineCoarseSpace({
     `r = ${radius}`,
     `β = ${threshold}`,
   ],
+  bytesPerNode: ({ smoothing }) => 500 + 200 * smoothing,
   build(options, { arena, problem, anatomy }) {
     anatomy.aggregates = tilingOfNodes(problem, aggregate(arena, problem.matrix, options));
     const { functions, anchors } = indicatorsOf(arena, problem, anatomy.aggregates);

@@ -1,0 +1,79 @@
+// Measurements on the production build of the page.
+import { readdirSync } from 'node:fs';
+import { chromium, type Page } from '@playwright/test';
+import type * as Comlink from 'comlink';
+import { preview } from 'vite';
+import { findBrowser } from '../scripts/find-browser.js';
+import type { SolveResult } from '../src/experiment/results.ts';
+import { parseSetup, type SetupInput } from '../src/experiment/setup.ts';
+import type { SolverApi } from '../workers/solver.ts';
+import { measurementOf, type Measurement } from './measurement.ts';
+
+/** In a browser of its own, which has compiled nothing yet. */
+async function onSite<Result>(work: (page: Page, address: string) => Promise<Result>): Promise<Result> {
+  const server = await preview({ preview: { host: '127.0.0.1', port: 0 }, logLevel: 'warn' });
+  const browser = await chromium.launch(await findBrowser());
+  try {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: 'block' });
+    return await work(page, server.resolvedUrls?.local[0] ?? '');
+  } finally {
+    await browser.close();
+    await server.close();
+  }
+}
+
+const ISOLATION = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+
+/** The page's own solver worker, with nothing else running. Its memory is the WebAssembly heap's. */
+export const inChromium = (input: SetupInput, threads: number): Promise<Measurement> =>
+  onSite(async (page, address) => {
+    await page.route(`${address}blank`, (route) => route.fulfill({ headers: ISOLATION, contentType: 'text/html' }));
+    await page.goto(`${address}blank`);
+    await page.addScriptTag({ path: 'node_modules/comlink/dist/umd/comlink.js' });
+    const script = `assets/${readdirSync('dist/site/assets').find((name) => /^solver-.*\.js$/.test(name))}`;
+    const reply = await page.evaluate(
+      (job) => {
+        const { wrap } = (globalThis as unknown as { Comlink: typeof Comlink }).Comlink;
+        const worker = wrap<SolverApi>(new Worker(job.script, { type: 'module' }));
+        return worker.run({ setup: job.setup, solverIndex: 0 }, job.threads);
+      },
+      { script, threads, setup: parseSetup(input) },
+    );
+    if (reply.error) throw new Error(reply.error.message);
+    return measurementOf(reply.value as SolveResult, reply.bytes);
+  });
+
+/** Resolves with the milliseconds from the next release of the pointer until the table has one, two and three results. */
+const TIME_RESULTS = `window.timed = new Promise((resolve) => addEventListener('pointerup', () => {
+  const began = performance.now(), times = [];
+  new MutationObserver((_, observer) => {
+    while (times.length < document.querySelectorAll('tr[data-state=done]').length) times.push(performance.now() - began);
+    if (times.length === 3) observer.disconnect(), resolve(times);
+  }).observe(document.querySelector('.results'), { subtree: true, attributeFilter: ['data-state'] });
+}, { once: true, capture: true })); 0`;
+
+const WATCH_TASKS = `window.longest = 0; new PerformanceObserver((list) => {
+  for (const { scripts } of list.getEntries()) for (const { duration } of scripts) longest = Math.max(longest, duration);
+}).observe({ type: 'long-animation-frame' })`;
+
+/** Paints strokes on the opening experiment. Scripts are timed only in frames that take over 50 ms. */
+export const timeStrokes = (side: number, count: number): Promise<{ times: number[][]; longestScript: number }> =>
+  onSite(async (page, address) => {
+    await page.goto(address);
+    await page.getByRole('button', { name: `${side}`, exact: true }).click();
+    await page.waitForTimeout(5000);
+    await page.evaluate(WATCH_TASKS);
+    const { x, y } = (await page.locator('.paint-surface').boundingBox()) ?? { x: 0, y: 0 };
+    const times: number[][] = [];
+    for (let stroke = 0; stroke < count; stroke++) {
+      await page.mouse.move(x + 30 + 25 * stroke, y + 40);
+      await page.mouse.down();
+      await page.mouse.move(x + 40 + 25 * stroke, y + 70, { steps: 4 });
+      await page.evaluate(TIME_RESULTS);
+      await page.waitForTimeout(100);
+      await page.mouse.up();
+      times.push(await page.evaluate<number[]>('timed'));
+      await page.waitForTimeout(15 * side);
+    }
+    return { times, longestScript: await page.evaluate<number>('longest') };
+  });

@@ -1,0 +1,53 @@
+// Setups drawn from the registries themselves, so that a new medium, option or method is covered when it is added.
+import { boundaries } from '../../src/core/fem/boundaries.ts';
+import { media } from '../../src/core/media/registry.ts';
+import { controlsOf } from '../../src/core/options.ts';
+import { createRandom } from '../../src/core/random.ts';
+import { solvers } from '../../src/core/solvers/registry.ts';
+
+export function drawSetup(seed) {
+  const { uniform } = createRandom(seed);
+  const integer = (least, most) => least + Math.floor(uniform() * (most - least + 1));
+  const pick = (list) => list[integer(0, list.length - 1)];
+  const rarely = (rare, usual, chance = 0.15) => (uniform() < chance ? rare() : usual);
+
+  function drawValue(control) {
+    if (control.type === 'kind') return drawKind(pick(control.kinds));
+    if (control.type === 'choice') return pick(Object.keys(control.choices));
+    if (uniform() < 0.4) return control.default;
+    const [least, most] = control.slider ?? [Math.max(control.min, -3), Math.min(control.max, 50)];
+    if (control.integer) return rarely(() => Math.min(control.max, 60), integer(least, most), 0.04);
+    const share = rarely(() => integer(0, 1), uniform());
+    const value = control.logarithmic ? least * (most / least) ** share : least + share * (most - least);
+    return Math.min(most, Math.max(least, value));
+  }
+  function drawKind({ kind, options }) {
+    return { kind, ...Object.fromEntries(controlsOf(options).map(([key, control]) => [key, drawValue(control)])) };
+  }
+
+  // Half of the methods are Schwarz methods, which have the most parts to combine.
+  const solver = drawKind(uniform() < 0.5 ? solvers[0] : pick(solvers));
+  const side = () =>
+    solver.kind === 'asmg' && uniform() < 0.9 ? 8 * integer(1, 4) : rarely(() => integer(2, 4), integer(5, 36));
+  const across = side();
+  const cells = [across, uniform() < 0.4 ? across : side()];
+  const medium = drawKind(pick(media));
+  if (medium.kind === 'values')
+    medium.values = Array.from({ length: cells[0] * cells[1] }, () => 10 ** (5 * uniform()));
+  if ('contrast' in medium) medium.contrast = rarely(() => pick([1e-12, 1e-6, 1e16]), medium.contrast);
+  if ('correlationLength' in medium) medium.correlationLength = rarely(() => 1.2, medium.correlationLength, 0.02);
+  const place = () => cells.map((count) => integer(0, count - 1));
+  return {
+    mesh: { cells, size: rarely(() => [1 + 3 * uniform(), 1 + uniform()], [1, 1]), element: pick(['p1', 'p1', 'q1']) },
+    coarseMesh: { ratio: rarely(() => pick([1, 50]), integer(2, 12)), shape: pick(['triangles', 'squares']) },
+    medium,
+    scale: pick([1, 1, 1e-15, 1e12]),
+    anisotropy: rarely(() => 10 ** (6 * uniform() - 3), 1),
+    boundary: drawKind(pick(boundaries)),
+    paint: rarely(() => [{ points: [place(), place()], width: integer(1, 3), repeat: uniform() < 0.3 }], []),
+    wells: rarely(() => [1, -1].map((rate) => ({ at: [uniform(), uniform()], rate })), []),
+    tolerance: pick([1e-6, 1e-6, 1e-9, 1e-9, 1e-18]),
+    maxIterations: 600,
+    solvers: [solver, { kind: 'direct' }],
+  };
+}

@@ -1,0 +1,62 @@
+import { expect, test } from 'vitest';
+import { solvers } from '../../src/core/solvers/registry.ts';
+import { bytesFor, obstacleOf } from '../../src/experiment/methods.ts';
+import { parseSetup } from '../../src/experiment/setup.ts';
+import { distance, engine, inspect, runs } from '../support/lab.ts';
+import { variantsOf } from '../support/variants.ts';
+import { checkSetups } from './check-setup.ts';
+
+test('drawn setups end in the right solution, an honest failure or a refusal', async () => {
+  const tally = await checkSetups(0, 300);
+  expect(tally.converged).toBeGreaterThan(200);
+});
+
+const named = variantsOf(solvers).map((method) => [JSON.stringify(method), method]);
+const problem = { mesh: { cells: [32, 32] }, medium: { kind: 'log-normal', variance: 2, correlationLength: 0.1 } };
+
+test.each(named)('%s agrees with the direct solver', async (_, method) => {
+  const input = { ...problem, tolerance: 1e-11, solvers: [method, { kind: 'direct' }] };
+  const [ours, direct] = [await inspect(input, 'solution'), await inspect(input, 'solution', {}, 1)];
+  expect(distance(ours.values, direct.values)).toBeLessThan(1e-7);
+});
+
+test.each(named)('%s does not depend on the scale of α', async (_, method) => {
+  // Plain CG and its like take hundreds of steps at a high contrast, and then rounding alone moves the count.
+  const medium = method.kind === 'schwarz' ? { kind: 'l-shapes' } : { kind: 'interior-islands', contrast: 3 };
+  const input = { ...problem, medium, solvers: [method] };
+  const [[plain], [scaled]] = [await runs(input), await runs({ ...input, scale: 1e-15 })];
+  expect([plain.status, scaled.status]).toEqual(['converged', 'converged']);
+  expect(Math.abs(scaled.iterations - plain.iterations)).toBeLessThanOrEqual(1);
+  expect(scaled.coarseDimension).toBe(plain.coarseDimension);
+  expect((1e-15 * scaled.solution.max) / plain.solution.max).toBeCloseTo(1, 4);
+});
+
+test('memory is given back after a run that is stopped at any stage', async () => {
+  await engine.clear();
+  const setup = parseSetup({
+    mesh: { cells: [48, 48] },
+    solvers: [{ kind: 'schwarz', coarseSpace: { kind: 'energy-minimising' } }],
+  });
+  const stages = new Set();
+  await engine.solve(setup, 0, { onEvent: ({ stage }) => stages.add(stage) });
+  const whole = engine.bytesInUse;
+  expect(stages.size).toBeGreaterThan(5);
+  for (const last of stages) {
+    await engine.clear();
+    const stop = new AbortController();
+    const watch = { signal: stop.signal, onEvent: ({ stage }) => stage === last && stop.abort(new Error('stopped')) };
+    await expect(engine.solve(setup, 0, watch)).rejects.toThrow('stopped');
+    await engine.solve(setup, 0);
+    expect(engine.bytesInUse).toBe(whole);
+  }
+});
+
+test('a mesh that would not fit is refused before anything is allocated, with the estimate', async () => {
+  await engine.clear();
+  const setup = parseSetup({ mesh: { cells: [8192, 8192] }, solvers: [{ kind: 'auto' }] });
+  await expect(engine.solve(setup, 0)).rejects.toThrow(
+    `about ${(bytesFor(setup, setup.solvers[0]) / 2 ** 30).toFixed(1)} GB`,
+  );
+  expect(engine.bytesInUse).toBe(0);
+  expect(obstacleOf(parseSetup({ mesh: { cells: [2048, 2048] } }), setup.solvers[0])).toBeUndefined();
+});
