@@ -1,0 +1,91 @@
+// What the views of modes and iterates share.
+import { useMemo, type ReactNode } from 'react';
+import type { NodalField } from '../../experiment/pictures.ts';
+import { useMedium } from '../compute/medium.ts';
+import { Select } from '../controls/Menu.tsx';
+import { drawRaster } from '../drawing/canvas.ts';
+import type { ColourScale } from '../drawing/colour-maps.ts';
+import { ColourBar } from '../drawing/ColourBar.tsx';
+import { Layer } from '../drawing/Figure.tsx';
+import type { MediumPicture } from '../drawing/medium-picture.ts';
+import { detailFor, triangleRaster } from '../drawing/raster.ts';
+import { Swatch } from '../results/Swatch.tsx';
+import { FlatField } from '../stage/FlatField.tsx';
+import { useHeld } from '../stage/held.ts';
+import { setView } from '../state/experiment.ts';
+import { useChosenMethod, useMethodNames } from '../state/methods.ts';
+import './explain.css';
+
+/** The opacity of the shade over the highest α. */
+const SHADE = 0.22;
+
+export const signedScale = (peak: number): ColourScale => ({ map: 'signed', min: -peak || -1, max: peak || 1 });
+
+/** The medium that a field belongs to, once there is one of its size. */
+export function useMediumUnder(field: NodalField | undefined, pending: boolean): MediumPicture | undefined {
+  const newest = useMedium((medium) => medium.picture);
+  const picture = useHeld(newest, pending) ?? newest;
+  const fits = field?.window.width === picture?.mesh.nx && field?.window.height === picture?.mesh.ny;
+  return fits ? picture : undefined;
+}
+
+function Shade({ picture: { mesh, levels, min, max } }: { picture: MediumPicture }) {
+  const [window, raster] = useMemo(() => {
+    const whole = { x: 0, y: 0, width: mesh.nx, height: mesh.ny };
+    const pixel = (i: number, j: number, half: number) => (SHADE * levels[2 * (j * mesh.nx + i) + half]) << 24;
+    return [whole, triangleRaster(whole, detailFor(whole, 512), pixel)] as const;
+  }, [mesh, levels]);
+  return max > min && <Layer draw={(context, frame) => drawRaster(context, frame, raster, window)} />;
+}
+
+interface PlateProps {
+  field: NodalField;
+  picture: MediumPicture;
+  scale: ColourScale;
+  symbol: ReactNode;
+  description: string;
+  caption?: ReactNode;
+  children?: ReactNode;
+}
+
+/** A field from above. On the pale signed scale, high α is shaded. */
+export function Plate({ symbol, caption, children, ...flat }: PlateProps) {
+  return (
+    <figure className="plate">
+      <div>
+        <FlatField {...flat}>
+          {flat.scale.map === 'signed' && <Shade picture={flat.picture} />}
+          {children}
+        </FlatField>
+        <ColourBar scale={flat.scale} label={symbol} />
+      </div>
+      {caption && <figcaption>{caption}</figcaption>}
+    </figure>
+  );
+}
+
+export function MethodChoice() {
+  const method = useChosenMethod();
+  const choices = Object.fromEntries(useMethodNames().entries());
+  return (
+    <>
+      <Swatch method={method} />
+      <Select
+        label="Method shown"
+        value={String(method)}
+        choices={choices}
+        onChange={(index) => setView({ method: Number(index) })}
+      />
+    </>
+  );
+}
+
+/** The method stays within reach when it has nothing to show. */
+export const Absent = ({ children }: { children: ReactNode }) => (
+  <div className="placeholder explain-absent">
+    <div className="row">
+      <MethodChoice />
+    </div>
+    <p>{children}</p>
+  </div>
+);

@@ -1,0 +1,175 @@
+import type { Layout } from 'plotly.js';
+import { useMemo } from 'react';
+import { rangeOf } from '../../core/range.ts';
+import { parameters } from '../../experiment/study/parameters.ts';
+import type { Plan } from '../../experiment/study/plan.ts';
+import {
+  amountOf,
+  amountsOf,
+  histogram,
+  spreadOf,
+  troubleOf,
+  type Group,
+  type Measure,
+  type Spread,
+} from '../../experiment/study/summary.ts';
+import { numberText } from '../format.ts';
+import { Plot, type Trace } from '../plots/Plot.tsx';
+import { setView } from '../state/experiment.ts';
+import { methodColour } from '../state/methods.ts';
+import { openPoint } from './open-point.ts';
+
+const TITLES: Record<Measure, string> = {
+  iterations: 'Iterations',
+  condition: 'Condition number <i>κ</i>',
+  seconds: 'Set-up and solve, in seconds',
+};
+/** So that methods with equal results can still be told apart. */
+const SYMBOLS = ['circle', 'square', 'diamond', 'triangle-up', 'triangle-down', 'star'];
+/** Amounts that span more than this ratio get a logarithmic axis. */
+const LINEAR_SPAN = 30;
+
+const isWide = ({ min, max }: { min: number; max: number }) => min > 0 && max > LINEAR_SPAN * min;
+
+function band(groups: Group[], measure: Measure, [from, to]: (keyof Spread)[], opacity: string): Trace {
+  const known = groups.flatMap((group) => {
+    const spread = spreadOf(group, measure);
+    return spread ? { x: group.value, ...spread } : [];
+  });
+  const back = known.toReversed();
+  const fillcolor = methodColour(groups[0].method) + opacity;
+  return {
+    x: [...known, ...back].map(({ x }) => x),
+    y: [...known.map((spread) => spread[from]), ...back.map((spread) => spread[to])],
+    mode: 'lines',
+    // A band over one value has no area, and is drawn as a bar.
+    line: { width: known.length === 1 ? 12 : 0, color: fillcolor },
+    fill: 'toself',
+    fillcolor,
+    hoverinfo: 'skip',
+  };
+}
+
+interface Props<Groups> {
+  plan: Plan;
+  groups: Groups;
+  measure: Measure;
+}
+
+export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
+  const repeated = plan.seeds.length > 1;
+  const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
+    const { label, logarithmic } = parameters[plan.study.parameter];
+    const byMethod = plan.names.map((_, method) => groups.map((row) => row[method]));
+    const curves = byMethod.map((row, method): Trace => {
+      const [color, symbol] = [methodColour(method), SYMBOLS[method % SYMBOLS.length]];
+      return {
+        x: plan.values,
+        y: row.map((group) => spreadOf(group, measure)?.median ?? null),
+        text: row.map(troubleOf),
+        name: plan.names[method],
+        mode: 'lines+markers',
+        line: { color, width: 1.8 },
+        marker: { color, size: 8, symbol: row.map((group) => (troubleOf(group) ? `${symbol}-open` : symbol)) },
+        cliponaxis: false,
+        hovertemplate: '%{fullData.name}<br>%{y:.4~g} at %{x:.4~g} %{text}<extra></extra>',
+      } as Trace;
+    });
+    const bands = (repeated ? byMethod : []).flatMap((row) => [
+      band(row, measure, ['least', 'greatest'], '14'),
+      band(row, measure, ['lower', 'upper'], '30'),
+    ]);
+    const range = rangeOf(groups.flat().flatMap((group) => amountsOf(group, measure)));
+    // The axis spans all the values from the start, and stands still as points arrive.
+    const ends = [plan.values[0], plan.values[plan.values.length - 1]].map((x) => (logarithmic ? Math.log10(x) : x));
+    const margin = 0.04 * (ends[1] - ends[0]) || 1;
+    return [
+      [...curves, ...bands],
+      {
+        margin: { l: 58, r: 16, t: 8, b: 42 },
+        xaxis: {
+          title: { text: label },
+          type: logarithmic ? 'log' : 'linear',
+          range: [ends[0] - margin, ends[1] + margin],
+          tickvals: plan.values,
+          ticktext: plan.values.map((value) => numberText(value, 4)),
+          showgrid: false,
+        },
+        yaxis: {
+          title: { text: TITLES[measure] },
+          ...(isWide(range) ? { type: 'log', dtick: range.max > 300 * range.min ? 1 : 'D2' } : { type: 'linear' }),
+          rangemode: 'tozero',
+        },
+      },
+    ];
+  }, [plan, groups, measure, repeated]);
+
+  return (
+    <Plot
+      description="Each method’s result against the swept value. The table below has the same figures."
+      traces={traces}
+      layout={layout}
+      onClick={({ curveNumber: method, pointIndex }) =>
+        repeated
+          ? setView({ studyPoint: pointIndex })
+          : openPoint(plan, { value: plan.values[pointIndex], seed: plan.seeds[0], method })
+      }
+    />
+  );
+}
+
+/** The seeds at one value: a histogram for each method, over a tick for each run. */
+export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
+  const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
+    const lists = groups.map((group) => amountsOf(group, measure));
+    if (lists.flat().length === 0) return [[], {}];
+    const logarithmic = isWide(rangeOf(lists.flat()));
+    const binned = logarithmic ? lists.map((list) => list.map(Math.log10)) : lists;
+    const { start, width, counts } = histogram(binned, measure === 'iterations' && !logarithmic);
+    const edge = (bin: number) => (logarithmic ? 10 ** (start + bin * width) : start + bin * width);
+    const tallest = Math.max(...counts.flat());
+    const ticks = groups.map(
+      ({ runs }, method): Trace => ({
+        x: runs.map(({ outcome }) => amountOf(outcome, measure)),
+        y: runs.map(() => -0.04 * tallest * (method + 1)),
+        text: runs.map(({ seed }) => `Seed ${seed}`),
+        name: plan.names[method],
+        mode: 'markers',
+        marker: { symbol: 'line-ns', size: 9, line: { color: methodColour(method), width: 1.4 } },
+        hovertemplate: '%{fullData.name}<br>%{text}: %{x:.4~g}<extra></extra>',
+      }),
+    );
+    const bars = counts.map(
+      (bins, method): Trace => ({
+        x: bins.flatMap((count, bin) => (count ? [...[bin, bin, bin + 1, bin + 1].map(edge), null] : [])),
+        y: bins.flatMap((count) => (count ? [0, count, count, 0, null] : [])),
+        mode: 'lines',
+        line: { color: methodColour(method), width: 1 },
+        fill: 'toself',
+        fillcolor: `${methodColour(method)}48`,
+        hoverinfo: 'skip',
+      }),
+    );
+    return [
+      [...ticks, ...bars],
+      {
+        margin: { l: 44, r: 16, t: 8, b: 42 },
+        xaxis: {
+          title: { text: TITLES[measure] },
+          ...(logarithmic ? { type: 'log', dtick: 1 } : { type: 'linear' }),
+          showgrid: false,
+        },
+        yaxis: { title: { text: 'Seeds' }, tickvals: [0, 1, 2, 3, 4, 5].map((k) => k * Math.ceil(tallest / 5)) },
+      },
+    ];
+  }, [plan, groups, measure]);
+
+  return (
+    <Plot
+      description="A histogram of each method’s results over the seeds"
+      traces={traces}
+      layout={layout}
+      onClick={({ curveNumber, pointIndex }) => openPoint(plan, groups[curveNumber].runs[pointIndex])}
+    />
+  );
+}
