@@ -16,7 +16,8 @@ export function ModeView() {
   const spectrum = useInspection(method, 'spectrum', { kind: 'settled' }).value;
   const picture = useMediumUnder(mode ?? undefined, pending);
   const flat = useIsFlat();
-  if (!mode || !picture) return <Absent>{error ?? (mode === null && !pending ? NO_SPECTRUM : 'Finding the mode…')}</Absent>;
+  if (!mode || !picture)
+    return <Absent>{error ?? (mode === null && !pending ? NO_SPECTRUM : 'Finding the mode…')}</Absent>;
 
   const values = spectrum?.values ?? [];
   const rank = values.indexOf(mode.eigenvalue);
@@ -33,7 +34,13 @@ export function ModeView() {
         {!flat && (
           <Surface field={mode} picture={picture} range={valueScale([mode])} symbol="v" description="The mode" />
         )}
-        <Plate field={mode} picture={picture} scale={signedScale(1)} symbol="v" description="The mode over the medium" />
+        <Plate
+          field={mode}
+          picture={picture}
+          scale={signedScale(1)}
+          symbol="v"
+          description="The mode over the medium"
+        />
       </div>
       <div className="row explain-bar">
         <MethodChoice />

@@ -95,8 +95,19 @@ export function ReplayView() {
       </div>
       <div className="row explain-bar">
         <MethodChoice />
-        <IconButton icon={playing ? Pause : Play} label={playing ? 'Pause' : 'Play'} disabled={!last} onClick={toggle} />
-        <Slider.Root className="slider" max={last || 1} disabled={!last} value={[step]} onValueChange={([k]) => seek(k)}>
+        <IconButton
+          icon={playing ? Pause : Play}
+          label={playing ? 'Pause' : 'Play'}
+          disabled={!last}
+          onClick={toggle}
+        />
+        <Slider.Root
+          className="slider"
+          max={last || 1}
+          disabled={!last}
+          value={[step]}
+          onValueChange={([k]) => seek(k)}
+        >
           <Slider.Track className="slider-track">
             <Slider.Range className="slider-range" />
           </Slider.Track>

@@ -96,7 +96,11 @@ export function Scrubber() {
       if (!axes) return;
       const { top, height } = axes.box;
       const origin = pane.getBoundingClientRect();
-      Object.assign(element.style, { left: `${left - origin.left}px`, top: `${top - origin.top}px`, height: `${height}px` });
+      Object.assign(element.style, {
+        left: `${left - origin.left}px`,
+        top: `${top - origin.top}px`,
+        height: `${height}px`,
+      });
       element.style.setProperty('--level', `${clamp(axes.topOf(curve[step]) - top, 0, height)}px`);
     };
     place();

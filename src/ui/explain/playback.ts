@@ -8,3 +8,8 @@ export function seek(step: number): void {
   usePlaying.setState(false, true);
   setView({ stage: 'replay', step });
 }
+
+export function play(): void {
+  seek(0);
+  usePlaying.setState(true, true);
+}

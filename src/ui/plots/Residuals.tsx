@@ -1,7 +1,11 @@
 import type { Layout } from 'plotly.js';
+import { Play } from 'lucide-react';
 import { useMemo } from 'react';
 import { useRuns } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';
+import { IconButton } from '../controls/IconButton.tsx';
+import { play } from '../explain/playback.ts';
+import { lazyModule } from '../lazy.ts';
 import { setView, useSetup, useView } from '../state/experiment.ts';
 import { methodColour, useMethodNames } from '../state/methods.ts';
 import { boundLine } from './bound.ts';
@@ -10,7 +14,10 @@ import { Plot, type Trace } from './Plot.tsx';
 /** Where a residual of exactly zero is drawn on the log axis. */
 const ZERO_LEVEL = 1e-17;
 
+const scrubbing = lazyModule(() => import('../explain/Scrubber.tsx'));
+
 export function Residuals() {
+  const Scrubber = scrubbing.useModule().module?.Scrubber;
   const runs = useRuns((store) => store.runs);
   const names = useMethodNames();
   const spectra = useSpectra();
@@ -75,7 +82,12 @@ export function Residuals() {
     }),
     [tolerance, brief],
   );
-  return <Plot description="The residual of each method against the iteration" traces={traces} layout={layout} />;
+  return (
+    <>
+      <Plot description="The residual of each method against the iteration" traces={traces} layout={layout} />
+      {Scrubber && <Scrubber />}
+    </>
+  );
 }
 
 export function ResidualTools() {
@@ -87,6 +99,7 @@ export function ResidualTools() {
       <button className="button toggle" aria-pressed={bound} onClick={() => setView({ bound: !bound })}>
         √κ bound
       </button>
+      <IconButton icon={Play} label="Replay the solve" onClick={play} />
     </>
   );
 }

@@ -99,6 +99,7 @@ export function Spectra() {
       description="The eigenvalues of each preconditioned matrix, on a logarithmic axis"
       traces={traces}
       layout={layout}
+      onClick={({ x, y }) => setView({ stage: 'mode', method: Number(y), eigenvalue: Number(x) })}
     />
   );
 }
@@ -107,12 +108,17 @@ export function SpectrumTools() {
   const fits = useWholeSpectrumFits();
   const tooLarge = `The whole spectrum is for meshes of up to ${countText(WHOLE_SPECTRUM_LIMIT)} unknowns, such as 32 × 32.`;
   return (
-    <Segmented
-      label="Kind of spectrum"
-      value={useSpectrumKind()}
-      choices={KINDS}
-      onChange={(spectrum) => setView({ spectrum })}
-      obstacle={(kind) => (kind === 'whole' && !fits ? tooLarge : undefined)}
-    />
+    <>
+      <button className="button toggle" onClick={() => setView({ stage: 'diagnosis' })}>
+        Why is this slow?
+      </button>
+      <Segmented
+        label="Kind of spectrum"
+        value={useSpectrumKind()}
+        choices={KINDS}
+        onChange={(spectrum) => setView({ spectrum })}
+        obstacle={(kind) => (kind === 'whole' && !fits ? tooLarge : undefined)}
+      />
+    </>
   );
 }

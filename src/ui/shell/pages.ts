@@ -6,5 +6,6 @@ import type { Entry } from '../registry.ts';
 /** Every page but the first should come through `lazyComponent`. */
 export const pages: (Entry & { Page: ComponentType })[] = [
   { id: 'lab', label: 'Lab', Page: Lab },
+  { id: 'studies', label: 'Studies', Page: lazyComponent(() => import('../studies/Studies.tsx'), 'Studies') },
   { id: 'papers', label: 'Papers', Page: lazyComponent(() => import('../papers/Papers.tsx'), 'Papers') },
 ];

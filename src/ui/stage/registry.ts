@@ -3,6 +3,7 @@ import type { Tab } from '../controls/Pane.tsx';
 import { hasCoarseSpace, isKind, someMethod } from './applies.ts';
 import { BasisTools, BasisView, EnergyView, RankStepper } from './Basis.tsx';
 import { SolutionTools, SolutionView } from './Solution.tsx';
+import { SurfaceSwitch } from './SurfaceSwitch.tsx';
 
 /** The tabs of the pane beside the medium. */
 export const stageViews: Tab[] = [
@@ -45,6 +46,42 @@ export const stageViews: Tab[] = [
     detail: 'Subdomains, aggregates, stars, windows or levels',
     help: 'What the chosen method is made of, drawn over the medium.',
     View: lazyComponent(() => import('../structure/Structure.tsx'), 'StructureView'),
+  },
+  {
+    id: 'diagnosis',
+    label: 'Why is this slow?',
+    detail: 'The slowest mode, its cause, and remedies',
+    secondary: true,
+    help:
+      'The mode of the smallest eigenvalue of $M^{-1}A$, with high $\\alpha$ shaded. The background is the $\\alpha$ in which the mode spends its own energy. ' +
+      'Each remedy has been tried on this problem; press one to run it beside the original.',
+    View: lazyComponent(() => import('../explain/Diagnosis.tsx'), 'DiagnosisView'),
+  },
+  {
+    id: 'mode',
+    label: 'Mode',
+    detail: 'The eigenvector of a settled eigenvalue',
+    secondary: true,
+    help: 'The function $v$ with $M^{-1}Av = \\lambda v$, over the medium. Click the spectrum to choose the nearest settled $\\lambda$.',
+    View: lazyComponent(() => import('../explain/Mode.tsx'), 'ModeView'),
+    Tools: SurfaceSwitch,
+  },
+  {
+    id: 'replay',
+    label: 'Replay',
+    detail: 'The iterate and the error at each step',
+    secondary: true,
+    help: 'Press play, or drag along a residual curve. The error is measured against a direct solve, and its colours are scaled anew at each step.',
+    View: lazyComponent(() => import('../explain/Replay.tsx'), 'ReplayView'),
+  },
+  {
+    id: 'coarse-solution',
+    label: 'Coarse solution',
+    detail: 'What the coarse space achieves alone',
+    secondary: true,
+    help: '$u_0 = R_0^T A_0^{-1} R_0 f$ is the best approximation to $u$ that the coarse space holds, in the energy norm.',
+    applies: someMethod(isKind('schwarz', 'substructuring')),
+    View: lazyComponent(() => import('../explain/Replay.tsx'), 'CoarseSolutionView'),
   },
   {
     id: 'indicators',

@@ -128,28 +128,24 @@ export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
     const { start, width, counts } = histogram(binned, measure === 'iterations' && !logarithmic);
     const edge = (bin: number) => (logarithmic ? 10 ** (start + bin * width) : start + bin * width);
     const tallest = Math.max(...counts.flat());
-    const ticks = groups.map(
-      ({ runs }, method): Trace => ({
-        x: runs.map(({ outcome }) => amountOf(outcome, measure)),
-        y: runs.map(() => -0.04 * tallest * (method + 1)),
-        text: runs.map(({ seed }) => `Seed ${seed}`),
-        name: plan.names[method],
-        mode: 'markers',
-        marker: { symbol: 'line-ns', size: 9, line: { color: methodColour(method), width: 1.4 } },
-        hovertemplate: '%{fullData.name}<br>%{text}: %{x:.4~g}<extra></extra>',
-      }),
-    );
-    const bars = counts.map(
-      (bins, method): Trace => ({
-        x: bins.flatMap((count, bin) => (count ? [...[bin, bin, bin + 1, bin + 1].map(edge), null] : [])),
-        y: bins.flatMap((count) => (count ? [0, count, count, 0, null] : [])),
-        mode: 'lines',
-        line: { color: methodColour(method), width: 1 },
-        fill: 'toself',
-        fillcolor: `${methodColour(method)}48`,
-        hoverinfo: 'skip',
-      }),
-    );
+    const ticks = groups.map(({ runs }, method): Trace => ({
+      x: runs.map(({ outcome }) => amountOf(outcome, measure)),
+      y: runs.map(() => -0.04 * tallest * (method + 1)),
+      text: runs.map(({ seed }) => `Seed ${seed}`),
+      name: plan.names[method],
+      mode: 'markers',
+      marker: { symbol: 'line-ns', size: 9, line: { color: methodColour(method), width: 1.4 } },
+      hovertemplate: '%{fullData.name}<br>%{text}: %{x:.4~g}<extra></extra>',
+    }));
+    const bars = counts.map((bins, method): Trace => ({
+      x: bins.flatMap((count, bin) => (count ? [...[bin, bin, bin + 1, bin + 1].map(edge), null] : [])),
+      y: bins.flatMap((count) => (count ? [0, count, count, 0, null] : [])),
+      mode: 'lines',
+      line: { color: methodColour(method), width: 1 },
+      fill: 'toself',
+      fillcolor: `${methodColour(method)}48`,
+      hoverinfo: 'skip',
+    }));
     return [
       [...ticks, ...bars],
       {

@@ -29,11 +29,17 @@ export function Controls({ setup, study }: { setup: Setup; study: Study }) {
           value={study.parameter}
           choices={LABELS}
           obstacle={(name) => parameters[name as ParameterName].obstacle?.(setup)}
-          onChange={(name) => change({ parameter: name as ParameterName, values: parameters[name as ParameterName].usual })}
+          onChange={(name) =>
+            change({ parameter: name as ParameterName, values: parameters[name as ParameterName].usual })
+          }
         />
       </Field>
       <Field label="Values" help={`Up to ${STUDY_LIMITS.values} numbers, with commas or spaces between them.`}>
-        <TextInput label="Values" value={study.values.map((value) => typedText(value)).join(', ')} onCommit={readValues} />
+        <TextInput
+          label="Values"
+          value={study.values.map((value) => typedText(value)).join(', ')}
+          onCommit={readValues}
+        />
       </Field>
       {isRandom(setup) && (
         <Field label="Seeds" help="Each point is repeated on this many fields, counting up from the medium’s seed.">
@@ -47,7 +53,10 @@ export function Controls({ setup, study }: { setup: Setup; study: Study }) {
           />
         </Field>
       )}
-      <Field label="κ from" help="The Ritz values of a solve cost nothing, but their $\kappa$ may be too low. Settled values take a few more solves.">
+      <Field
+        label="κ from"
+        help="The Ritz values of a solve cost nothing, but their $\kappa$ may be too low. Settled values take a few more solves."
+      >
         <Segmented
           label="Kind of κ"
           value={study.condition}

@@ -42,7 +42,10 @@ function Cell({ plan, group, measure }: { plan: Plan; group: Group; measure: Mea
       {trouble && <small className="danger">{trouble}</small>}
     </>
   );
-  const shared = { className: 'button quiet', title: `Open ${plan.names[method]} at ${numberText(value, 4)} in the lab` };
+  const shared = {
+    className: 'button quiet',
+    title: `Open ${plan.names[method]} at ${numberText(value, 4)} in the lab`,
+  };
   if (plan.seeds.length === 1) {
     return (
       <button {...shared} onClick={() => openPoint(plan, runs[0])}>
