@@ -11,6 +11,9 @@ export const viewSchema = z.strictObject({
   table: id.default('gs-1'),
   /** The panes and controls that the author of a link has left out. */
   hidden: z.array(id).max(32).default([]),
+  /** The lesson or challenge that this experiment belongs to, and the lesson's step, counted from 0. */
+  lesson: id.optional(),
+  lessonStep: z.int().min(0).max(100).default(0),
   stage: id.default('basis'),
   /** Fields are drawn from above, not as surfaces. */
   flat: z.boolean().default(false),
