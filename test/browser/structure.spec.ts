@@ -44,7 +44,7 @@ test('GenEO’s threshold moves by pointer and by key, and its bound holds', asy
   await page.mouse.down();
   await page.mouse.move(x + 20, y + 70, { steps: 2 });
   await page.mouse.up();
-  expect(Number(await threshold.getAttribute('aria-valuenow'))).toBeLessThan(0.1);
+  expect(Number(await threshold.getAttribute('aria-valuetext'))).toBeLessThan(0.1);
   expect(await kept()).toBeLessThan(before);
   const { violations } = await new AxeBuilder({ page }).include('.stage').analyze();
   expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);

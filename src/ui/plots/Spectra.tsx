@@ -94,6 +94,11 @@ export function Spectra() {
     ];
   }, [spectra, names, kind, factors]);
 
+  if (factors.length > 0 && factors.every((factor) => factor !== null)) {
+    return (
+      <p className="placeholder">Only a linear, symmetric method has κ. The table gives the convergence factor ρ.</p>
+    );
+  }
   return (
     <Plot
       description="The eigenvalues of each preconditioned matrix, on a logarithmic axis"

@@ -133,9 +133,10 @@ export function EigenvaluePlot({ eigenvalues, threshold, draft, colour, chosen, 
         tabIndex={0}
         aria-label="Threshold on the eigenvalues"
         aria-orientation="vertical"
-        aria-valuemin={THRESHOLDS.min}
-        aria-valuemax={THRESHOLDS.max}
-        aria-valuenow={shown}
+        aria-valuemin={Math.log10(THRESHOLDS.min)}
+        aria-valuemax={0}
+        aria-valuenow={Math.log10(shown)}
+        aria-valuetext={String(shown)}
         onKeyDown={press}
         onPointerDown={(event) => event.currentTarget.setPointerCapture(event.pointerId)}
         onPointerMove={(event) => event.currentTarget.hasPointerCapture(event.pointerId) && dragTo(event)}
