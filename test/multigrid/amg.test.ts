@@ -1,5 +1,9 @@
+import { inverse } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { dense, distance, examine, inspect, runs } from '../support/lab.ts';
+import { factorise } from '../../src/core/linalg/cholesky.ts';
+import { blackComplement, withRedEliminated } from '../../src/core/multigrid/amg/red-black.ts';
+import { finish } from '../../src/core/steps.ts';
+import { dense, denseOfMap, distance, examine, inspect, runs } from '../support/lab.ts';
 
 const solvers = [{ kind: 'amg' }];
 
@@ -38,6 +42,17 @@ test('auto says what it picked', async () => {
   const picked = async (cells) => (await runs({ mesh: { cells }, solvers: [{ kind: 'auto' }] }))[0].name;
   expect([await picked([400, 20]), await picked([128, 128])]).toEqual([
     'Automatic: sparse direct',
-    'Automatic: algebraic multigrid',
+    'Automatic: red-black elimination and multigrid',
   ]);
 });
+
+test.each([3, 4, 7, 8].flatMap((nx) => [3, 4, 6, 7].map((ny) => [nx, ny])))(
+  'red-black elimination with an exact solve is the inverse on %i x %i cells',
+  (nx, ny) =>
+    examine({ mesh: { cells: [nx, ny] }, medium: { kind: 'log-normal' }, solvers }, ({ problem, arena }) => {
+      const band = problem.operator.fivePoint;
+      const { solve } = finish(factorise(arena, blackComplement(arena, band), 'raise'));
+      const found = denseOfMap(arena, problem.matrix.rows, withRedEliminated(arena, band, solve));
+      expect(distance(found, inverse(dense(problem.matrix)))).toBeLessThan(1e-11);
+    }),
+);
