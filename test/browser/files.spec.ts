@@ -34,7 +34,7 @@ test('a bad file changes nothing; a dropped list is settled in the preview and t
     dataTransfer.items.add(new File([text], 'list.txt'));
     document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
   }, list);
-  await expect(page.getByRole('alert')).toContainText('give its dimensions');
+  await expect(page.getByRole('alert')).toContainText('does not give their dimensions');
   await type(page, 'Dimensions', '48x24');
   await expect(page.getByRole('alert')).toContainText("288 of the slice's 1152 cells are zero");
   await expect(button(page, 'Use this medium')).toBeDisabled();

@@ -21,7 +21,10 @@ async function serve(listener: RequestListener) {
 
 test('the embed code shows the chosen parts and the caption as text, in a page of another origin', async ({ page }) => {
   const [iterations] = await open(page, ONE_METHOD);
-  await expect(page.locator('meta[http-equiv=Content-Security-Policy]')).toHaveAttribute('content', /^default-src 'self'/);
+  await expect(page.locator('meta[http-equiv=Content-Security-Policy]')).toHaveAttribute(
+    'content',
+    /^default-src 'self'/,
+  );
   await button(page, 'Share').click();
   const title = '"><img src=x> Week 3';
   await page.getByRole('textbox', { name: 'Title' }).fill(title);
@@ -49,14 +52,18 @@ test('the embed code shows the chosen parts and the caption as text, in a page o
 
 test('the projector enlarges two panes, and paint lands under the pointer', async ({ page }) => {
   await open(page, ONE_METHOD);
+  const drawLine = () => dragThrough(page, [0.265, 0.265], [0.765, 0.515]);
+  await page.keyboard.press('l');
+  await drawLine();
   await page.keyboard.press('p');
   await expect(page.locator('.projected .pane')).toHaveCount(2);
   await page.keyboard.press('4');
   await expect(page.locator('.pane')).toHaveCount(1);
   await expect.poll(async () => (await page.locator('.medium h2').boundingBox())!.height).toBeGreaterThan(26);
-  await page.keyboard.press('l');
-  await dragThrough(page, [0.26, 0.26], [0.76, 0.51]);
-  await expect.poll(() => setupOf(page).paint[0]?.points.flat().map(Math.floor)).toEqual([8, 8, 24, 16]);
+  await drawLine();
+  await expect.poll(() => setupOf(page).paint).toHaveLength(2);
+  const [small, enlarged] = setupOf(page).paint.map(({ points }) => points.flat());
+  enlarged.forEach((coordinate, k) => expect(Math.abs(coordinate - small[k])).toBeLessThan(0.5));
   await page.keyboard.press('p');
   await page.keyboard.press('?');
   await expect(page.getByRole('dialog')).toContainText('Projector mode');
@@ -115,7 +122,9 @@ test.describe('with its service worker', () => {
     let painted: number[];
     try {
       await page.goto(site.address + linkTo(ONE_METHOD));
-      await expect.poll(() => page.evaluate(() => !!navigator.serviceWorker.controller), { intervals: [200] }).toBe(true);
+      await expect
+        .poll(() => page.evaluate(() => !!navigator.serviceWorker.controller), { intervals: [200] })
+        .toBe(true);
       release = '// The next release';
       await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
       await dragThrough(page, [0.2, 0.3], [0.8, 0.6]);

@@ -7,7 +7,7 @@ const side = z.int().min(1);
 const alpha = { ...ALPHA_LIMITS, logarithmic: true };
 const length = { default: 1, min: 1e-12, max: 1e12 };
 const replacements = {
-  refuse: 'Refuse the file',
+  refuse: 'Not chosen',
   smallest: 'The smallest α',
   largest: 'The largest α',
   value: 'A given α',

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useState, type RefObject } from 'react';
+import { useEffect, useState, type RefObject } from 'react';
 import type { Window } from '../../core/fem/mesh.ts';
 import type { Place } from '../../experiment/pictures.ts';
 import { pixelRatio, useDisplay } from '../state/display.ts';
@@ -48,8 +48,8 @@ export function useSize(ref: RefObject<Element | null>): Size {
     if (ref.current) observer.observe(ref.current);
     return () => observer.disconnect();
   }, [ref]);
-  const ratio = useDisplay(() => pixelRatio());
-  return useMemo(() => (ratio ? { ...size } : size), [size, ratio]);
+  useEffect(() => useDisplay.subscribe(() => setSize((same) => ({ ...same }))), []);
+  return size;
 }
 
 /** Clears the canvas, sizes it for the screen, and returns a context that draws in CSS pixels. */

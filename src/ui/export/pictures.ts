@@ -116,7 +116,6 @@ async function viewImage({ element }: ShownView): Promise<Blob> {
   const canvas = await domToCanvas(body, {
     scale: PRINT_RATIO,
     backgroundColor: '#fff',
-    font: { preferredFormat: 'woff2' },
     // Controls keep their room, so that nothing else moves.
     onCloneNode(copy) {
       for (const control of (copy as HTMLElement).querySelectorAll<HTMLElement>(CONTROLS)) control.style.opacity = '0';
@@ -127,5 +126,7 @@ async function viewImage({ element }: ShownView): Promise<Blob> {
   return picture;
 }
 
-export const pictureOf = (view: ShownView, format: 'svg' | 'png') =>
-  view.plot ? inPrint(undefined, () => plotImage(view, format)) : inPrint(PRINT_RATIO, () => viewImage(view));
+export function pictureOf(view: ShownView, format: 'svg' | 'png'): Promise<Blob> {
+  if (view.plot) return inPrint(undefined, () => plotImage(view, format));
+  return inPrint(view.element.querySelector('canvas') ? PRINT_RATIO : undefined, () => viewImage(view));
+}

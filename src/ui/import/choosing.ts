@@ -45,6 +45,7 @@ export const inDialogWords = (problem: string) =>
     .replace(/set "(zeros|missing)" to "smallest", "largest" or "value"/, 'choose what they become')
     .replace(/"meaning" to "labels"/, 'read them as phase labels')
     .replace(/(set|check) "meaning"/, '$1 “Values are”')
+    .replace('dimensions: give its shape', 'dimensions: enter them')
     .replace(/([Gg]ive its|check the|another plane,|^The) shape/, '$1 dimensions')
     .replace(/^(The dimensions .*) needs/, '$1 need')
     .replace(/\.$/, '')}.`;
