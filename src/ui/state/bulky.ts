@@ -6,6 +6,7 @@ import { decodeLink, LINK_LIMITS } from '../../experiment/link.ts';
 import { parseSetup, type Setup } from '../../experiment/setup.ts';
 import { Restartable } from '../compute/restartable.ts';
 import { keepMedium, keptMedium } from './database.ts';
+import { withDenseValues } from './dense-values.ts';
 import { fragmentOf, isBulky } from './fragment.ts';
 import { notify } from './notices.ts';
 
@@ -90,6 +91,6 @@ export async function readKeptFragment(fragment: string): Promise<Setup> {
     throw new InputError('Its medium was too large to travel, and is not kept in this browser. Import its setup file.');
   }
   const setup = parseSetup({ ...rest, medium: { ...medium, shape: shape ? shape.split('x').map(Number) : undefined } });
-  remember(key, setup.medium);
+  remember(key, withDenseValues(setup).medium);
   return setup;
 }

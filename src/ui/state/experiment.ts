@@ -5,6 +5,7 @@ import { InputError } from '../../core/errors.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
 import type { View } from '../../experiment/view.ts';
 import { experimentKey, fingerprint } from '../compute/keys.ts';
+import { withDenseValues } from './dense-values.ts';
 import { notify } from './notices.ts';
 
 const useExperiment = create<{ setup: Setup }>()(
@@ -55,7 +56,7 @@ let lastGesture: Gesture | undefined;
 export function loadSetup(input: SetupInput, gesture?: Gesture): boolean {
   let setup: Setup;
   try {
-    setup = sharingParts(parseSetup(input), currentSetup());
+    setup = sharingParts(withDenseValues(parseSetup(input)), currentSetup());
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     notify(error.message, 'error');
