@@ -3,6 +3,7 @@ import './theme.css';
 import { createRoot } from 'react-dom/client';
 import { startMedium } from './compute/medium.ts';
 import { startRuns } from './compute/runs.ts';
+import { watchLessons } from './lessons/watch.ts';
 import { actions } from './shell/actions.ts';
 import { App } from './shell/App.tsx';
 import { listenForFiles } from './shell/commands.ts';
@@ -13,6 +14,7 @@ import { startUpdates } from './state/updates.ts';
 
 startTheme();
 void startAddress().then(() => {
+  watchLessons();
   startRuns();
   startMedium();
   startUpdates();

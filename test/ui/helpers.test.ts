@@ -11,7 +11,6 @@ import { simplify } from '../../src/ui/medium/simplify.ts';
 import { boundLine } from '../../src/ui/plots/bound.ts';
 import { escaped } from '../../src/ui/plots/escape.ts';
 import { thinned } from '../../src/ui/plots/thinned.ts';
-import { examples } from '../../src/ui/shell/example-setups.ts';
 import { remesh } from '../../src/experiment/remesh.ts';
 
 test('numbers are read as people type them, and written with powers of ten', () => {
@@ -85,8 +84,4 @@ test.each([1, 1e-15])('flow lines of u = x - y run with the anisotropic flux, at
     expect(dx).toBeLessThan(0);
     expect(dy / dx).toBeCloseTo(-3, 9);
   }
-});
-
-test('every example is a valid Setup', () => {
-  for (const example of examples) expect(() => parseSetup(example)).not.toThrow();
 });

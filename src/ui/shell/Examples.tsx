@@ -1,10 +1,16 @@
 import { ChevronDown } from 'lucide-react';
 import { Menu } from '../controls/Menu.tsx';
-import { openSetup } from '../state/address.ts';
-import { examples } from './example-setups.ts';
+import { featured } from '../gallery/featured.ts';
+import { openPage, openSetup } from '../state/address.ts';
 
-const items = () =>
-  examples.map((example) => ({ label: example.title, detail: example.note, onSelect: () => openSetup(example) }));
+const items = () => [
+  ...Object.values(featured).map((example) => ({
+    label: example.title,
+    detail: example.note,
+    onSelect: () => openSetup(example),
+  })),
+  { label: 'The whole gallery…', onSelect: () => openPage('gallery') },
+];
 
 export const Examples = () => (
   <Menu

@@ -40,7 +40,8 @@ function takeTurn(): () => boolean {
 
 function show(fragment?: string) {
   history.replaceState(null, '', addressOf(fragment));
-  if (fragment && self === top) withStorage(() => localStorage.setItem(LAST_KEY, fragment));
+  if (fragment && self === top && !currentSetup().view.lesson)
+    withStorage(() => localStorage.setItem(LAST_KEY, fragment));
 }
 
 /** Resolves to whether a reload would now bring the experiment back. */

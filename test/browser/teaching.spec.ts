@@ -1,0 +1,70 @@
+import { AxeBuilder } from '@axe-core/playwright';
+import { openingOf } from '../../src/ui/lessons/challenges/challenge.ts';
+import { challenges } from '../../src/ui/lessons/challenges/registry.ts';
+import { changed } from '../../src/ui/lessons/paths.ts';
+import { button, counts, dragThrough, expect, linkTo, open, setupOf, SMALL, test } from './lab.ts';
+
+const seriousFindings = async (page, part) =>
+  (await new AxeBuilder({ page }).include(part).analyze()).violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id }) => id);
+
+test('a lesson quotes the run on screen, notices the task, and gives the own experiment back after a reload', async ({
+  page,
+}) => {
+  const own = await open(page, {
+    ...SMALL,
+    title: 'Mine',
+    paint: [
+      {
+        points: [
+          [3, 3],
+          [20, 9],
+        ],
+      },
+    ],
+  });
+  await button(page, 'Lessons').click();
+  await button(page, /^1\. CG and the spectrum/).click();
+  const lesson = page.getByRole('region', { name: 'Lesson' });
+  const [before] = await counts(page);
+  await expect(lesson).toContainText(`CG takes ${before} iterations`);
+
+  await lesson.getByRole('radio', { name: 'double' }).check();
+  await lesson.getByRole('button', { name: '64', exact: true }).click();
+  await expect(lesson).toContainText('As you predicted.');
+  const [after] = await counts(page);
+  await expect(lesson).toContainText(`${after} iterations against ${before}`);
+  expect(await seriousFindings(page, '.lesson-column')).toEqual([]);
+
+  await button(page, 'Next step').click();
+  await expect.poll(() => setupOf(page).view.lessonStep).toBe(1);
+  await page.reload();
+  await expect(lesson.getByRole('heading', { name: 'CG gathers speed' })).toBeVisible();
+  await button(page, 'Lab').click();
+  await expect(page).toHaveTitle(/^Mine/);
+  expect(await counts(page)).toEqual(own);
+});
+
+test('a challenge is won by painting, and a link with a looser tolerance is not', async ({ page }) => {
+  const opening = openingOf(challenges.find(({ id }) => id === 'five-stragglers'));
+  await open(page, opening);
+  const challenge = page.getByRole('region', { name: 'Challenge' });
+  await expect(challenge.getByRole('status')).toHaveText('Not won yet');
+  for (const across of [0.15, 0.32, 0.48, 0.65, 0.82]) await dragThrough(page, [across, 0.52]);
+  await expect(challenge.getByRole('status')).toContainText('Won with');
+
+  await expect.poll(() => setupOf(page).paint.length).toBe(5);
+  await page.goto(linkTo(changed(setupOf(page), { tolerance: 0.1 })));
+  await expect(challenge).toContainText('you changed the tolerance');
+  await expect(challenge.getByRole('status')).toContainText('Not won yet');
+});
+
+test('the gallery draws its thumbnails and opens an example', async ({ page }) => {
+  await page.goto(linkTo({ ...SMALL, view: { page: 'gallery' } }));
+  await expect(page.locator('.card canvas').nth(23)).toBeAttached();
+  await expect(page.locator('.card canvas[width="1"]')).toHaveCount(0);
+  await button(page, /^One eigenvalue for each island/).click();
+  expect(await counts(page)).toHaveLength(2);
+  await expect(page.locator('.caption')).toContainText('exactly three tiny eigenvalues');
+});

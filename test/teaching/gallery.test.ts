@@ -1,0 +1,99 @@
+import { expect, test } from 'vitest';
+import { media } from '../../src/core/media/registry.ts';
+import { coarseSpaces } from '../../src/core/schwarz/coarse-spaces/registry.ts';
+import { subdomainKinds } from '../../src/core/schwarz/subdomains/registry.ts';
+import { solvers } from '../../src/core/solvers/registry.ts';
+import { buildMedium } from '../../src/experiment/medium.ts';
+import { parseSetup } from '../../src/experiment/setup.ts';
+import { shelves } from '../../src/ui/gallery/examples.ts';
+import { near, solved } from '../../src/ui/lessons/authoring.ts';
+import { measure } from '../../src/ui/lessons/outcome.ts';
+import { counts, engine, inspect } from '../support/lab.ts';
+import { expectShowable } from './checks.ts';
+
+const examples = shelves.flatMap((shelf) => shelf.examples);
+
+/** A function that slopes on an island has an energy of the order of the contrast. */
+const isFlat = ({ energy }) => energy < 20;
+const slopes = ({ energy }) => energy > 1e4;
+const solutionOf = async (setup, index = 0) => (await inspect(setup, 'solution', {}, index)).values;
+
+/** Each example's note, as a test of its results. */
+const NOTES = {
+  'None, one and two levels': ([cg, one, two]) =>
+    cg.iterations > 2 * one.iterations && one.iterations > 2 * two.iterations,
+  'One eigenvalue for each island': ([, { eigenvalues }]) => eigenvalues[2] < 1e-5 && eigenvalues[3] > 1e-2,
+  'Wider overlap': (runs) =>
+    runs.every((run, k) => near(run.largest, 4, 0.01) && near(run.condition * 2 ** k, runs[0].condition, 0.15)),
+  'Add, restrict or take turns': ([added, restricted, ...turns]) =>
+    turns.every(({ iterations }) => iterations < Math.min(added.iterations, restricted.iterations)),
+  'Steps or slopes': ([steps, hats]) =>
+    steps.coarseSize > hats.coarseSize && near(steps.iterations, 2 * hats.iterations),
+  'A row of layers': ({ line }) => line.multiscale.nodalError < 1e-12 && line.linear.nodalError > 0.9,
+  'Islands inside the coarse cells': ([linear, ...others]) => slopes(linear) && others.every(isFlat),
+  'Islands on the diagonals': ([straight, oscillatory]) => slopes(straight) && isFlat(oscillatory),
+  'L-shapes': ([linear, multiscale, least]) => slopes(linear) && slopes(multiscale) && isFlat(least),
+  'Fine islands need two layers': ([one, two]) => isFlat(one) && one.condition > 1e5 && two.condition < 15,
+  'Fine islands, one cell higher': ([multiscale, least]) =>
+    slopes(multiscale) && isFlat(least) && multiscale.condition > 5 * least.condition,
+  'Layers that fit the coarse mesh': ([linear]) => linear.condition < 4,
+  'A checkerboard': (runs) => runs.every((run) => slopes(run) && run.condition < 10),
+  'Four ways to the same basis': (runs) =>
+    runs
+      .slice(0, 3)
+      .every(
+        (run) => run.multiplierIterations > 2 * runs[3].multiplierIterations && near(run.energy, runs[3].energy, 0.01),
+      ),
+  'Log-normal rock': ([linear, ...others]) =>
+    others.every((run) => near(run.iterations, (2 / 3) * linear.iterations, 0.12)),
+  'A clipped random field': (runs) => runs.every((run) => run.iterations > 50 && slopes(run)),
+  'Additive, hybrid, deflation': ([additive, hybrid, deflation]) =>
+    near(hybrid.iterations, deflation.iterations, 0.02) && hybrid.iterations < additive.iterations,
+  'Below the rounding floor': (runs) =>
+    runs.map(({ status }) => status).join() === 'rounding-limit,diverged,rounding-limit',
+  'Aggregates follow the maze': ([plain, smoothed]) =>
+    plain.coarseSize === smoothed.coarseSize && smoothed.iterations <= 0.75 * plain.iterations,
+  'GenEO counts the channels': ([geneo, ...others]) =>
+    others.every((run) => run.coarseSize < geneo.coarseSize && run.condition > 10 * geneo.condition),
+  'Subdomains from a graph': ([none, ...others]) => others.every((run) => run.iterations < none.iterations / 2),
+  'The interface iteration': ([multiscale, ...others]) =>
+    others.every((run) => run.iterations > 5 * multiscale.iterations),
+  'Auxiliary space multigrid': (runs) => runs.every((run) => run.iterations <= 12),
+  'Strong in one direction': ([aggregation, linear, amg]) =>
+    linear.iterations > 2 * Math.max(aggregation.iterations, amg.iterations),
+  async 'Flow through channels'(_, setup) {
+    const u = await solutionOf(setup);
+    const [nx] = setup.mesh.cells;
+    const { alpha } = buildMedium(setup);
+    const onChannels = u.filter((_value, node) => {
+      const [i, j] = [node % (nx + 1), Math.floor(node / (nx + 1))];
+      return i < nx && alpha[2 * (j * nx + i)] > 1;
+    });
+    return onChannels.length > 0 && Math.max(...onChannels) - Math.min(...onChannels) < 0.1;
+  },
+  'Two wells in real units': async (runs, setup) =>
+    (await counts({ ...setup, scale: 1 })).every((count, k) => count === runs[k].iterations),
+  async 'Your own numbers'(_, setup) {
+    const [direct, amg] = [await solutionOf(setup), await solutionOf(setup, 1)];
+    const peak = Math.max(...direct);
+    return direct.every((value, node) => Math.abs(value - amg[node]) < 1e-6 * peak);
+  },
+};
+
+test.for(examples)('$title: $note', async (example) => {
+  const setup = parseSetup(example);
+  const note = NOTES[example.title];
+  const extras = [/condition|eigenvalues/.test(note) && 'spectrum', setup.view.stage === 'one-dimension' && 'line'];
+  const outcome = await measure(setup, extras.filter(Boolean), engine);
+  expect(await note(outcome, setup), JSON.stringify(outcome.map((run) => ({ ...run, eigenvalues: undefined })))).toBe(
+    true,
+  );
+  expect(setup.tolerance < 1e-12 || outcome.every(solved)).toBe(true);
+  expectShowable(setup);
+});
+
+test('the gallery shows every medium, solver, coarse space and kind of subdomain', () => {
+  const shown = JSON.stringify(examples.map(parseSetup));
+  for (const { kind } of [...media, ...solvers, ...coarseSpaces, ...subdomainKinds])
+    expect(shown).toContain(`"kind":"${kind}"`);
+});
