@@ -117,7 +117,6 @@ test('contrast 1e-12 is solved, and contrast 1e16 comes with a warning', async (
     expect(solution.max / low[3].solution.max).toBeCloseTo(1, 4);
   }
   for (const { status, notes } of await on(1e16)) {
-    expect(status).not.toBe('converged');
-    if (status === 'rounding-limit') expect(notes.join()).toMatch(/beyond double precision/);
+    expect(`${status}: ${notes.join()}`).toMatch(/^(breakdown|diverged|max-iterations)|^rounding-limit.*beyond double/);
   }
 });

@@ -1,14 +1,14 @@
 import { expect, test } from 'vitest';
 import { runs, schwarz } from '../support/lab.ts';
-import { ITERATIONS, checkCoarseStart, checkConditions, checkIterations } from './checked-figures.ts';
+import { ITERATIONS, expectCoarseStart, expectConditions, expectIterations } from './checked-figures.ts';
 
 test.each(Object.keys(ITERATIONS).flatMap((kind) => [32, 64, 128].map((n) => [kind, n])))(
   'iterations on %s at %i²',
-  checkIterations,
+  (kind, n) => expectIterations(kind, n),
 );
 
 test('condition numbers on interior islands at 128²', () =>
-  checkConditions({
+  expectConditions({
     n: 128,
     medium: { kind: 'interior-islands' },
     layers: 1,
@@ -18,7 +18,7 @@ test('condition numbers on interior islands at 128²', () =>
   }));
 
 test('iterations from the coarse start on fine islands at 128²', () =>
-  checkCoarseStart(128, 'fine-islands', 2, [77, 100, 102, 22, 26]));
+  expectCoarseStart(128, 'fine-islands', 2, [77, 100, 102, 22, 26]));
 
 test.each([
   ['interior-islands', 1, 'linear', 4],

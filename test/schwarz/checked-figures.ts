@@ -19,7 +19,7 @@ export function expectCounts(found, expected) {
   expect(found.map((count, k) => (near(count, k) ? expected[k] : count))).toEqual(expected);
 }
 
-export async function checkIterations(kind, n) {
+export async function expectIterations(kind, n) {
   const found = await counts({
     mesh: { cells: [n, n] },
     medium: { kind },
@@ -28,7 +28,7 @@ export async function checkIterations(kind, n) {
   expectCounts(found, ITERATIONS[kind][n]);
 }
 
-export async function checkConditions({ n, medium, layers, correction = 'additive', ...expected }) {
+export async function expectConditions({ n, medium, layers, correction = 'additive', ...expected }) {
   const solvers = Object.keys(expected).map((space) => schwarz(space, { ...cells(layers), correction }));
   const found = await runs({ mesh: { cells: [n, n] }, medium, solvers }, { condition: true });
   Object.values(expected).forEach((condition, k) => {
@@ -38,7 +38,7 @@ export async function checkConditions({ n, medium, layers, correction = 'additiv
 }
 
 /** One-level; then linear and multiscale, each additive and hybrid; from the coarse start. */
-export async function checkCoarseStart(n, kind, layers, expected) {
+export async function expectCoarseStart(n, kind, layers, expected) {
   const twoLevel = ['linear', 'multiscale'].flatMap((space) =>
     ['additive', 'hybrid'].map((correction) => schwarz(space, { ...cells(layers), correction, start: 'coarse' })),
   );

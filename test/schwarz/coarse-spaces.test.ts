@@ -104,10 +104,9 @@ describe.each([
     const forces = F.mmul(A).abs().max('column');
     const sums = F.sum('column');
     expect(onInterface.filter(Boolean).length).toBeGreaterThan(20);
-    onInterface.forEach((is, node) => {
-      if (is) expect(sums[node]).toBe(1);
-      else if (!fixed[node]) expect(forces[node] / A.get(node, node)).toBeLessThan(1e-12);
-    });
+    expect(new Set(sums.filter((_, node) => onInterface[node]))).toEqual(new Set([1]));
+    const inside = [...sums.keys()].filter((node) => !onInterface[node] && !fixed[node]);
+    expect(Math.max(...inside.map((node) => forces[node] / A.get(node, node)))).toBeLessThan(1e-12);
   });
 });
 

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { ITERATIONS, checkCoarseStart, checkConditions, checkIterations } from '../schwarz/checked-figures.ts';
+import { ITERATIONS, expectCoarseStart, expectConditions, expectIterations } from '../schwarz/checked-figures.ts';
 import { cells, runs, schwarz } from '../support/lab.ts';
 
 const n = 256;
 
-test.each(Object.keys(ITERATIONS))('iterations on %s at 256²', (kind) => checkIterations(kind, n));
+test.each(Object.keys(ITERATIONS))('iterations on %s at 256²', (kind) => expectIterations(kind, n));
 
 test.each([
   { medium: { kind: 'blank' }, layers: 1, none: 8414, linear: 22, multiscale: 22 },
@@ -12,12 +12,12 @@ test.each([
   { medium: { kind: 'fine-islands', contrast: 100 }, layers: 1, linear: 236, multiscale: 229 },
   { medium: { kind: 'fine-islands' }, layers: 2, none: 3437, linear: 3539, multiscale: 12.2 },
   { medium: { kind: 'fine-islands' }, layers: 2, correction: 'hybrid', linear: 3408, multiscale: 10.4 },
-])('condition numbers on $medium with $layers layers', (row) => checkConditions({ n, ...row }));
+])('condition numbers on $medium with $layers layers', (row) => expectConditions({ n, ...row }));
 
 test.each([
   ['interior-islands', 1, [152, 143, 135, 20, 20]],
   ['fine-islands', 2, [154, 185, 185, 22, 24]],
-])('iterations from the coarse start on %s', (kind, layers, expected) => checkCoarseStart(n, kind, layers, expected));
+])('iterations from the coarse start on %s', (kind, layers, expected) => expectCoarseStart(n, kind, layers, expected));
 
 test.each(
   [1, 2, 3].flatMap((seed) => [

@@ -53,7 +53,6 @@ export function formSchur(
 }
 
 /** The sum over k's neighbours of their entry times x[neighbour >> 1]. */
-@inline
 function neighbourSum(size: i32, width: i32, diagonals: F64s, k: i32, x: F64s): f64 {
   const east = diagonals.from(size);
   const north = east.from(size);

@@ -21,7 +21,7 @@ export interface AsmgLevel {
   windows: [number, number] | null;
 }
 
-export function asmgLevels({ method }: Subject, _none: Record<string, never>): Steps<AsmgLevel[] | null> {
+export function asmgLevels({ method }: Subject): Steps<AsmgLevel[] | null> {
   const levels = method.solver.anatomy.auxiliary?.levels.map(({ mesh, matrix, splitting }, depth): AsmgLevel => ({
     cells: [mesh.nx, mesh.ny],
     spacing: 2 ** depth,
@@ -103,10 +103,7 @@ export function* asmgBasis(
 }
 
 /** The condition numbers of Kraus and Lymbery's Table 1. They do not depend on the method's options. */
-export function* asmgConditions(
-  { problem, method, arena }: Subject,
-  _none: Record<string, never>,
-): Steps<InnerConditions | null> {
+export function* asmgConditions({ problem, method, arena }: Subject): Steps<InnerConditions | null> {
   const splitting = method.solver.anatomy.auxiliary?.levels[0].splitting;
   return splitting ? yield* innerConditions(arena, problem, problem.matrix, splitting) : null;
 }

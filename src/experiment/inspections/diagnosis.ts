@@ -39,7 +39,7 @@ function* jointEnergy(problem: Problem, functions: Csr) {
 }
 
 /** Null for a method that has no real spectrum. */
-export function* diagnosis(subject: Subject, _: Record<string, never>): Steps<Diagnosis | null> {
+export function* diagnosis(subject: Subject): Steps<Diagnosis | null> {
   const slowest = yield* mode(subject, {});
   const spectrum = (yield* settledOf(subject))?.spectrum;
   if (!slowest || !spectrum) return null;

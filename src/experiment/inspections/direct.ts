@@ -7,10 +7,7 @@ import type { Subject } from '../solve.ts';
 import { fieldOn } from './fields.ts';
 
 /** The numbers stored for L, and their ratio to the entries in a triangle of A. */
-export function factor(
-  { problem: { matrix }, method }: Subject,
-  _none: Record<string, never>,
-): Steps<{ entries: number; fill: number } | null> {
+export function factor({ problem: { matrix }, method }: Subject): Steps<{ entries: number; fill: number } | null> {
   const entries = method.solver.anatomy.factor?.entries;
   return atOnce(entries === undefined ? null : { entries, fill: (2 * entries) / (entryCount(matrix) + matrix.rows) });
 }

@@ -31,10 +31,7 @@ function largestMultiplicity({ mesh }: Problem, subdomains: Pattern): number {
  * With k subdomains at most over an element and threshold θ, the spectrum lies in [1 / (1 + k/θ), k] for the hybrid
  * correction, and in [1 / (2 + (2k + 1) k/θ), k + 1] for the additive (Dolean, Jolivet and Nataf, 2015, chapter 7).
  */
-export function geneoSummary(
-  { setup, solverIndex, problem, method }: Subject,
-  _: Record<string, never>,
-): Steps<GeneoSummary | null> {
+export function geneoSummary({ setup, solverIndex, problem, method }: Subject): Steps<GeneoSummary | null> {
   const { geneo, subdomains } = method.solver.anatomy;
   const solver = setup.solvers[solverIndex];
   if (!geneo || !subdomains || solver.kind !== 'schwarz') return atOnce(null);

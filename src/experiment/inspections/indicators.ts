@@ -52,7 +52,7 @@ function* measure(problem: Problem, functions: Csr, rows: number[]) {
   return measures;
 }
 
-export function* indicators({ problem, method, arena }: Subject, _: Record<string, never>): Steps<Indicators> {
+export function* indicators({ problem, method, arena }: Subject): Steps<Indicators> {
   const { basis, subdomains } = method.solver.anatomy;
   const found: Indicators = { gammaEnergy: null, gammaPointwise: null, piBound: null };
   if (basis) {

@@ -25,7 +25,7 @@ const copyPattern = ({ rows, columns, starts, indices }: Pattern): Pattern => ({
 
 const copyCsr = (A: Csr): Csr => ({ ...copyPattern(A), values: A.values.slice() });
 
-export function matrices({ problem, method, arena }: Subject, _: Record<string, never>): Steps<Matrices> {
+export function matrices({ problem, method, arena }: Subject): Steps<Matrices> {
   const { basis, subdomains } = method.solver.anatomy;
   return atOnce({
     matrix: copyCsr(problem.matrix),

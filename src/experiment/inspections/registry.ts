@@ -41,6 +41,7 @@ export const inspections = {
 };
 
 export type InspectionName = keyof typeof inspections;
-export type InspectionArgs<Name extends InspectionName> = Parameters<(typeof inspections)[Name]>[1];
+export type InspectionArgs<Name extends InspectionName> =
+  Parameters<(typeof inspections)[Name]> extends [unknown, infer Args] ? Args : Record<string, never>;
 export type InspectionResult<Name extends InspectionName> =
   ReturnType<(typeof inspections)[Name]> extends Steps<infer Result> ? Result : never;

@@ -134,10 +134,7 @@ export function* replay(subject: Subject, { step: wanted }: { step: number }): S
 }
 
 /** Q f alone, with the fine solution. Null for a method without a coarse solve. */
-export function* coarseSolution(
-  subject: Subject,
-  _: Record<string, never>,
-): Steps<(Approximation & { fine: NodalField }) | null> {
+export function* coarseSolution(subject: Subject): Steps<(Approximation & { fine: NodalField }) | null> {
   const { problem, method, arena } = subject;
   const { coarseSolve } = method.solver.anatomy;
   if (!coarseSolve) return null;

@@ -3,6 +3,6 @@ import type { NodalField } from '../pictures.ts';
 import { solutionOf, type Subject } from '../solve.ts';
 import { fieldOn } from './fields.ts';
 
-export function* solution(subject: Subject, _: Record<string, never>): Steps<NodalField> {
+export function* solution(subject: Subject): Steps<NodalField> {
   return fieldOn(subject.problem, (yield* solutionOf(subject)).slice());
 }

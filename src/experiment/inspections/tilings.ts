@@ -6,10 +6,7 @@ import type { Subject } from '../solve.ts';
 export type { Tiling };
 
 /** A label for each mesh node: its aggregate, and the subdomain that owns it. */
-export function tilings(
-  { method }: Subject,
-  _: Record<string, never>,
-): Steps<Record<'aggregates' | 'subdomains', Tiling | null>> {
+export function tilings({ method }: Subject): Steps<Record<'aggregates' | 'subdomains', Tiling | null>> {
   const { aggregates, subdomains } = method.solver.anatomy;
   return atOnce({ aggregates: aggregates ?? subdomains?.aggregates ?? null, subdomains: subdomains?.owners() ?? null });
 }
@@ -22,7 +19,7 @@ export interface AmgLevels {
   complexity: number;
 }
 
-export function amgLevels({ problem, method }: Subject, _: Record<string, never>): Steps<AmgLevels | null> {
+export function amgLevels({ problem, method }: Subject): Steps<AmgLevels | null> {
   const { hierarchy } = method.solver.anatomy;
   if (!hierarchy) return atOnce(null);
   const levels = levelNodes(problem, hierarchy.levels);
