@@ -41,7 +41,9 @@ export const inspections = {
 };
 
 export type InspectionName = keyof typeof inspections;
-export type InspectionArgs<Name extends InspectionName> =
-  Parameters<(typeof inspections)[Name]> extends [unknown, infer Args] ? Args : Record<string, never>;
+type ArgsOf<Given> = Given extends [unknown, infer Args] ? Args : Record<string, never>;
+export type InspectionArgs<Name extends InspectionName> = {
+  [Each in InspectionName]: ArgsOf<Parameters<(typeof inspections)[Each]>>;
+}[Name];
 export type InspectionResult<Name extends InspectionName> =
   ReturnType<(typeof inspections)[Name]> extends Steps<infer Result> ? Result : never;

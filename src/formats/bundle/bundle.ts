@@ -31,7 +31,7 @@ function* methodFiles(subject: Subject): Steps<Files> {
   const place: Place = [at[0] * mesh.nx, at[1] * mesh.ny];
   const chosen = yield* basis(subject, { at: place, rank });
   return {
-    ...fieldFiles('solution', yield* solution(subject, {}), 'u'),
+    ...fieldFiles('solution', yield* solution(subject), 'u'),
     ...(chosen && fieldFiles('basis-function', chosen, 'phi')),
     ...(yield* preconditionerFiles(subject)),
   };
