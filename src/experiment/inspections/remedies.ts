@@ -32,7 +32,7 @@ function candidatesFor(cause: Cause, spec: SolverSpec, ratio: number): Candidate
   const space = (label: string, coarseSpace: object) => changed(label, { coarseSpace });
   const linear = space('Linear coarse space', { kind: 'linear' });
   const multiscale = space('Multiscale coarse space', { kind: 'multiscale', edges: 'oscillatory' });
-  const minimising = space('Energy-minimising coarse space', { kind: 'energy-minimising' });
+  const minimising = space('Energy-minimising space', { kind: 'energy-minimising' });
   const geneo = space('GenEO coarse space', { kind: 'geneo' });
   const pieces = base && 'layers' in base.subdomains ? base.subdomains : undefined;
   const layers = (word: string, count: number) =>

@@ -11,7 +11,7 @@ import { traceRegion } from '../drawing/outline.ts';
 import { countText } from '../format.ts';
 import { useSetup } from '../state/experiment.ts';
 import { addMethod, useChosenMethod } from '../state/methods.ts';
-import { Absent, MethodChoice, Plate, signedScale, useMediumUnder } from './pieces.tsx';
+import { Absent, MethodChoice, MODE_SCALE, Plate, useMediumUnder } from './pieces.tsx';
 import { NO_SPECTRUM, verdictOn } from './verdict.ts';
 
 /** More outlines than this are drawn thin, or they would hide the mode. */
@@ -34,27 +34,30 @@ function Remedies({ method, cause }: { method: number; cause: Cause }) {
   if (pending || !value) return <p className="muted">{error ?? 'Trying remedies…'}</p>;
   if (value.length === 0) return <p className="muted">None of the usual remedies helps here.</p>;
   return (
-    <ul className="remedies" aria-label="Remedies">
-      {value.map(({ label, solver, iterations, condition }) => {
-        const isThere = present.includes(fingerprint(solver));
-        return (
-          <li key={label}>
-            <button
-              className="button"
-              aria-disabled={isThere}
-              title={isThere ? 'Already in the table' : 'Run it beside the original'}
-              onClick={() => isThere || addMethod(solver)}
-            >
-              {isThere ? <Check /> : <Plus />}
-              <span className="clip">{label}</span>
-              <small className="push muted">
-                {countText(iterations)} iterations, κ = <Quantity value={condition} digits={2} />
-              </small>
-            </button>
-          </li>
-        );
-      })}
-    </ul>
+    <>
+      <small className="muted">Remedies that help here. Press one to run it beside the original.</small>
+      <ul className="remedies" aria-label="Remedies">
+        {value.map(({ label, solver, iterations, condition }) => {
+          const isThere = present.includes(fingerprint(solver));
+          return (
+            <li key={label}>
+              <button
+                className="button"
+                aria-disabled={isThere}
+                title={isThere ? 'Already in the table' : undefined}
+                onClick={() => isThere || addMethod(solver)}
+              >
+                {isThere ? <Check /> : <Plus />}
+                <span className="clip">{label}</span>
+                <small className="push muted">
+                  {countText(iterations)} iterations, κ = <Quantity value={condition} digits={2} />
+                </small>
+              </button>
+            </li>
+          );
+        })}
+      </ul>
+    </>
   );
 }
 
@@ -72,7 +75,7 @@ export function DiagnosisView() {
       <Plate
         field={found.mode}
         picture={picture}
-        scale={signedScale(1)}
+        scale={MODE_SCALE}
         symbol="v"
         description={`The slowest mode${found.features ? ', with the features to blame outlined' : ''}`}
       >

@@ -7,7 +7,7 @@ import { useIsFlat } from '../stage/SurfaceSwitch.tsx';
 import { setView, useView } from '../state/experiment.ts';
 import { useChosenMethod } from '../state/methods.ts';
 import { Surface } from '../surface/Surface.tsx';
-import { Absent, MethodChoice, Plate, signedScale, useMediumUnder } from './pieces.tsx';
+import { Absent, MethodChoice, MODE_SCALE, Plate, useMediumUnder } from './pieces.tsx';
 import { NO_SPECTRUM } from './verdict.ts';
 
 export function ModeView() {
@@ -34,13 +34,7 @@ export function ModeView() {
         {!flat && (
           <Surface field={mode} picture={picture} range={valueScale([mode])} symbol="v" description="The mode" />
         )}
-        <Plate
-          field={mode}
-          picture={picture}
-          scale={signedScale(1)}
-          symbol="v"
-          description="The mode over the medium"
-        />
+        <Plate field={mode} picture={picture} scale={MODE_SCALE} symbol="v" description="The mode over the medium" />
       </div>
       <div className="row explain-bar">
         <MethodChoice />

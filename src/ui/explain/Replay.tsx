@@ -88,7 +88,7 @@ export function ReplayView() {
           description={`The error at step ${frame.step}`}
           caption={
             <>
-              Error: <Quantity value={frame.energyError} digits={2} /> of u in the energy norm
+              Error, <Quantity value={frame.energyError} digits={2} /> in the relative energy norm
             </>
           }
         />
@@ -137,9 +137,7 @@ export function CoarseSolutionView() {
       <div className="row explain-bar">
         <MethodChoice />
         <output className="push">
-          Energy error <span className="maths">‖u − u₀‖</span>
-          <sub>A</sub> / <span className="maths">‖u‖</span>
-          <sub>A</sub> ={' '}
+          Relative error in the energy norm:{' '}
           <strong>
             <Quantity value={found.energyError} />
           </strong>

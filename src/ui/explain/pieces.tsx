@@ -21,6 +21,9 @@ const SHADE = 0.22;
 
 export const signedScale = (peak: number): ColourScale => ({ map: 'signed', min: -peak || -1, max: peak || 1 });
 
+/** A mode peaks at 1. The darkest colours are left unused, so that outlines show. */
+export const MODE_SCALE = signedScale(1.4);
+
 /** The medium that a field belongs to, once there is one of its size. */
 export function useMediumUnder(field: NodalField | undefined, pending: boolean): MediumPicture | undefined {
   const newest = useMedium((medium) => medium.picture);

@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { View } from '../../experiment/view.ts';
 import { setView } from '../state/experiment.ts';
 
 export const usePlaying = create<boolean>(() => false);
@@ -9,7 +10,13 @@ export function seek(step: number): void {
   setView({ stage: 'replay', step });
 }
 
+/** On a phone the fields lie above the plots, out of sight. */
+export function reveal(change: Partial<View>): void {
+  setView(change);
+  document.querySelector('.stage')?.scrollIntoView({ block: 'nearest' });
+}
+
 export function play(): void {
-  seek(0);
+  reveal({ stage: 'replay', step: 0 });
   usePlaying.setState(true, true);
 }

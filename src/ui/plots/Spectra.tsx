@@ -5,6 +5,7 @@ import { useShallow } from 'zustand/react/shallow';
 import { useRuns } from '../compute/runs.ts';
 import { useSpectra, useSpectrumKind, useWholeSpectrumFits } from '../compute/spectra.ts';
 import { Segmented } from '../controls/Segmented.tsx';
+import { reveal } from '../explain/playback.ts';
 import { countText, factorText } from '../format.ts';
 import { setView } from '../state/experiment.ts';
 import { methodColour, useMethodNames } from '../state/methods.ts';
@@ -104,7 +105,7 @@ export function Spectra() {
       description="The eigenvalues of each preconditioned matrix, on a logarithmic axis"
       traces={traces}
       layout={layout}
-      onClick={({ x, y }) => setView({ stage: 'mode', method: Number(y), eigenvalue: Number(x) })}
+      onClick={({ x, y }) => reveal({ stage: 'mode', method: Number(y), eigenvalue: Number(x) })}
     />
   );
 }
@@ -114,7 +115,7 @@ export function SpectrumTools() {
   const tooLarge = `The whole spectrum is for meshes of up to ${countText(WHOLE_SPECTRUM_LIMIT)} unknowns, such as 32 × 32.`;
   return (
     <>
-      <button className="button toggle" onClick={() => setView({ stage: 'diagnosis' })}>
+      <button className="button toggle" onClick={() => reveal({ stage: 'diagnosis' })}>
         Why is this slow?
       </button>
       <Segmented

@@ -67,6 +67,7 @@ export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
         x: plan.values,
         y: row.map((group) => spreadOf(group, measure)?.median ?? null),
         text: row.map(troubleOf),
+        customdata: row.map(() => method),
         name: plan.names[method],
         mode: 'lines+markers',
         line: { color, width: 1.8 },
@@ -84,7 +85,7 @@ export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
     const ends = [plan.values[0], plan.values[plan.values.length - 1]].map((x) => (logarithmic ? Math.log10(x) : x));
     const margin = 0.04 * (ends[1] - ends[0]) || 1;
     return [
-      [...curves, ...bands],
+      [...bands, ...curves],
       {
         margin: { l: 58, r: 16, t: 8, b: 42 },
         xaxis: {
@@ -109,28 +110,33 @@ export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
       description="Each method’s result against the swept value. The table below has the same figures."
       traces={traces}
       layout={layout}
-      onClick={({ curveNumber: method, pointIndex }) =>
+      onClick={({ customdata, pointIndex }) =>
         repeated
           ? setView({ studyPoint: pointIndex })
-          : openPoint(plan, { value: plan.values[pointIndex], seed: plan.seeds[0], method })
+          : openPoint(plan, { value: plan.values[pointIndex], seed: plan.seeds[0], method: Number(customdata) })
       }
     />
   );
 }
 
-/** The seeds at one value: a histogram for each method, over a tick for each run. */
+/** The seeds at one value: a row for each method, with its histogram over a tick for each run. */
 export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
   const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
     const lists = groups.map((group) => amountsOf(group, measure));
     if (lists.flat().length === 0) return [[], {}];
     const logarithmic = isWide(rangeOf(lists.flat()));
     const binned = logarithmic ? lists.map((list) => list.map(Math.log10)) : lists;
-    const { start, width, counts } = histogram(binned, measure === 'iterations' && !logarithmic);
-    const edge = (bin: number) => (logarithmic ? 10 ** (start + bin * width) : start + bin * width);
+    const isCount = measure === 'iterations' && !logarithmic;
+    const { start, width, counts } = histogram(binned, isCount);
+    // The bar of a whole number stands over it.
+    const edge = (bin: number) =>
+      logarithmic ? 10 ** (start + bin * width) : start + bin * width - Number(isCount) / 2;
     const tallest = Math.max(...counts.flat());
+    const floor = (method: number) => -1.35 * tallest * method;
+    const levels = groups.flatMap(({ method }) => [0, tallest].map((count) => ({ count, y: floor(method) + count })));
     const ticks = groups.map(({ runs }, method): Trace => ({
       x: runs.map(({ outcome }) => amountOf(outcome, measure)),
-      y: runs.map(() => -0.04 * tallest * (method + 1)),
+      y: runs.map(() => floor(method) - 0.09 * tallest),
       text: runs.map(({ seed }) => `Seed ${seed}`),
       name: plan.names[method],
       mode: 'markers',
@@ -139,7 +145,7 @@ export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
     }));
     const bars = counts.map((bins, method): Trace => ({
       x: bins.flatMap((count, bin) => (count ? [...[bin, bin, bin + 1, bin + 1].map(edge), null] : [])),
-      y: bins.flatMap((count) => (count ? [0, count, count, 0, null] : [])),
+      y: bins.flatMap((count) => (count ? [...[0, count, count, 0].map((y) => floor(method) + y), null] : [])),
       mode: 'lines',
       line: { color: methodColour(method), width: 1 },
       fill: 'toself',
@@ -155,7 +161,11 @@ export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
           ...(logarithmic ? { type: 'log', dtick: 1 } : { type: 'linear' }),
           showgrid: false,
         },
-        yaxis: { title: { text: 'Seeds' }, tickvals: [0, 1, 2, 3, 4, 5].map((k) => k * Math.ceil(tallest / 5)) },
+        yaxis: {
+          title: { text: 'Seeds' },
+          tickvals: levels.map(({ y }) => y),
+          ticktext: levels.map(({ count }) => String(count)),
+        },
       },
     ];
   }, [plan, groups, measure]);
