@@ -126,7 +126,7 @@ test.describe('with its service worker', () => {
         .poll(() => page.evaluate(() => !!navigator.serviceWorker.controller), { intervals: [200] })
         .toBe(true);
       release = '// The next release';
-      await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+      await page.evaluate(async () => (await (await navigator.serviceWorker.ready).update()).scope);
       await dragThrough(page, [0.2, 0.3], [0.8, 0.6]);
       painted = await counts(page);
       await Promise.all([page.waitForEvent('load'), button(page, 'Update').click()]);

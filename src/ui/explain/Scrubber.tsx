@@ -3,6 +3,7 @@ import type { PlotlyHTMLElement } from 'plotly.js';
 import { useEffect, useRef } from 'react';
 import { clamp } from '../../core/range.ts';
 import { useRuns } from '../compute/runs.ts';
+import { unmagnified } from '../state/display.ts';
 import { currentSetup, setView, useView } from '../state/experiment.ts';
 import { methodColour, useChosenMethod } from '../state/methods.ts';
 import { seek } from './playback.ts';
@@ -97,11 +98,11 @@ export function Scrubber() {
       const { top, height } = axes.box;
       const origin = pane.getBoundingClientRect();
       Object.assign(element.style, {
-        left: `${left - origin.left}px`,
-        top: `${top - origin.top}px`,
-        height: `${height}px`,
+        left: `${unmagnified(left - origin.left)}px`,
+        top: `${unmagnified(top - origin.top)}px`,
+        height: `${unmagnified(height)}px`,
       });
-      element.style.setProperty('--level', `${clamp(axes.topOf(curve[step]) - top, 0, height)}px`);
+      element.style.setProperty('--level', `${unmagnified(clamp(axes.topOf(curve[step]) - top, 0, height))}px`);
     };
     place();
     // The plot redraws in its own time: after a zoom, a resize or new data.

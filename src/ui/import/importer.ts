@@ -98,7 +98,7 @@ export const importer = {
     return { name: main };
   },
   survey,
-  take(given: Partial<Choices>): Imported {
+  take: (given: Partial<Choices>): Imported => {
     const contents = contentsFor(given.shape);
     const { phases } = given.phases ? previewWithPhases(contents, given).choices : given;
     return withDenseValues(importMedium(contents, { ...given, phases }));

@@ -8,15 +8,10 @@ import { cellByCell, describeQuickPart, notesOn, sideBySide, type Judgements } f
 import type { PaperTable } from '../../papers/table.ts';
 import { Menu, Select } from '../controls/Menu.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
+import { download } from '../state/download.ts';
 import { choose, notebook, useChoice, type Progress } from './reproduction.ts';
 
 const REALISATIONS = [3, 5, 10, 30, 100];
-
-function save(name: string, text: string, type: string) {
-  const href = URL.createObjectURL(new Blob([text], { type }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 function latexOf(table: PaperTable, judgements: Judgements): string {
   const comments = [`${titleOf(table)}: printed / ours.`, table.caption, ...notesOn(table, judgements)];
@@ -67,19 +62,19 @@ export function Toolbar({ table, progress, judgements }: Props) {
     {
       label: 'CSV',
       detail: 'One line for each cell',
-      onSelect: () => save(`${table.id}.csv`, writeCsv(cellByCell(table, judgements)), 'text/csv'),
+      onSelect: () => download(`${table.id}.csv`, writeCsv(cellByCell(table, judgements)), 'text/csv'),
     },
     {
       label: 'LaTeX',
       detail: 'Printed and ours, side by side',
-      onSelect: () => save(`${table.id}.tex`, latexOf(table, judgements), 'application/x-tex'),
+      onSelect: () => download(`${table.id}.tex`, latexOf(table, judgements), 'application/x-tex'),
     },
     ...(table.figure
       ? [
           {
             label: 'Residuals',
             detail: 'The curves, as CSV',
-            onSelect: () => save(`${table.id}-residuals.csv`, writeCsv(historyTable(curvesOf(table))), 'text/csv'),
+            onSelect: () => download(`${table.id}-residuals.csv`, writeCsv(historyTable(curvesOf(table))), 'text/csv'),
           },
         ]
       : []),

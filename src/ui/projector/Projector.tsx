@@ -75,14 +75,14 @@ function leave() {
 export function Projector() {
   const screen = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(screen);
-  const view = useSetup((setup) => setup.view);
+  const setup = useSetup((whole) => whole);
+  const { view, title, note } = setup;
   const { id: page, Page } = entryOrFirst(pages, view.page);
   const isLab = page === 'lab';
   const [hasControls, setControls] = useState(false);
   const room = isLab && !hasControls ? ROOM.panes : ROOM.page;
   const magnification = Math.max(1, Math.min(width / room.width, height / room.height));
-  const hasCaption = useSetup(({ title, note }) => !!(title || note));
-  const offered = panesOf(view).filter(({ id }) => !view.hidden.includes(id));
+  const offered = panesOf(setup).filter(({ id }) => !view.hidden.includes(id));
   const chosen = useChosenPanes();
   const picked = offered.filter(({ id }) => chosen.includes(id));
   const shown = picked.length > 0 ? picked : offered.slice(0, 1);
@@ -104,7 +104,7 @@ export function Projector() {
       <div className="projected" style={{ width: share, height: share, transform: `scale(${magnification})` }}>
         {isLab ? (
           <>
-            {hasCaption && <Caption />}
+            {(title || note) && <Caption />}
             <div className="projector-panes">
               {hasControls && <Sidebar />}
               {shown.map(({ id }) => (

@@ -4,7 +4,7 @@ import type { Setup } from '../../experiment/setup.ts';
 import { Dialog, showDialog } from '../controls/Dialog.tsx';
 import { saveSetup } from '../export/save-file.tsx';
 import type { Entry } from '../registry.ts';
-import { linkTo, openSetup } from '../state/address.ts';
+import { linkTo, openUnseen } from '../state/address.ts';
 import { currentSetup, edit, useSetup } from '../state/experiment.ts';
 import { notify } from '../state/notices.ts';
 import { controls, panesOf } from './parts.ts';
@@ -164,7 +164,7 @@ function ShareDialog() {
           />
           <div className="share-parts">
             {view.page === 'lab' && (
-              <Parts legend="Panes they get" parts={panesOf(view)} hidden={hidden} onChange={setHidden} keepsOne />
+              <Parts legend="Panes they get" parts={panesOf(setup)} hidden={hidden} onChange={setHidden} keepsOne />
             )}
             <Parts
               legend="Controls they get"
@@ -193,5 +193,5 @@ export async function openWholeLab(): Promise<void> {
   const whole = hiding(currentSetup(), []);
   const link = self !== top && (await linkTo(whole));
   if (link) open(link, '_blank', 'noopener');
-  else openSetup(whole);
+  else openUnseen(whole);
 }

@@ -1,16 +1,23 @@
 // What the author of a link may leave out. The ids travel in `view.hidden`.
-import type { View } from '../../experiment/view.ts';
+import type { Setup } from '../../experiment/setup.ts';
+import type { Tab } from '../controls/Pane.tsx';
 import { leftPlots, rightPlots } from '../plots/registry.ts';
 import { entryOrFirst, type Entry } from '../registry.ts';
 import { sidebarSections } from '../sidebar/Sidebar.tsx';
 import { stageViews } from '../stage/registry.ts';
 
-export const panesOf = (view: View): Entry[] => [
+const labelOf = (setup: Setup, tabs: Tab[], chosen: string) =>
+  entryOrFirst(
+    tabs.filter(({ applies }) => applies?.(setup) ?? true),
+    chosen,
+  ).label;
+
+export const panesOf = (setup: Setup): Entry[] => [
   { id: 'medium', label: 'Medium' },
-  { id: 'stage', label: entryOrFirst(stageViews, view.stage).label },
+  { id: 'stage', label: labelOf(setup, stageViews, setup.view.stage) },
   { id: 'results', label: 'Results' },
-  { id: 'leftPlot', label: entryOrFirst(leftPlots, view.leftPlot).label },
-  { id: 'rightPlot', label: entryOrFirst(rightPlots, view.rightPlot).label },
+  { id: 'leftPlot', label: labelOf(setup, leftPlots, setup.view.leftPlot) },
+  { id: 'rightPlot', label: labelOf(setup, rightPlots, setup.view.rightPlot) },
 ];
 
 export const controls: Entry[] = [

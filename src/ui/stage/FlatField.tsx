@@ -7,6 +7,7 @@ import { Figure, Layer, useFrame, type Draw } from '../drawing/Figure.tsx';
 import type { MediumPicture } from '../drawing/medium-picture.ts';
 import { traceRegion } from '../drawing/outline.ts';
 import { contourRaster, densityRaster } from '../drawing/raster.ts';
+import { pixelRatio } from '../state/display.ts';
 
 /** Features are outlined only where a cell covers this many pixels. */
 const OUTLINED_CELL = 4;
@@ -45,7 +46,7 @@ function Colours({
 }: Pick<Props, 'field' | 'scale' | 'density'>) {
   const { box } = useFrame();
   const [width, height] = [box.width, box.height].map((side) =>
-    Math.min(LARGEST_RASTER, Math.round(side * Math.max(1.4, devicePixelRatio))),
+    Math.min(LARGEST_RASTER, Math.round(side * Math.max(1.4, pixelRatio()))),
   );
   const raster = useMemo(() => {
     const scale = { map, min, max, logarithmic };

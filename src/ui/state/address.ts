@@ -98,7 +98,11 @@ function navigate(change: () => boolean | void) {
 }
 
 /** Replaces the experiment so that both Back and Undo return to the present one. */
-export const openSetup = (input: SetupInput) => navigate(() => loadSetup(input));
+export function openSetup(input: SetupInput): void {
+  const { hidden } = currentSetup().view;
+  // A lesson or table that was shared without the menus stays so from step to step.
+  navigate(() => loadSetup(hidden.includes('menus') ? { ...input, view: { ...input.view, hidden } } : input));
+}
 
 /** The same for a Setup from a file or from storage. */
 export const openUnseen = (setup: Setup) => navigate(() => loadUnseen(setup));

@@ -24,7 +24,15 @@ export const keepMedium = (key: string, medium: Setup['medium']) =>
   withDatabase(async (work) => {
     const media = (await keys<string>(work)).filter((each) => each.startsWith(MEDIUM));
     await delMany(media.slice(0, 1 - KEPT_MEDIA), work);
-    await set(MEDIUM + key, medium, work);
+    // A typed array is stored in one piece, and a list value by value.
+    await set(
+      MEDIUM + key,
+      medium.kind === 'values' ? { ...medium, values: new Float64Array(medium.values) } : medium,
+      work,
+    );
   });
 
-export const keptMedium = (key: string) => withDatabase((work) => get<Setup['medium']>(MEDIUM + key, work));
+export async function keptMedium(key: string): Promise<Setup['medium'] | undefined> {
+  const medium = await withDatabase((work) => get<Setup['medium']>(MEDIUM + key, work));
+  return medium?.kind === 'values' ? { ...medium, values: Array.from(medium.values) } : medium;
+}

@@ -23,6 +23,9 @@ export function pixelRatio(finest = Infinity): number {
   return printRatio ?? Math.min(finest, devicePixelRatio) * magnification;
 }
 
+/** A length on the screen, as from a pointer or a bounding box, in the CSS pixels of the layout. */
+export const unmagnified = (length: number) => length / useDisplay.getState().magnification;
+
 export function toggleProjector(): void {
   const projector = !useDisplay.getState().projector;
   withStorage(() => sessionStorage.setItem(PROJECTOR_KEY, projector ? 'on' : ''));

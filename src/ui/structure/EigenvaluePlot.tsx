@@ -4,6 +4,7 @@ import { clamp } from '../../core/range.ts';
 import { dot, freshContext, useSize, type Box } from '../drawing/canvas.ts';
 import { ticksOf } from '../drawing/colour-maps.ts';
 import { numberText } from '../format.ts';
+import { unmagnified } from '../state/display.ts';
 import { token, useTheme } from '../state/theme.ts';
 import { lowestDecade, roundThreshold, stepThreshold, THRESHOLDS } from './threshold-axis.ts';
 
@@ -96,7 +97,7 @@ export function EigenvaluePlot({ eigenvalues, threshold, draft, colour, chosen, 
 
   const pixelOf = ({ clientX, clientY }: MouseEvent) => {
     const { left, top } = room.current!.getBoundingClientRect();
-    return { left: clientX - left, top: clientY - top };
+    return { left: unmagnified(clientX - left), top: unmagnified(clientY - top) };
   };
   const pick = (event: MouseEvent) => {
     const { left, top } = pixelOf(event);
