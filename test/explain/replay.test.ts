@@ -66,6 +66,13 @@ test('the coarse solution’s error is orthogonal to the coarse space', async ()
   expect(await inspect(small(schwarz('none')), 'coarseSolution')).toBeNull();
 });
 
+test('linear coarse functions carry a uniform flow exactly', async () => {
+  const setup = small(schwarz('linear'), { medium: { kind: 'blank' }, boundary: { kind: 'left-to-right' } });
+  const { fine, energyError } = await inspect(setup, 'coarseSolution');
+  expect(fine.energy).toBeCloseTo(1, 10);
+  expect(energyError).toBeLessThan(1e-10);
+});
+
 test('memory stays bounded, and a forgotten iterate comes back the same', async () => {
   const setup = { mesh: { cells: [128, 128] }, medium: { kind: 'clipped' }, solvers: [schwarz('none', cells(1))] };
   const early = await inspect(setup, 'replay', { step: 5 });

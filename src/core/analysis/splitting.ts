@@ -1,8 +1,8 @@
 // What the two levels of a Schwarz method can make of one function.
-import type { Problem } from '../fem/problem.ts';
+import { withBoundaryValues, type Problem } from '../fem/problem.ts';
 import { factorise } from '../linalg/cholesky.ts';
 import { product } from '../linalg/galerkin.ts';
-import { multiply, transpose, type Csr } from '../linalg/sparse.ts';
+import { multiply, rowOf, transpose, valuesOf, type Csr } from '../linalg/sparse.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { restrictionOf, type CoarseBasis } from '../schwarz/coarse-basis.ts';
 import { distancePartition } from '../schwarz/partition-of-unity.ts';
@@ -26,4 +26,22 @@ export function* coarseFit(arena: Arena, problem: Problem, basis: CoarseBasis, v
   solve(weights, weights);
   multiply(arena, P, weights, fit);
   return fit;
+}
+
+/**
+ * The boundary values, carried inwards by the coarse functions that are not zero there; on the unknowns.
+ * It is zero if those functions do not add up to the boundary values.
+ */
+export function coarseLifting(problem: Problem, { functions }: CoarseBasis): Float64Array {
+  const isFixed = (node: number) => problem.unknowns.newIndex[node] < 0;
+  const none = new Float64Array(problem.nodes.length);
+  const given = withBoundaryValues(problem, none);
+  const lifting = new Float64Array(given.length);
+  for (let row = 0; row < functions.rows; row++) {
+    const [nodes, values] = [rowOf(functions, row), valuesOf(functions, row)];
+    const fixed = nodes.find((node, k) => isFixed(node) && values[k] !== 0);
+    if (fixed !== undefined) nodes.forEach((node, k) => (lifting[node] += given[fixed] * values[k]));
+  }
+  const fits = given.every((value, node) => !isFixed(node) || Math.abs(lifting[node] - value) <= 1e-3);
+  return fits ? none.map((_, unknown) => lifting[problem.nodes[unknown]]) : none;
 }

@@ -1,4 +1,5 @@
 // Any iterate of a solve and its error. Iterations are deterministic, so one that is not at hand is computed again.
+import { coarseLifting } from '../../core/analysis/splitting.ts';
 import { InputError } from '../../core/errors.ts';
 import { onAllNodes, withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
 import { iterate } from '../../core/krylov/iterate.ts';
@@ -133,13 +134,16 @@ export function* replay(subject: Subject, { step: wanted }: { step: number }): S
   return { ...(yield* compare(subject, x)), step };
 }
 
-/** Q f alone, with the fine solution. Null for a method without a coarse solve. */
+/** g + Q (f - A g) alone, where g lifts the boundary values, with the fine solution. Null for a method without a coarse solve. */
 export function* coarseSolution(subject: Subject): Steps<(Approximation & { fine: NodalField }) | null> {
   const { problem, method, arena } = subject;
-  const { coarseSolve } = method.solver.anatomy;
+  const { coarseSolve, basis } = method.solver.anatomy;
   if (!coarseSolve) return null;
-  const x = arena.f64(problem.load.length);
-  coarseSolve(problem.load, x);
+  const [x, lifting, residual] = [0, 1, 2].map(() => arena.f64(problem.load.length));
+  if (basis) lifting.set(coarseLifting(problem, basis));
+  problem.operator.residual(problem.load, lifting, residual);
+  coarseSolve(residual, x);
+  addScaled(arena, 1, lifting, x);
   const fine = slim(fieldOn(problem, (yield* referenceOf(subject)).values.slice()));
   return { ...(yield* compare(subject, x)), fine };
 }

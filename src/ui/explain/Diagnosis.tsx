@@ -35,7 +35,7 @@ function Remedies({ method, cause }: { method: number; cause: Cause }) {
   if (value.length === 0) return <p className="muted">None of the usual remedies helps here.</p>;
   return (
     <>
-      <small className="muted">Remedies that help here. Press one to run it beside the original.</small>
+      <small className="muted">These help. Press one to run it beside the original.</small>
       <ul className="remedies" aria-label="Remedies">
         {value.map(({ label, solver, iterations, condition }) => {
           const isThere = present.includes(fingerprint(solver));

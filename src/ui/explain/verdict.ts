@@ -4,6 +4,9 @@ import type { Features } from '../../core/analysis/features.ts';
 import type { Diagnosis } from '../../experiment/inspections/diagnosis.ts';
 import { countText, numberText } from '../format.ts';
 
+/** Beyond this, the smallest eigenvalue is within a thousand rounding errors of zero. */
+const ROUNDED_CONDITION = 1e-3 / Number.EPSILON;
+
 const rough = (value: number) => numberText(value, 2).replaceAll(' ', '\u00a0');
 const percent = (share: number) => `${Math.round(100 * share)}%`;
 
@@ -61,6 +64,8 @@ export function verdictOn(found: Diagnosis, anisotropy: number): { headline: str
   if (found.cause === 'weak-levels' && anisotropy !== 1) {
     sentences.push(`The anisotropy of ${rough(anisotropy)} was not examined.`);
   }
+  if (found.condition > ROUNDED_CONDITION)
+    sentences.push('At this κ, rounding may have shaped the mode: lower the contrast.');
   if (!found.settled) sentences.push('The spectrum did not settle, so the mode is approximate.');
   const figures = `κ ${found.settled ? '=' : '≥'} ${numberText(found.condition)}, smallest λ = ${rough(found.smallest)}`;
   return { headline, figures, text: sentences.join(' ') };

@@ -163,6 +163,7 @@ export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
         },
         yaxis: {
           title: { text: 'Seeds' },
+          range: [floor(groups.length - 1) - 0.2 * tallest, 1.05 * tallest],
           tickvals: levels.map(({ y }) => y),
           ticktext: levels.map(({ count }) => String(count)),
         },
