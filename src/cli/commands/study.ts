@@ -69,7 +69,7 @@ function jsonOf(plan: Plan, outcomes: Outcome[]) {
 
 function printSummary(plan: Plan, outcomes: Outcome[]) {
   printTable(studySummary(plan, outcomes));
-  if (plan.seeds.length > 1) print(`Medians over ${plan.seeds.length} seeds, with the spread of the iterations.`);
+  if (plan.seeds.length > 1) print('Medians over the seeds, with the spread of the iterations.');
   const reasons = outcomes.flatMap((outcome, k) =>
     'reason' in outcome ? `Cannot run at ${plan.points[k].value}: ${outcome.reason}` : [],
   );
