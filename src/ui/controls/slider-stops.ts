@@ -10,6 +10,9 @@ export function sliderStops(
   let stops: number[];
   if (logarithmic && Number.isInteger(Math.log10(high))) {
     stops = series(2 * Math.log10(high / low), (k) => Number((high / 10 ** (k / 2)).toPrecision(1))).reverse();
+  } else if (logarithmic && low < 1 && Number.isInteger(Math.log10(low))) {
+    const decades = series(Math.log10(high / low), (k) => low * 10 ** k);
+    stops = decades.flatMap((decade) => [1, 2, 3, 5, 7].map((digit) => Number((digit * decade).toPrecision(1))));
   } else if (logarithmic) {
     stops = series(2 * Math.log2(high / low), (k) => low * 2 ** (k >> 1) * (k % 2 ? 1.5 : 1));
   } else {

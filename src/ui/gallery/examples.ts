@@ -135,7 +135,6 @@ const random: Example[] = [
     solvers: (['hybrid', 'deflation', 'a-def2'] as const).map((correction) =>
       schwarz('multiscale', { ...overlap(2), correction, start: 'coarse' }),
     ),
-    view: { stage: 'solution' },
   },
   {
     title: 'Aggregates follow the maze',

@@ -41,7 +41,7 @@ export const extrasOf = (step: Step): Extra[] => step.reads ?? ['spectrum'];
 export function startOf(lesson: Lesson, index: number): Setup {
   const { title, setup } = lesson.steps[index];
   const view = { ...setup.view, page: 'lessons', lesson: lesson.id, lessonStep: index };
-  return parseSetup({ ...setup, title: `${title}.`, view });
+  return parseSetup({ ...setup, title: title.endsWith('?') ? title : `${title}.`, view });
 }
 
 export const isPainting = ({ task }: Step) => 'paint' in task.set;

@@ -43,7 +43,7 @@ export const challenges: Challenge[] = [
       mesh: grid(24),
       medium: blank,
       solvers: [{ kind: 'jacobi' }],
-      view: { stage: 'solution', overlays: [], spectrum: 'whole' },
+      view: { stage: 'solution', flat: true, overlays: [], spectrum: 'whole' },
     },
     ...painting,
     reads: ['spectrum'],
@@ -123,7 +123,7 @@ export const challenges: Challenge[] = [
     summary: 'Find a medium on which energy minimisation loses to multiscale coarsening.',
     text: prose`The energy-minimising functions have the least total energy that their supports allow. That does not make
       them the best preconditioner. Paint a medium that proves it.`,
-    hint: prose`The minimiser looks at the functions one by one, and not at their combinations. Try two long channels, close
+    hint: prose`The minimiser counts the energy of each function, and not that of their combinations. Try two long channels, close
       together and clear of the boundary.`,
     setup: { mesh: grid(64), medium: blank, solvers: [schwarz('multiscale'), schwarz('energy-minimising')] },
     ...painting,

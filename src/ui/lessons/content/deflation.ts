@@ -8,7 +8,6 @@ const rock = {
   mesh: grid(64),
   medium: { kind: 'log-normal', variance: 20, correlationLength: 1 / 16 } as const,
   maxIterations: 300,
-  view: { stage: 'solution' },
 };
 
 export const deflation: Lesson = {

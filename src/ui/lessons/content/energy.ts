@@ -67,7 +67,7 @@ export const energy: Lesson = {
       title: 'The price of the constraint',
       setup: {
         ...lShapes(1e6),
-        note: 'The left plot shows the solve that builds the basis.',
+        note: 'The multipliers’ plot shows the solve that builds the basis.',
         solvers: [schwarz({ kind: 'energy-minimising', preconditioner: 'D' })],
         view: { leftPlot: 'multipliers' },
       },
@@ -115,7 +115,7 @@ export const energy: Lesson = {
       explanation: (_, [high]) => prose`
         $\kappa$ is ${high.condition}. A function that is 1 on one channel and 0 on the other has little energy, and no
         subdomain holds it, so the coarse space must. But each coarse function has to slope along the channels, and
-        minimising their energies one by one does not make any *combination* level on both at different heights.`,
+        a small total of their energies does not make any *combination* level on both at different heights.`,
     },
   ],
   moral: prose`Energy minimisation finds the best functions for given supports. When high $\alpha$ outruns the supports,

@@ -105,8 +105,8 @@ export const oneLevel: Lesson = {
       title: 'Overlap against islands',
       setup: {
         ...plate,
-        note: 'The indicator π(α) says what it costs to cut a function off in the overlap.',
-        view: { ...plate.view, stage: 'indicators', indicator: 'partition' },
+        note: 'Watch what kind of function the slowest mode is.',
+        view: { ...plate.view, stage: 'mode' },
         medium: { kind: 'fine-islands' },
         solvers: [schwarz('none', overlap(1))],
       },

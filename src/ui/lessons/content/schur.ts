@@ -88,7 +88,8 @@ export const schur: Lesson = {
         up the results:
         $$S \approx \sum_i R_i^\top S_i\, R_i.$$
         That sum is sparse, so the trick can be repeated on it. Here $\alpha$ jumps at random from cell to cell, between 1
-        and $10^q$. At $q = 1$ the method takes ${asmg.iterations} iterations, and Jacobi CG ${jacobi.iterations}.`,
+        and $10^q$, around some uniform discs.
+        At $q = 1$ the method takes ${asmg.iterations} iterations, and Jacobi CG ${jacobi.iterations}.`,
       predict: {
         question: 'At $q = 6$, auxiliary space multigrid will take…',
         choices: ['a dozen at most', 'about fifty', 'hundreds'],

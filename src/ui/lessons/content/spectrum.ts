@@ -17,7 +17,7 @@ export const spectrum: Lesson = {
         mesh: grid(32),
         medium: blank,
         solvers: [{ kind: 'cg' }],
-        view: { stage: 'solution', overlays: [] },
+        view: { stage: 'solution', flat: true, overlays: [] },
       },
       text: ([cg]) => prose`
         Heat in a plate, or water in rock, settles according to
@@ -52,7 +52,7 @@ export const spectrum: Lesson = {
         mesh: grid(64),
         medium: blank,
         solvers: [{ kind: 'cg' }],
-        view: { stage: 'solution', overlays: [], bound: true },
+        view: { stage: 'solution', flat: true, overlays: [], bound: true },
       },
       text: ([cg]) => prose`
         After $k$ iterations the error is $p(A)\,e_0$, where $p$ has degree $k$ and $p(0) = 1$. CG finds the best such
@@ -112,8 +112,8 @@ export const spectrum: Lesson = {
         view: { stage: 'replay', overlays: [], spectrum: 'whole' },
       },
       text: ([jacobi]) => prose`
-        The ratio of high to low $\alpha$ is the **contrast** $\hat\alpha$. At a contrast of 100, the straggler makes
-        $\kappa$ ${jacobi.condition}, and CG takes ${jacobi.iterations} iterations. Raising the contrast to $10^6$ will
+        The ratio of high to low $\alpha$ is the **contrast** $\hat\alpha$. At a contrast of 100, the straggler pushes
+        $\kappa$ to ${jacobi.condition}, and CG takes ${jacobi.iterations} iterations. Raising the contrast to $10^6$ will
         multiply $\kappa$ by about ten thousand, and the bound on the iterations by a hundred.`,
       predict: {
         question: 'The true number of iterations will grow…',
