@@ -27,7 +27,7 @@ describe.each(['p1', 'q1'])('%s elements', (element) => {
     const coarse = createCoarseMesh(mesh, 4, 'squares');
     const problem = assemble(arena, { mesh, coarse, alpha, anisotropy: 3, fixed, source, wells: [] });
     const x = arena.f64(problem.matrix.rows);
-    finish(factorise(arena, problem.matrix, 'raise')).solve(problem.load, x);
+    finish(factorise(arena, problem.matrix, 'definite')).solve(problem.load, x);
     const u = withBoundaryValues(problem, x);
     return distance(
       u,

@@ -63,7 +63,7 @@ test('the column counts are those of the fill, and early indices come first', ()
 test('the Cholesky solve is the inverse', () =>
   holds((size, density, seed) => {
     const A = definite(size, density, seed);
-    const factor = finish(factorise(arena, sparse(A), 'raise'));
+    const factor = finish(factorise(arena, sparse(A), 'definite'));
     expect(factor.failures).toBe(0);
     expect(distance(denseOfMap(arena, size, factor.solve), inverse(A))).toBeLessThan(1e-11);
   }));
@@ -72,7 +72,7 @@ test('dependent columns are dropped, and the rest still project', () => {
   const B = scattered(30, 12, 0.5, 3);
   const columns = B.mmul(scattered(12, 17, 0.6, 4));
   const gram = columns.transpose().mmul(columns);
-  const factor = finish(factorise(arena, sparse(gram), 'drop'));
+  const factor = finish(factorise(arena, sparse(gram), 'semidefinite'));
   expect(factor.failures).toBe(5);
   const projection = columns.mmul(denseOfMap(arena, 17, factor.solve)).mmul(columns.transpose());
   expect(distance(projection, B.mmul(solve(B.transpose().mmul(B), B.transpose())))).toBeLessThan(1e-9);

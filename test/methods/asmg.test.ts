@@ -29,8 +29,8 @@ function* twoGridSpectra({ method, arena }: Subject) {
     while (!vectors.next().done && T.diagonal.length < 300);
     return [0, T.diagonal.length - 1].map((index) => tridiagonalEigenvalue(T, index));
   };
-  const inverseQ = (yield* factorise(arena, Q, 'raise')).solve;
-  const inverseA = (yield* factorise(arena, A, 'raise')).solve;
+  const inverseQ = (yield* factorise(arena, Q, 'definite')).solve;
+  const inverseA = (yield* factorise(arena, A, 'definite')).solve;
   // S⁻¹ is the coarse block of A⁻¹, and Q S⁻¹ has the reciprocal eigenvalues.
   const coarse = splitting!.order.subarray(splitting!.fineCount);
   const whole = arena.f64(A.rows);

@@ -51,7 +51,7 @@ test.each([3, 4, 7, 8].flatMap((nx) => [3, 4, 6, 7].map((ny) => [nx, ny])))(
   (nx, ny) =>
     examine({ mesh: { cells: [nx, ny] }, medium: { kind: 'log-normal' }, solvers }, ({ problem, arena }) => {
       const band = problem.operator.fivePoint;
-      const { solve } = finish(factorise(arena, blackComplement(arena, band), 'raise'));
+      const { solve } = finish(factorise(arena, blackComplement(arena, band), 'definite'));
       const found = denseOfMap(arena, problem.matrix.rows, withRedEliminated(arena, band, solve));
       expect(distance(found, inverse(dense(problem.matrix)))).toBeLessThan(1e-11);
     }),

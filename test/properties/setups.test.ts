@@ -4,11 +4,15 @@ import { bytesFor, obstacleOf } from '../../src/experiment/methods.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { distance, engine, inspect, runs } from '../support/lab.ts';
 import { variantsOf } from '../support/variants.ts';
-import { checkSetups } from './check-setup.ts';
+import { checkSetup, checkSetups } from './check-setup.ts';
 
 test('drawn setups end in the right solution, an honest failure or a refusal', async () => {
   const tally = await checkSetups(0, 300);
   expect(tally.converged).toBeGreaterThan(200);
+});
+
+test.each([302, 2343, 3042, 3395, 4403])('so does draw %i, whose contrast of 1e16 wipes out pivots', async (seed) => {
+  await expect(checkSetup(seed)).resolves.toBeTypeOf('string');
 });
 
 const named = variantsOf(solvers).map((method) => [JSON.stringify(method), method]);

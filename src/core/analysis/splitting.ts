@@ -20,7 +20,7 @@ export function localPieces(arena: Arena, { mesh }: Problem, { nodes }: Subdomai
 export function* coarseFit(arena: Arena, problem: Problem, basis: CoarseBasis, v: Float64Array): Steps<Float64Array> {
   const R = restrictionOf(arena, problem, basis);
   const P = transpose(arena, R);
-  const { solve } = yield* factorise(arena, product(arena, R, P), 'drop');
+  const { solve } = yield* factorise(arena, product(arena, R, P), 'semidefinite');
   const [weights, fit] = [arena.f64(R.rows), arena.f64(v.length)];
   multiply(arena, R, v, weights);
   solve(weights, weights);

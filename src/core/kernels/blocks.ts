@@ -41,8 +41,7 @@ function factorBatch<Lanes>(batch: Batch, A: Csr, scratch: F64s): void {
       for (let at = 3 * plan.entryStarts[j], end = 3 * plan.entryStarts[j + 1]; at < end; at += 3) {
         column[lanes * entries[at] + lane] = <f64>entries[at + 2] * values[entries[at + 1]];
       }
-      // Rounding can make a pivot vanish or change sign; none may fall below the error in its diagonal entry.
-      pivots[lanes * j + lane] = f64.EPSILON * column[lanes * j + lane];
+      pivots[lanes * j + lane] = column[lanes * j + lane];
     }
     for (let update = plan.updateStarts[j]; update < plan.updateStarts[j + 1]; update++) {
       const k = plan.updates[2 * update];
@@ -57,8 +56,10 @@ function factorBatch<Lanes>(batch: Batch, A: Csr, scratch: F64s): void {
       }
     }
     for (let lane = 0; lane < lanes; lane += 2) {
-      const pivot = f64x2.pmax(pivots.pair(lanes * j + lane), column.pair(lanes * j + lane));
-      const reciprocal = f64x2.div(f64x2.splat(1), pivot);
+      // Where rounding has wiped out a pivot, its unknown is dropped, so that the errors do not grow.
+      const pivot = column.pair(lanes * j + lane);
+      const isSound = f64x2.gt(pivot, f64x2.mul(pivots.pair(lanes * j + lane), f64x2.splat(f64.EPSILON)));
+      const reciprocal = v128.and(f64x2.div(f64x2.splat(1), pivot), isSound);
       pivots.setPair(lanes * j + lane, pivot);
       factor.setPair(lanes * (starts[j] + j) + lane, reciprocal);
       for (let at = starts[j]; at < starts[j + 1]; at++) {

@@ -3,9 +3,6 @@ import { F64s, I32s } from './support/arrays';
 import { Csr, Panels } from './support/records';
 import { addProduct, denseAdd, denseDot, laneSum } from './support/simd';
 
-/** A failed pivot is set this far above its floor, so that the rounding errors in its column do not grow. */
-const RAISE = 1e4;
-
 /** The first place in [from, to) of an ascending list whose entry is at least `value`. */
 function lowerBound(list: I32s, from: i32, to: i32, value: i32): i32 {
   while (from < to) {
@@ -98,9 +95,9 @@ function updateRows(L: Panels, panel: i32, from: i32, to: i32, A: Csr, localRow:
 
 /**
  * Eliminates within rows [from, to) of a panel whose earlier diagonal rows are finished.
- * A pivot at or below its floor is raised or, if `drop`, has its column removed. Returns how many were.
+ * A pivot at or below its floor has its column removed. Returns how many were.
  */
-function eliminateRows(L: Panels, panel: i32, from: i32, to: i32, floors: F64s, drop: i32): i32 {
+function eliminateRows(L: Panels, panel: i32, from: i32, to: i32, floors: F64s): i32 {
   const width = L.firstColumn[panel + 1] - L.firstColumn[panel];
   const values = L.values.from(L.valueStarts[panel]);
   let failures = 0;
@@ -108,9 +105,9 @@ function eliminateRows(L: Panels, panel: i32, from: i32, to: i32, floors: F64s, 
     const row = values.from(i * width);
     for (let j = 0; j < i; j++) row[j] = (row[j] - denseDot(row, values.from(j * width), j)) * values[j * width + j];
     const pivot = row[i] - denseDot(row, row, i);
-    const least = floors[L.firstColumn[panel] + i];
-    if (!(pivot > least)) failures++;
-    row[i] = pivot > least ? 1 / sqrt(pivot) : drop ? 0 : 1 / sqrt(RAISE * least);
+    const isSound = pivot > floors[L.firstColumn[panel] + i];
+    failures += <i32>!isSound;
+    row[i] = isSound ? 1 / sqrt(pivot) : 0;
   }
   // Column by column over a few rows, whose sums are independent and so overlap in the processor.
   for (let block = max(from, width); block < to; block += 16) {
@@ -135,14 +132,13 @@ export function factorSubtrees(
   A: Csr,
   localRows: I32s,
   floors: F64s,
-  drop: i32,
 ): i32 {
   let failures = 0;
   for (let run = from; run < to; run++) {
     for (let panel = runs[2 * run]; panel < runs[2 * run + 1]; panel++) {
       const height = L.rowStarts[panel + 1] - L.rowStarts[panel];
       updateRows(L, panel, 0, height, A, localRows.from(thread * A.rows));
-      failures += eliminateRows(L, panel, 0, height, floors, drop);
+      failures += eliminateRows(L, panel, 0, height, floors);
     }
   }
   return failures;
@@ -160,9 +156,8 @@ export function eliminatePanel(
   panel: i32,
   firstRow: i32,
   floors: F64s,
-  drop: i32,
 ): i32 {
-  return eliminateRows(L, panel, firstRow + from, firstRow + to, floors, drop);
+  return eliminateRows(L, panel, firstRow + from, firstRow + to, floors);
 }
 
 /** x = L⁻¹ x. */

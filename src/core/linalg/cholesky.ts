@@ -8,17 +8,17 @@ import { gather, scale, type LinearMap } from './vectors.ts';
 export interface Cholesky {
   /** x = A⁻¹ b. x may be b. */
   solve: LinearMap;
-  /** Pivots that were dropped or raised. */
+  /** Unknowns that were dropped. */
   failures: number;
   /** Numbers stored. */
   entries: number;
 }
 
 /**
- * What becomes of a pivot that has all but vanished against its diagonal entry. `drop` removes the unknown, as suits a
- * dependent coarse function. `raise` keeps it, a little above that entry's rounding error.
+ * An unknown is dropped if its pivot is below this share of its diagonal entry: any small stand-in would let the rounding
+ * errors in its column grow. A `definite` matrix loses one only to rounding, a `semidefinite` one to dependent columns.
  */
-const PIVOT_FLOORS = { drop: 1e-12, raise: Number.EPSILON };
+const PIVOT_FLOORS = { definite: Number.EPSILON, semidefinite: 1e-12 };
 
 /** Multiplications in one task, and between two pauses. */
 const WORK_PER_TASK = 2e6;
@@ -57,12 +57,11 @@ function divideWork({ panels: { count, rowStarts, valueStarts }, parents }: Pane
   return { runs, runWork, heavy, work, total };
 }
 
-function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, small: keyof typeof PIVOT_FLOORS): Steps<number> {
+function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, kind: keyof typeof PIVOT_FLOORS): Steps<number> {
   const { kernels } = scratch;
   const L = tree.panels;
-  const drop = Number(small === 'drop');
   const floors = diagonalOf(scratch, A);
-  scale(scratch, PIVOT_FLOORS[small], floors, floors);
+  scale(scratch, PIVOT_FLOORS[kind], floors, floors);
   const localRows = scratch.i32(scratch.threads * A.rows);
   const { runs, runWork, heavy, work, total } = divideWork(tree);
   const runList = scratch.i32From(runs);
@@ -70,7 +69,7 @@ function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, small: keyof typeo
   let done = 0;
   for (let from = 0, to = 0; from < runWork.length; from = to) {
     for (const pause = done + WORK_PER_PAUSE; to < runWork.length && done < pause;) done += runWork[to++];
-    failures += kernels.factorSubtrees(to - from, 1, L, runList.subarray(2 * from), A, localRows, floors, drop);
+    failures += kernels.factorSubtrees(to - from, 1, L, runList.subarray(2 * from), A, localRows, floors);
     yield { fraction: done / total };
   }
   for (const panel of heavy) {
@@ -78,8 +77,8 @@ function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, small: keyof typeo
     const height = L.rowStarts[panel + 1] - L.rowStarts[panel];
     const grain = Math.max(32, 2 * Math.ceil(height / 16));
     kernels.updatePanel(height, grain, L, panel, A, localRows);
-    failures += kernels.eliminatePanel(width, width, L, panel, 0, floors, drop);
-    kernels.eliminatePanel(height - width, grain, L, panel, width, floors, drop);
+    failures += kernels.eliminatePanel(width, width, L, panel, 0, floors);
+    kernels.eliminatePanel(height - width, grain, L, panel, width, floors);
     done += work(panel);
     yield { fraction: done / total };
   }
@@ -87,7 +86,7 @@ function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, small: keyof typeo
 }
 
 /** Supernodal Cholesky factorisation in a minimum degree order. A's pattern must be symmetric. */
-export function* factorise(arena: Arena, A: Csr, small: keyof typeof PIVOT_FLOORS): Steps<Cholesky> {
+export function* factorise(arena: Arena, A: Csr, kind: keyof typeof PIVOT_FLOORS): Steps<Cholesky> {
   const scratch = arena.child();
   const elimination = planElimination(scratch, A);
   yield;
@@ -95,7 +94,7 @@ export function* factorise(arena: Arena, A: Csr, small: keyof typeof PIVOT_FLOOR
   const position = arena.i32From(elimination.position);
   const permuted = submatrix(scratch, A, order, { newIndex: position, count: A.rows });
   const tree = layOutPanels(arena, scratch, permuted, elimination);
-  const failures = yield* fillPanels(scratch, tree, permuted, small);
+  const failures = yield* fillPanels(scratch, tree, permuted, kind);
   scratch.release();
 
   const L = tree.panels;

@@ -85,11 +85,11 @@ const GUARD = 16;
  */
 export function* factoriseCoarse(arena: Arena, matrix: Csr, errorsOf: () => Float64Array): Steps<Cholesky> {
   const attempt = arena.child();
-  const plain = yield* factorise(attempt, matrix, 'drop');
+  const plain = yield* factorise(attempt, matrix, 'semidefinite');
   if (plain.failures === 0) return plain;
   attempt.release();
   errorsOf().forEach((error, row) => (valuesOf(matrix, row)[rowOf(matrix, row).indexOf(row)] += GUARD * error));
-  return yield* factorise(arena, matrix, 'drop');
+  return yield* factorise(arena, matrix, 'semidefinite');
 }
 
 export function* buildCoarseLevel(arena: Arena, problem: Problem, basis: CoarseBasis): Steps<CoarseLevel | undefined> {

@@ -1,4 +1,5 @@
 import { nodeCount } from '../fem/mesh.ts';
+import type { Iteration } from '../krylov/iterate.ts';
 import { stationary } from '../krylov/stationary.ts';
 import { factorise, type Cholesky } from '../linalg/cholesky.ts';
 import { inStage } from '../steps.ts';
@@ -13,6 +14,20 @@ declare module './solver-kind.ts' {
 /** Bytes for each unknown while a grid of this many is factorised. The fill grows as n log n. */
 export const choleskyBytes = (unknowns: number): number => 200 + 22 * Math.log2(unknowns + 1);
 
+/** Refinement that gains less than this in a step has a factor too inexact to be of use. */
+const USEFUL_REDUCTION = 0.9;
+
+function refining(iteration: Iteration): Iteration {
+  let [earlier, latest] = [Infinity, Infinity];
+  const step = () => {
+    if (latest > USEFUL_REDUCTION * earlier) return undefined;
+    const residual = iteration.step();
+    [earlier, latest] = [latest, residual ?? Infinity];
+    return residual;
+  };
+  return { ...iteration, step };
+}
+
 export const direct = defineSolver({
   kind: 'direct',
   label: 'Sparse direct',
@@ -21,11 +36,11 @@ export const direct = defineSolver({
   options: {},
   bytesPerNode: (_, { mesh }) => choleskyBytes(nodeCount(mesh)) * (mesh.element === 'q1' ? 1.3 : 1),
   *prepare(_, { arena, problem, note }) {
-    const factor = yield* inStage('Factorising', factorise(arena, problem.matrix, 'raise'));
+    const factor = yield* inStage('Factorising', factorise(arena, problem.matrix, 'definite'));
     const { solve, failures } = factor;
     if (failures > 0) note(`Rounding wiped out ${failures} of the pivots: this contrast is beyond double precision.`);
     return {
-      begin: (run) => stationary(run, problem, solve),
+      begin: (run) => refining(stationary(run, problem, solve)),
       symmetric: solve,
       coarseDimension: 0,
       anatomy: { factor },

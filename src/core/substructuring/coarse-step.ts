@@ -54,7 +54,7 @@ export function* coarseStep(
   const images = transpose(arena, tripleProduct(scratch, extended, system.coupling, identity(scratch, hats.rows)));
   const matrix = tripleProduct(scratch, R, problem.matrix, P);
   const largestEnergy = rangeOf(diagonalOf(scratch, matrix)).max;
-  const { solve } = yield* factorise(arena, matrix, 'raise');
+  const { solve } = yield* factorise(arena, matrix, 'definite');
   scratch.release();
 
   const coefficients = arena.f64(R.rows);

@@ -26,7 +26,7 @@ function* referenceOf({ setup, problem, arena }: Subject) {
   const obstacle = obstacleOf(setup, { kind: 'direct' });
   if (obstacle) throw new InputError(`The error needs a direct solve. ${obstacle}`);
   const scratch = arena.child();
-  const { solve } = yield* inStage('Solving directly', factorise(scratch, problem.matrix, 'raise'));
+  const { solve } = yield* inStage('Solving directly', factorise(scratch, problem.matrix, 'definite'));
   const [x, change] = [0, 1].map(() => scratch.f64(problem.load.length));
   for (let pass = 0; pass <= REFINEMENTS; pass++) {
     problem.operator.residual(problem.load, x, change);

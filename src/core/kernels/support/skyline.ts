@@ -6,7 +6,7 @@ import { denseAdd, denseDot } from './simd';
 /**
  * Factorises K + shift · W K W for the diagonal block of `size` rows at `base`, without pivoting.
  * `ends[i]` becomes the place of row i's pivot. Returns the number of negative pivots; with a positive shift, there are
- * none but for rounding, and each is raised to the rounding error of its diagonal entry.
+ * none but for rounding, and their unknowns are dropped.
  */
 export function factorSkyline(K: Csr, weights: F64s, base: i32, size: i32, shift: f64, ends: I32s, L: F64s): i32 {
   let negatives = 0;
@@ -31,9 +31,9 @@ export function factorSkyline(K: Csr, weights: F64s, base: i32, size: i32, shift
       pivot -= entry * row[j];
       row[j] = entry;
     }
-    if (abs(pivot) < least || (shift > 0 && pivot < 0)) pivot = least;
-    negatives += <i32>(pivot < 0);
-    row[i] = 1 / pivot;
+    const isSound = (shift > 0 ? pivot : abs(pivot)) > least;
+    negatives += <i32>(isSound && pivot < 0);
+    row[i] = isSound ? 1 / pivot : 0;
   }
   return negatives;
 }

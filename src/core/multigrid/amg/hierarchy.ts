@@ -50,7 +50,7 @@ export function* buildHierarchy(arena: Arena, finest: Csr, threshold: number, ow
     entries += entryCount(A);
     yield { fraction: 1 - A.rows / finest.rows };
   }
-  const { solve } = yield* factorise(arena, A, 'raise');
+  const { solve } = yield* factorise(arena, A, 'definite');
   holder.release();
 
   function cycleFrom(depth: number, b: Float64Array, x: Float64Array): void {

@@ -119,7 +119,7 @@ export const asmg = defineSolver({
     const { mostLevels, steps } = CYCLES[choices.cycle];
     const levels = yield* buildLevels(arena, problem, levelMeshes(problem.mesh, mostLevels), choices.variant === 'I');
     const { matrix, mesh } = levels[levels.length - 1];
-    const { solve } = yield* inStage('Factorising the coarsest level', factorise(arena, matrix, 'raise'));
+    const { solve } = yield* inStage('Factorising the coarsest level', factorise(arena, matrix, 'definite'));
     if (levels.length === 1) note('This mesh is a single window, so it is solved directly.');
     if (choices.cycle !== 'two-grid' && Math.min(mesh.nx, mesh.ny) > SMALL_SIDE) {
       note(`The mesh halves only as far as ${mesh.nx} x ${mesh.ny}, which is solved directly.`);

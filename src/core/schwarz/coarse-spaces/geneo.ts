@@ -1,4 +1,5 @@
 import { citations } from '../../citations.ts';
+import { InputError } from '../../errors.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { lowEigenpairs, type Eigenpairs } from '../../linalg/local-eigenproblems.ts';
 import { allocatePattern, withValues, type Csr, type Pattern } from '../../linalg/sparse.ts';
@@ -78,6 +79,12 @@ export const geneo = defineCoarseSpace({
   *build({ threshold }, { arena, problem, subdomains, anatomy, note }) {
     const scratch = arena.child();
     const { blocks, pairs } = yield* localEigenpairs(scratch, problem, subdomains.nodes, threshold);
+    const { length: count } = pairs.values;
+    if (count > Math.max(4000, 3 * problem.matrix.rows)) {
+      throw new InputError(
+        `GenEO would take ${count} coarse functions for ${problem.matrix.rows} unknowns. Lower its threshold, or use less overlap`,
+      );
+    }
     const functions = functionsOf(arena, blocks, pairs);
     const counts = pairs.starts.slice(1).map((end, set) => end - pairs.starts[set]);
     const doubtful = pairs.residuals.filter((residual) => !(residual <= TRUSTED_RESIDUAL)).length;
