@@ -11,9 +11,12 @@ test('drawn setups end in the right solution, an honest failure or a refusal', a
   expect(tally.converged).toBeGreaterThan(200);
 });
 
-test.each([302, 2343, 3042, 3395, 4403])('so does draw %i, whose contrast of 1e16 wipes out pivots', async (seed) => {
-  await expect(checkSetup(seed)).resolves.toBeTypeOf('string');
-});
+test.each([302, 2161, 2343, 3042, 3395, 4403])(
+  'so does draw %i, whose contrast of 1e16 wipes out pivots',
+  async (seed) => {
+    await expect(checkSetup(seed)).resolves.toBeTypeOf('string');
+  },
+);
 
 const named = variantsOf(solvers).map((method) => [JSON.stringify(method), method]);
 const problem = { mesh: { cells: [32, 32] }, medium: { kind: 'log-normal', variance: 2, correlationLength: 0.1 } };

@@ -54,13 +54,20 @@ const SAMPLING = { smallSize: 70_000, largeInterval: 8, stepsPerWidening: 200 };
 /** Ritz values cost the square of the step count, and are shown live up to here. */
 const LIVE_RITZ_STEPS = 400;
 
+/** The status of a solve whose updated residual has met the tolerance. All three are relative to the same norm. */
+function confirm(trueResidual: number, tolerance: number, rounding: number): Status {
+  if (trueResidual <= 10 * tolerance) return 'converged';
+  return trueResidual <= 100 * rounding ? 'rounding-limit' : 'breakdown';
+}
+
 export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampled = true }: Stopping): Steps<Outcome> {
   const { initialResidual, loadNorm, lanczos, singular } = iteration;
   // A start that already solves the system leaves only rounding, which no step can reduce.
   if (initialResidual <= tolerance * loadNorm && initialResidual <= 100 * iteration.roundingLevel()) {
-    const trueResidual = initialResidual && initialResidual / loadNorm;
+    const trueResidual = loadNorm && iteration.trueResidual() / loadNorm;
     const history = { updated: [trueResidual], true: { iterations: [0], residuals: [trueResidual] } };
-    return { status: 'converged', iterations: 0, trueResidual, history };
+    const status = confirm(trueResidual, tolerance, iteration.roundingLevel() / loadNorm);
+    return { status, iterations: 0, trueResidual, history };
   }
 
   const history: History = { updated: [1], true: { iterations: [0], residuals: [1] } };
@@ -80,12 +87,8 @@ export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampl
     const trueResidual = history.true.residuals.at(-1) ?? 1;
     return { status: judge(trueResidual), iterations, trueResidual, history };
   };
-  const confirm = (trueResidual: number): Status => {
-    if (trueResidual <= 10 * tolerance) return 'converged';
-    // Each step adds its own rounding error, and the early ones are relative to the largest residual met.
-    const attainable = iteration.roundingLevel() / initialResidual + Number.EPSILON * worst;
-    return trueResidual <= 100 * (iterations + 1) * attainable ? 'rounding-limit' : 'breakdown';
-  };
+  // Each step adds its own rounding error, and the early ones are relative to the largest residual met.
+  const attainable = () => (iterations + 1) * (iteration.roundingLevel() / initialResidual + Number.EPSILON * worst);
 
   let [latest, best, worst, restartedAt] = [1, 1, 1, Infinity];
   while (iterations < maxIterations) {
@@ -98,7 +101,7 @@ export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampl
     [best, worst] = [Math.min(best, latest), Math.max(worst, latest)];
     history.updated.push(latest);
     if (latest <= tolerance) {
-      const outcome = end(confirm);
+      const outcome = end((trueResidual) => confirm(trueResidual, tolerance, attainable()));
       const canGain =
         outcome.status !== 'converged' &&
         outcome.trueResidual < restartedAt / 10 &&

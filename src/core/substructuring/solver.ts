@@ -4,7 +4,7 @@ import type { Problem } from '../fem/problem.ts';
 import { gmres, restartLength } from '../krylov/gmres.ts';
 import type { Iteration } from '../krylov/iterate.ts';
 import { stationary } from '../krylov/stationary.ts';
-import { roundingLevel } from '../linalg/operator.ts';
+import { measuresOf } from '../krylov/system.ts';
 import { submatrix } from '../linalg/sparse.ts';
 import { clear, type LinearMap } from '../linalg/vectors.ts';
 import { choiceOption } from '../options.ts';
@@ -17,14 +17,14 @@ import { coarseStep } from './coarse-step.ts';
 import { interfaceSystem, keepingGridLines, type InterfaceSystem } from './interface.ts';
 import { starSolves } from './stars.ts';
 
-/** An iteration on the interface, whose solution is the whole fine one. Its residuals stay those of the interface. */
-function onWholeMesh(arena: Arena, { matrix }: Problem, system: InterfaceSystem, iteration: Iteration): Iteration {
-  const u = arena.f64(matrix.rows);
+/** An iteration on the interface, judged by the whole fine solution. But for rounding, their residuals are the same. */
+function onWholeMesh(arena: Arena, problem: Problem, system: InterfaceSystem, iteration: Iteration): Iteration {
+  const [u, spare] = [0, 1].map(() => arena.f64(problem.matrix.rows));
   const solution = () => {
     system.extend(iteration.solution(), u);
     return u;
   };
-  return { ...iteration, solution, roundingLevel: () => roundingLevel(arena, matrix, solution()) };
+  return { ...iteration, ...measuresOf(arena, problem, solution, spare) };
 }
 
 export const substructuring = defineSolver({
