@@ -3,7 +3,7 @@ import { EigenvalueDecomposition, Matrix, inverse, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { factorBlocks, principalBlocks } from '../../src/core/linalg/blocks.ts';
 import { factorise } from '../../src/core/linalg/cholesky.ts';
-import { byHeight, forEachFill, planElimination } from '../../src/core/linalg/elimination.ts';
+import { forEachFill, planElimination } from '../../src/core/linalg/elimination.ts';
 import { product, tripleProduct } from '../../src/core/linalg/galerkin.ts';
 import { csrOf, patternOf, transpose } from '../../src/core/linalg/sparse.ts';
 import {
@@ -53,7 +53,7 @@ test('the column counts are those of the fill, and early indices come first', ()
   holds((size, density, seed) => {
     const A = sparse(definite(size, density, seed));
     const early = 1 + (seed % size);
-    const elimination = byHeight(planElimination(arena, A, early), early);
+    const elimination = planElimination(arena, A, early);
     const counted = new Int32Array(size);
     forEachFill(A, elimination, (_, column) => counted[column]++);
     expect(elimination.counts).toEqual(counted);

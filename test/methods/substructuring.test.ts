@@ -38,10 +38,10 @@ test.each([
     expect(runs.map(({ status }) => status)).toEqual(
       expected.map((count) => (count > 100 ? 'max-iterations' : 'converged')),
     );
-    const loadNorm = await engine.examine(parseSetup(input), 0, ({ method, arena }) =>
-      atOnce(method.solver.begin(arena).loadNorm),
+    const firstResidual = await engine.examine(parseSetup(input), 0, ({ method, arena }) =>
+      atOnce(method.solver.begin(arena).initialResidual),
     );
-    expectClose([loadNorm], [g], 1e-7);
+    expectClose([firstResidual], [g], 1e-7);
     const u = await solution({ ...input, tolerance: 1e-11 });
     expectClose([u[(u.length - 1) / 2]], [centre], 1e-7);
   },

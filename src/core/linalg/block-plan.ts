@@ -1,6 +1,6 @@
 // The symbolic factorisation of a small block, packed for kernels/support/block-plan.ts.
 import type { Arena } from '../runtime/arena.ts';
-import { byHeight, forEachFill, planElimination } from './elimination.ts';
+import { forEachFill, planElimination } from './elimination.ts';
 
 /** A block's pattern, and where its numbers come from. Places and rows are relative to the block's base. */
 export interface BlockShape {
@@ -38,7 +38,7 @@ export function planBlock(arena: Arena, shape: BlockShape): BlockPlan {
       starts: scratch.i32From(shape.starts),
       indices: scratch.i32From(shape.indices),
     };
-    const elimination = byHeight(planElimination(scratch, pattern, hidden || size), hidden);
+    const elimination = planElimination(scratch, pattern, hidden || size);
     const { order, position, counts } = elimination;
     const fill = counts.reduce((sum, count) => sum + count, 0);
     const lengths = [size + 1, fill, size, size, size + 1, (3 * (shape.indices.length + size)) / 2, size + 1, 2 * fill];

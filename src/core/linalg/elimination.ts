@@ -126,26 +126,15 @@ function renumbered(tree: Tree, number: Int32Array): Tree {
   return { order, position: inverse(order), parent };
 }
 
-/** A fill-reducing elimination of a symmetric pattern, in postorder. No index below `early` waits for a later one. */
+/** A fill-reducing elimination of a symmetric pattern, in postorder but for the indices below `early`, which come first. */
 export function planElimination(arena: Arena, A: Pattern, early = A.rows): Elimination {
   const order = minimumDegreeOrder(arena, A, early);
   const position = inverse(order);
   const parent = eliminationTree(A, order, position);
   const tree = renumbered({ order, position, parent }, postorder(parent));
-  return { ...tree, counts: columnCounts(A, tree) };
-}
-
-/**
- * The same elimination from the leaves up, with the indices below `early` first. Columns that follow each other are
- * then independent, so that a processor can work on several at once.
- */
-export function byHeight(elimination: Elimination, early: number): Elimination {
-  const { order, parent, counts } = elimination;
-  const heights = new Int32Array(order.length);
-  parent.forEach((above, node) => above >= 0 && (heights[above] = Math.max(heights[above], heights[node] + 1)));
-  const isLate = (node: number) => Number(order[node] >= early);
-  const sorted = Int32Array.from(order.keys()).sort(
-    (a, b) => isLate(a) - isLate(b) || heights[a] - heights[b] || counts[a] - counts[b] || a - b,
-  );
-  return { ...renumbered(elimination, inverse(sorted)), counts: sorted.map((node) => counts[node]) };
+  const counts = columnCounts(A, tree);
+  if (early === A.rows) return { ...tree, counts };
+  const next = [0, early];
+  const number = tree.order.map((index) => next[Number(index >= early)]++);
+  return { ...renumbered(tree, number), counts: inverse(number).map((node) => counts[node]) };
 }
