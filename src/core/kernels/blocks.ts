@@ -74,7 +74,7 @@ function factorBatch<Lanes>(batch: Batch, A: Csr, scratch: F64s): void {
   memory.copy(changetype<usize>(batch.factor), changetype<usize>(factor.from(skipped)), (<usize>kept) << 3);
 }
 
-function solveBatch<Lanes>(batch: Batch, r: F64s, scale: f64, z: F64s, x: F64s): void {
+function solveBatch<Lanes>(batch: Batch, upcoming: F64s, r: F64s, scale: f64, z: F64s, x: F64s): void {
   const lanes = <i32>sizeof<Lanes>();
   const plan = batch.plan;
   const size = plan.size;
@@ -106,11 +106,17 @@ function solveBatch<Lanes>(batch: Batch, r: F64s, scale: f64, z: F64s, x: F64s):
     }
   }
 
+  // WebAssembly has no prefetch, so the upcoming factor is read while this one is in the cache and memory would be idle.
+  let ahead = changetype<usize>(upcoming);
+  let touched = 0;
   for (let j = size - 1; j >= hidden; j--, entry = entry.from(-lanes)) {
     const own = x.from(lanes * j);
     let low = own.pair(0);
     let high = lanes === 4 ? own.pair(2) : low;
+    ahead += 8 * lanes;
     for (const first = starts[j]; at > first;) {
+      touched |= load<i32>(ahead);
+      ahead += 8 * lanes;
       entry = entry.from(-lanes);
       const source = x.from(lanes * rows[--at]);
       low = subtractProduct(low, source.pair(0), entry.pair(0));
@@ -119,6 +125,8 @@ function solveBatch<Lanes>(batch: Batch, r: F64s, scale: f64, z: F64s, x: F64s):
     own.setPair(0, low);
     if (lanes === 4) own.setPair(2, high);
   }
+
+  x[lanes * size] = touched;
 
   for (let lane = 0; lane < batch.used; lane++) {
     const out = z.from(batch.base(lane));
@@ -152,8 +160,10 @@ export function solveBlocks(
   for (let stripe = 2 * from + parity; stripe < 2 * to; stripe += 2) {
     for (let index = stripeStarts[stripe]; index < stripeStarts[stripe + 1]; index++) {
       const batch = batchAt(batches, index);
-      if (batch.lanes === 4) solveBatch<i32>(batch, r, scale, z, scratch.from(thread * share));
-      else solveBatch<i16>(batch, r, scale, z, scratch.from(thread * share));
+      const next = batchAt(batches, min(index + 1, stripeStarts[stripe + 1] - 1));
+      const upcoming = next.plan === batch.plan && next.lanes === batch.lanes ? next.factor : batch.factor;
+      if (batch.lanes === 4) solveBatch<i32>(batch, upcoming, r, scale, z, scratch.from(thread * share));
+      else solveBatch<i16>(batch, upcoming, r, scale, z, scratch.from(thread * share));
     }
   }
 }

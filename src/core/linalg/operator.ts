@@ -41,7 +41,12 @@ export function operatorOf(arena: Arena, A: Csr): Operator {
     band
       ? kernels.multiplyFivePoint(A.rows, GRAIN, A, band.far, band.diagonals, x, scale, b, y)
       : kernels.multiply(A.rows, rowGrain(A), A, x, scale, b, y);
-  return { size: A.rows, apply: (x, y) => product(x, 1, undefined, y), residual: (b, x, r) => product(x, -1, b, r), fivePoint: band };
+  return {
+    size: A.rows,
+    apply: (x, y) => product(x, 1, undefined, y),
+    residual: (b, x, r) => product(x, -1, b, r),
+    fivePoint: band,
+  };
 }
 
 /** ε ‖ |A| |x| ‖: the residual that rounding x alone can leave. */
