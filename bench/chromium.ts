@@ -56,7 +56,7 @@ const WATCH_TASKS = `window.longest = 0; new PerformanceObserver((list) => {
   for (const { scripts } of list.getEntries()) for (const { duration } of scripts) longest = Math.max(longest, duration);
 }).observe({ type: 'long-animation-frame' })`;
 
-/** Paints strokes on the opening experiment. Scripts are timed only in frames that take over 50 ms. */
+/** Paints one stroke at a time on the opening experiment. Scripts are timed only in frames that take over 50 ms. */
 export const timeStrokes = (side: number, count: number): Promise<{ times: number[][]; longestScript: number }> =>
   onSite(async (page, address) => {
     await page.goto(address);
@@ -73,7 +73,8 @@ export const timeStrokes = (side: number, count: number): Promise<{ times: numbe
       await page.waitForTimeout(100);
       await page.mouse.up();
       times.push(await page.evaluate<number[]>('timed'));
-      await page.waitForTimeout(15 * side);
+      await page.getByRole('button', { name: 'Undo', exact: true }).click();
+      await page.waitForTimeout(8 * side);
     }
     return { times, longestScript: await page.evaluate<number>('longest') };
   });

@@ -3,7 +3,7 @@ import type { Watch } from './results.ts';
 
 /** Milliseconds of work between two turns of the event loop, and between two events of one stage. */
 const SLICE = 12;
-const EVENT_INTERVAL = 40;
+const EVENT_INTERVAL = 100;
 
 /** Lets messages, and so an abort, arrive. A timer would wait 4 ms in a browser. */
 function nextTurn(): Promise<void> {

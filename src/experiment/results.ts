@@ -5,7 +5,7 @@ import type { Status } from '../core/krylov/status.ts';
 
 export type { History, Spectrum, Status };
 
-/** Sent at each new stage, and some tens of times a second within one. */
+/** Sent at each new stage, and ten times a second within one. */
 export interface RunEvent {
   /** In plain words, such as "Factorising the subdomains". */
   stage: string;

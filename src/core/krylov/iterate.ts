@@ -50,7 +50,7 @@ const HOPELESS_GROWTH = 1e14;
 /** On a singular system: how far above its best the residual must be, at a breakdown or without one. */
 const RELAPSE = { atBreakdown: 1e2, alone: 1e10 };
 /** The true residual is recomputed at every step of small problems, and less often as the cost mounts. */
-const SAMPLING = { smallSize: 70_000, largeInterval: 8, stepsPerWidening: 200 };
+const SAMPLING = { unknownsPerInterval: 20_000, longestInterval: 8, stepsPerWidening: 200 };
 /** Ritz values cost the square of the step count, and are shown live up to here. */
 const LIVE_RITZ_STEPS = 400;
 
@@ -75,7 +75,10 @@ export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampl
     history: structuredClone(history),
     spectrum: lanczos && lanczos.diagonal.length <= LIVE_RITZ_STEPS ? ritzSpectrum(lanczos) : undefined,
   });
-  const interval = iteration.solution().length <= SAMPLING.smallSize ? 1 : SAMPLING.largeInterval;
+  const interval = Math.min(
+    SAMPLING.longestInterval,
+    Math.ceil(iteration.solution().length / SAMPLING.unknownsPerInterval),
+  );
   let iterations = 0;
   const sample = () => {
     if (history.true.iterations.at(-1) === iterations) return;
