@@ -9,7 +9,8 @@ import type { ShownView } from './views.ts';
 /** Pixels to a CSS pixel: 384 dpi at the size on screen. */
 const PRINT_RATIO = 4;
 const PLOT_SIZE = { width: 560, height: 360 };
-const CONTROLS = '.pane-head, .toolbar, .help, .segmented, .slider, .select, .button, .icon-button, .paint-surface';
+const CONTROLS =
+  '.pane-head, .toolbar, .help, .segmented, .slider, .select > svg, .button, .icon-button, .paint-surface';
 /** A plot follows a change within this time. */
 const QUIET_MS = 500;
 const PATIENCE_MS = 20_000;
@@ -119,6 +120,9 @@ async function viewImage({ element }: ShownView): Promise<Blob> {
     // Controls keep their room, so that nothing else moves.
     onCloneNode(copy) {
       for (const control of (copy as HTMLElement).querySelectorAll<HTMLElement>(CONTROLS)) control.style.opacity = '0';
+      // A choice names what is shown, so its words stay.
+      for (const choice of (copy as HTMLElement).querySelectorAll<HTMLElement>('.select'))
+        choice.style.borderColor = '#fff';
     },
   });
   const picture = await new Promise<Blob | null>((resolve) => trimmed(canvas).toBlob(resolve));
