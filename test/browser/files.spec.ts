@@ -56,7 +56,11 @@ test('a bad file changes nothing; a dropped list is settled in the preview and t
 test('a medium too large for a link survives a reload, and its setup file holds it exactly', async ({ page }) => {
   await open(page, ONE_METHOD);
   const values = Array.from({ length: 96 * 96 }, (_, k) => Math.exp(Math.sin(k * k)));
-  await choose(page, 'rock.json', JSON.stringify({ ...ONE_METHOD, title: 'Rock', medium: { kind: 'values', values, shape: [96, 96] } }));
+  await choose(
+    page,
+    'rock.json',
+    JSON.stringify({ ...ONE_METHOD, title: 'Rock', medium: { kind: 'values', values, shape: [96, 96] } }),
+  );
   await expect(page).toHaveTitle(/^Rock/);
   const imported = await counts(page);
   await button(page, 'Share').click();

@@ -38,8 +38,13 @@ function takeTurn(): () => boolean {
   return () => turn === turns;
 }
 
+/** The fragment that was last read or written. Any other is a link on its way, whose `hashchange` has yet to fire. */
+let knownHash = location.hash;
+
 function show(fragment?: string) {
+  if (location.hash !== knownHash) return;
   history.replaceState(null, '', addressOf(fragment));
+  knownHash = location.hash;
   if (fragment && self === top && !currentSetup().view.lesson)
     withStorage(() => localStorage.setItem(LAST_KEY, fragment));
 }
@@ -73,7 +78,8 @@ function loadUnseen(setup: Setup): boolean {
 
 async function readAddress() {
   const isLatest = takeTurn();
-  const fragment = location.hash.slice(1);
+  knownHash = location.hash;
+  const fragment = knownHash.slice(1);
   try {
     const setup = fragment.startsWith('kept.')
       ? await (await bulky.load()).readKeptFragment(fragment)
@@ -94,6 +100,7 @@ function navigate(change: () => boolean | void) {
   if (writing) void writeAddress();
   if (change() === false) return;
   history.pushState(null, '', addressOf());
+  knownHash = location.hash;
   void writeAddress();
 }
 
