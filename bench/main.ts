@@ -1,4 +1,4 @@
-// npm run bench -- [part ...] [--rounds 3] [--side 1024]
+// npm run bench -- [part ...] [--rounds 3] [--side 1024] [--medium clipped]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { MEDIA, methods, setupOf } from './cases.ts';
@@ -9,13 +9,17 @@ import { timeSweep } from './sweep.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string', default: '3' }, side: { type: 'string', default: '1024' } },
+  options: {
+    rounds: { type: 'string', default: '3' },
+    side: { type: 'string', default: '1024' },
+    medium: { type: 'string' },
+  },
 });
 const [rounds, side] = [Number(values.rounds), Number(values.side)];
 const THREADS = 2;
 
 async function peers() {
-  for (const medium of MEDIA) {
+  for (const medium of MEDIA.filter((name) => name === (values.medium ?? name))) {
     const on = (method: keyof typeof methods) => setupOf(medium, side, methods[method]);
     await handToPeers(on('auto'));
     // No multiscale space is robust on the clipped field: it would take thousands of iterations.

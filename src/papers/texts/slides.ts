@@ -205,7 +205,7 @@ const tables = [
     caption:
       'Additive Schwarz on aggregates, beside algebraic multigrid, linear coarsening and a direct solver, on a clipped field: h = 1/256, λ = 1/64.',
     reading:
-      'The slide’s comparators are the programs AAMG, DOUG and UMFPACK. Our linear coarsening has vertex patches and H = 8h.',
+      'The slide’s comparators are the programs AAMG, DOUG and UMFPACK. Our aggregates’ indicators are smoothed twice; left as they are, they take 43 to 53 iterations. Our linear coarsening has vertex patches and H = 8h.',
     stubs: ['Contrast'],
     rows: [15, 220, 3300, 49000],
     heads: (contrast) => [contrast],
