@@ -2,6 +2,7 @@
 import { Check, RotateCcw, X } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
 import type { Setup } from '../../experiment/setup.ts';
+import { keepingBare } from '../state/address.ts';
 import { currentSetup, loadSetup, useSetup } from '../state/experiment.ts';
 import { arrive } from './Frame.tsx';
 import { extrasOf, isAttempt, isPainting, startOf, type Lesson, type Step } from './lesson.ts';
@@ -103,7 +104,7 @@ export function StepView({ lesson, index }: { lesson: Lesson; index: number }) {
             >
               Do it for me
             </button>
-            <button className="button quiet" onClick={() => loadSetup(start)}>
+            <button className="button quiet" onClick={() => loadSetup(keepingBare(start))}>
               <RotateCcw /> Reset
             </button>
           </div>

@@ -106,9 +106,13 @@ function navigate(change: () => boolean | void) {
 
 /** Replaces the experiment so that both Back and Undo return to the present one. */
 export function openSetup(input: SetupInput): void {
+  navigate(() => loadSetup(keepingBare(input)));
+}
+
+/** A lesson or table that was shared without the menus stays so from step to step, and after a reset. */
+export function keepingBare(input: SetupInput): SetupInput {
   const { hidden } = currentSetup().view;
-  // A lesson or table that was shared without the menus stays so from step to step.
-  navigate(() => loadSetup(hidden.includes('menus') ? { ...input, view: { ...input.view, hidden } } : input));
+  return hidden.includes('menus') ? { ...input, view: { ...input.view, hidden } } : input;
 }
 
 /** The same for a Setup from a file or from storage. */

@@ -4,6 +4,7 @@ import { messageOf } from '../../../core/errors.ts';
 import type { Setup } from '../../../experiment/setup.ts';
 import { countText } from '../../format.ts';
 import { copyLink } from '../../shell/commands.ts';
+import { keepingBare } from '../../state/address.ts';
 import { loadSetup, useSetup } from '../../state/experiment.ts';
 import { arrive, Frame } from '../Frame.tsx';
 import { awaited } from '../outcome.ts';
@@ -89,7 +90,7 @@ export function ChallengeView({ challenge }: { challenge: Challenge }) {
             {best !== undefined && best !== points && <span className="muted"> · best {countText(best)}</span>}
           </span>
         </p>
-        <button className="button quiet push" onClick={() => loadSetup(opening)}>
+        <button className="button quiet push" onClick={() => loadSetup(keepingBare(opening))}>
           <RotateCcw /> Reset
         </button>
         <button className={`button ${points === undefined ? '' : 'primary'}`} onClick={copyLink}>
