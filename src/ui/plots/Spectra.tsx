@@ -77,6 +77,8 @@ export function Spectra() {
         xaxis: {
           title: { text: `${TITLES[shown]} <i>λ</i>${remark}` },
           type: 'log',
+          // Slanted labels would run into the title.
+          tickangle: 0,
           ...(decades > 2
             ? { dtick: Math.ceil(decades / 8), minexponent: 1 }
             : { dtick: decades > 0.7 ? 'D2' : undefined }),
