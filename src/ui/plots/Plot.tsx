@@ -15,6 +15,9 @@ export type Trace = Partial<PlotData>;
 /** A plot follows a change this much later. The longer wait leaves the cores to runs that will soon be over. */
 const DRAW_DELAY_MS = { idle: 100, solving: 400 };
 
+/** In a narrower plot, as on a phone, a long axis title needs smaller type. */
+const NARROW_PX = 400;
+
 function themed(layout: Partial<Layout>, size: Size): Partial<Layout> {
   const axis = (own: Partial<LayoutAxis> = {}): Partial<LayoutAxis> => ({
     gridcolor: token('rule'),
@@ -28,7 +31,7 @@ function themed(layout: Partial<Layout>, size: Size): Partial<Layout> {
     // Plotly enlarges powers of ten by a quarter.
     tickfont: { size: own.type === 'log' && own.minexponent ? 9 : 11 },
     ...own,
-    title: { standoff: 5, font: { size: 11 }, ...own.title },
+    title: { standoff: 5, font: { size: size.width < NARROW_PX ? 10 : 11 }, ...own.title },
   });
   return {
     ...size,

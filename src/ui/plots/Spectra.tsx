@@ -58,7 +58,11 @@ export function Spectra() {
       : dots.length > 0
         ? ' (bars) and Ritz values (dots)'
         : '';
-    const ends = rows.flatMap(({ x }) => [x?.[0], x?.at(-1)]).filter((end) => typeof end === 'number');
+    // The axis spans the dots too: rounding can put a Ritz value many decades below the settled ones.
+    const ends = [...rows, ...dots].flatMap(({ x }) => {
+      const drawn = Array.from(x ?? [], Number).filter((value) => value > 0);
+      return [...drawn.slice(0, 1), ...drawn.slice(-1)];
+    });
     const decades = Math.log10(Math.max(...ends) / Math.min(...ends));
     return [
       [...rows, ...dots],
@@ -80,7 +84,7 @@ export function Spectra() {
           // Slanted labels would run into the title.
           tickangle: 0,
           ...(decades > 2
-            ? { dtick: Math.ceil(decades / 8), minexponent: 1 }
+            ? { dtick: Math.ceil(decades / 6), minexponent: 1 }
             : { dtick: decades > 0.7 ? 'D2' : undefined }),
         },
         yaxis: {
