@@ -1,7 +1,7 @@
 import { run } from '../../src/experiment/run.ts';
 import { button, counts, expect, open, results, setupOf, SMALL, test } from './lab.ts';
 
-test('500 rapid edits leave memory level, and show the result of the last', async ({ page }) => {
+test('500 rapid edits leave memory level, and show the result of the last', { tag: '@long' }, async ({ page }) => {
   await page.addInitScript(() => {
     window.workerBytes = 0;
     window.Worker = class extends Worker {

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import AxeBuilder from '@axe-core/playwright';
 import { expect, linkTo, SMALL, test } from './lab.ts';
 
-test('no page has a serious axe finding, in either theme', async ({ page }) => {
+test('no page has a serious axe finding, in either theme', { tag: '@long' }, async ({ page }) => {
   await page.goto(linkTo(SMALL));
   for (const name of ['Lab', 'Studies', 'Lessons', 'Gallery', 'Papers']) {
     await page.getByRole('navigation').first().getByText(name, { exact: true }).click();
