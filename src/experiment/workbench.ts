@@ -93,7 +93,9 @@ export class Workbench {
     yield { stage: 'Assembling' };
     const arena = (this.unfinished = this.runtime.arena.child());
     const { fixed } = entryOf(boundaries, boundary);
-    const problem = assemble(arena, { ...geometryOf(setup), alpha, anisotropy, fixed, source: boundary.source, wells });
+    const keepNeumann = setup.solvers.some((solver) => !kindOf(solver).algebraic);
+    const data = { ...geometryOf(setup), alpha, anisotropy, fixed, source: boundary.source, wells };
+    const problem = assemble(arena, data, keepNeumann);
     this.unfinished = undefined;
     this.assembled = { key, arena, problem, notes, methods: new Map() };
     return this.assembled;

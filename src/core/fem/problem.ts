@@ -63,7 +63,8 @@ function nodalLoad(arena: Arena, { mesh, source, wells }: ProblemData): Float64A
   return load;
 }
 
-export function assemble(arena: Arena, data: ProblemData): Problem {
+/** Unless `keepNeumann`, the Neumann matrix gives its memory back, and is assembled again if it is asked for. */
+export function assemble(arena: Arena, data: ProblemData, keepNeumann = true): Problem {
   const { mesh } = data;
   const { x0, x1, y0, y1, count } = freeNodes(mesh, data.fixed);
   if (count === nodeCount(mesh)) {
@@ -74,7 +75,8 @@ export function assemble(arena: Arena, data: ProblemData): Problem {
   for (let j = y0, unknown = 0; j <= y1; j++) {
     for (let i = x0; i <= x1; i++, unknown++) unknowns.newIndex[(nodes[unknown] = j * (mesh.nx + 1) + i)] = unknown;
   }
-  const neumann = assembleNeumann(arena, data);
+  const holder = arena.child();
+  const neumann = assembleNeumann(holder, data);
   const matrix = submatrix(arena, neumann, nodes, unknowns);
   const load = arena.f64(count);
   arena.scratch((scratch) => {
@@ -84,7 +86,20 @@ export function assemble(arena: Arena, data: ProblemData): Problem {
     multiplyAdd(arena, neumann, lifting, everywhere, -1);
     gather(arena, everywhere, nodes, load);
   });
-  return { ...data, neumann, matrix, operator: operatorOf(arena, matrix), load, nodes, unknowns };
+  const operator = operatorOf(arena, matrix);
+  let kept = keepNeumann ? neumann : undefined;
+  if (!keepNeumann) holder.release();
+  return {
+    ...data,
+    get neumann() {
+      return (kept ??= assembleNeumann(arena, data));
+    },
+    matrix,
+    operator,
+    load,
+    nodes,
+    unknowns,
+  };
 }
 
 /** A vector of unknowns as values at all nodes: zero at the fixed ones, as suits an error or a mode. */

@@ -33,6 +33,7 @@ export const auto = defineSolver({
   label: 'Automatic',
   summary: 'The fastest method for this problem: the direct solver on small or thin meshes, and otherwise multigrid.',
   options: {},
+  algebraic: true,
   bytesPerNode: (_, geometry) =>
     isThin(geometry) ? direct.bytesPerNode({}, geometry) : amg.bytesPerNode(AMG_OPTIONS, geometry),
   *prepare(_, context) {
@@ -40,7 +41,8 @@ export const auto = defineSolver({
     const ratio = anisotropy * (mesh.hx / mesh.hy) ** 2;
     const stretched =
       mesh.element === 'q1' && Math.max(ratio, 1 / ratio) > STRETCH_LIMIT && nodeCount(mesh) < DIRECT_FITS;
-    if (isThin(context.problem) || stretched) return { ...(yield* direct.prepare({}, context)), picked: 'sparse direct' };
+    if (isThin(context.problem) || stretched)
+      return { ...(yield* direct.prepare({}, context)), picked: 'sparse direct' };
     if (!operator.fivePoint) return { ...(yield* amg.prepare(AMG_OPTIONS, context)), picked: 'algebraic multigrid' };
     return { ...(yield* reducedMultigrid(context, operator.fivePoint)), picked: 'red-black elimination and multigrid' };
   },

@@ -34,6 +34,7 @@ export const direct = defineSolver({
   summary:
     'Supernodal Cholesky factorisation in a minimum degree order. Any step after the first is iterative refinement.',
   options: {},
+  algebraic: true,
   bytesPerNode: (_, { mesh }) => choleskyBytes(nodeCount(mesh)) * (mesh.element === 'q1' ? 1.3 : 1),
   *prepare(_, { arena, problem, note }) {
     const factor = yield* inStage('Factorising', factorise(arena, problem.matrix, 'definite'));

@@ -42,6 +42,8 @@ export interface PreparedSolver {
 export interface SolverKind<Name extends string = string, Shape extends Options = Options> extends Kind<Name, Shape> {
   /** Short words that tell this method from others. The first always shows; each later one, only where it is needed. */
   title?(options: Values<Shape>): string[];
+  /** It needs A alone, and not the Neumann matrix. */
+  algebraic?: boolean;
   /** Why it cannot run on these meshes, if it cannot. */
   obstacle?(options: Values<Shape>, geometry: Geometry): string | undefined;
   /** An estimate of its peak memory beyond the problem's, in bytes for each node. */

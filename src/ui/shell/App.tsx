@@ -1,4 +1,5 @@
 import '../controls/controls.css';
+import '../controls/panes.css';
 import './shell.css';
 import { X } from 'lucide-react';
 import { Tooltip } from 'radix-ui';

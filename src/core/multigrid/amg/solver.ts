@@ -56,6 +56,7 @@ export const amg = defineSolver({
     }),
   },
   title: ({ threshold }) => ['Algebraic multigrid', `θ = ${threshold}`],
+  algebraic: true,
   bytesPerNode: (_, { mesh }) => (mesh.element === 'q1' ? 520 : 460),
   *prepare({ threshold }, { arena, problem }) {
     const hierarchy = yield* inStage('Coarsening', buildHierarchy(arena, problem.matrix, threshold));
