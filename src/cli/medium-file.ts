@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { InputError } from '../core/errors.ts';
 import { checkedShape, type FileContents } from '../formats/read/contents.ts';
 import { checkSize } from '../formats/read/limits.ts';
 import { readMediumFile } from '../formats/read/registry.ts';
@@ -7,15 +8,12 @@ import { readBytes } from './files.ts';
 
 /** A file that an Eclipse deck includes, if it can be read. The reader reports one that cannot. */
 function readIncluded(path: string): Uint8Array | undefined {
-  let size = 0;
   try {
     const stats = statSync(path);
-    size = stats.size;
-    if (!stats.isFile()) return undefined;
-    checkSize(size);
-    return readFileSync(path);
-  } catch {
-    checkSize(size, 'An INCLUDE file');
+    checkSize(stats.size, 'An INCLUDE file');
+    return stats.isFile() ? readFileSync(path) : undefined;
+  } catch (error) {
+    if (error instanceof InputError) throw error;
     return undefined;
   }
 }

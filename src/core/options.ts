@@ -72,6 +72,10 @@ export function numberOption(control: Omit<NumberControl, 'type'>) {
   return described(number.min(control.min).max(control.max).default(control.default), { type: 'number', ...control });
 }
 
+/** The seed of a random stream. */
+export const seedOption = (words: Described) =>
+  numberOption({ ...words, default: 1, min: 0, max: 2 ** 32 - 1, integer: true });
+
 export function choiceOption<const Value extends string>(control: Omit<ChoiceControl<Value>, 'type'>) {
   const schema = z.enum(Object.keys(control.choices)).default(control.default);
   return described(schema as z.ZodType as z.ZodDefault<z.ZodType<Value, Value>>, { type: 'choice', ...control });

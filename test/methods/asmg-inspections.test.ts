@@ -1,10 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { buildMedium } from '../../src/experiment/medium.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
-import { expectClose, openLab } from './lab.ts';
+import { engine, expectClose } from '../support/lab.ts';
 import { fourCycles, krausLymbery } from './paper-setups.ts';
-
-const { engine } = await openLab();
 
 describe('the inspections', () => {
   const setup = parseSetup({ ...krausLymbery(32, {}), solvers: [...fourCycles.slice(0, 2), { kind: 'direct' }] });

@@ -13,11 +13,8 @@ import { buildMedium } from '../../src/experiment/medium.ts';
 import { obstacleOf } from '../../src/experiment/methods.ts';
 import { parseSetup, type SetupInput } from '../../src/experiment/setup.ts';
 import type { Subject } from '../../src/experiment/solve.ts';
-import { dense, schurComplement } from './dense.ts';
-import { expectClose, openLab } from './lab.ts';
+import { counts, dense, engine, expectClose, runs, schurComplement, solution } from '../support/lab.ts';
 import { fourCycles, krausLymbery } from './paper-setups.ts';
-
-const { engine, solveAll, counts, solution } = await openLab();
 
 /** Both ends of the spectra of Q⁻¹S and C⁻¹A on the finest level, with the exact inverse of Q. */
 function* twoGridSpectra({ method, arena }: Subject) {
@@ -187,7 +184,7 @@ describe('at contrast 1e6', () => {
     expect(Math.abs(Math.log(unscaled / 2.15e6))).toBeLessThan(Math.log(5));
     expect(Math.abs(scaled - 1.32)).toBeLessThan(0.02);
     expectClose([scaledBlocks], [3 + Math.sqrt(3)], 1e-5);
-    const [run] = await solveAll({
+    const [run] = await runs({
       ...input,
       maxIterations: 20,
       solvers: [{ ...fourCycles[1], innerSchwarz: 'unscaled' }],
@@ -237,7 +234,7 @@ describe('at contrast 1e6', () => {
 
 test('only the linear method, two-grid with variant I, has a κ', async () => {
   const solvers = fourCycles.slice(0, 2).map((solver) => ({ ...solver, cycle: 'two-grid' as const }));
-  const [linear, nonlinear] = await solveAll({ ...krausLymbery(32, { exponent: 0 }), solvers });
+  const [linear, nonlinear] = await runs({ ...krausLymbery(32, { exponent: 0 }), solvers });
   expect(linear.condition).toBeGreaterThan(1);
   expect(linear.condition).toBeLessThan(1.277574);
   expect(nonlinear.condition).toBeNull();

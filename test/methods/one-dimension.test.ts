@@ -3,9 +3,7 @@ import { expect, test } from 'vitest';
 import { solveLine } from '../../src/core/analysis/one-dimension.ts';
 import { createRandom } from '../../src/core/random.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
-import { expectClose, openLab } from './lab.ts';
-
-const { engine, solution } = await openLab();
+import { engine, expectClose, solution } from '../support/lab.ts';
 
 function rough(cells: number, exponent: number) {
   const random = createRandom(7);

@@ -3,11 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { atOnce } from '../../src/core/steps.ts';
 import { buildMedium } from '../../src/experiment/medium.ts';
 import { parseSetup, type SetupInput } from '../../src/experiment/setup.ts';
-import { dense, schurComplement } from './dense.ts';
-import { expectClose, median, openLab } from './lab.ts';
+import { counts, dense, engine, expectClose, runs, schurComplement, solution } from '../support/lab.ts';
 import { aarnesHou, threeCoarseSolvers as solvers } from './paper-setups.ts';
-
-const { engine, solveAll, counts, solution } = await openLab();
 
 // From an independent SciPy implementation, with k = 1.
 test.each([
@@ -33,9 +30,9 @@ test.each([
   '%s, p = %i, 1/H = %i has the reference counts, ‖g‖ and centre value',
   async (pattern, power, N, expected, g, centre) => {
     const input = aarnesHou(N, { pattern, power, draw: 'none' });
-    const runs = await solveAll(input);
-    expect(runs.map(({ iterations }) => iterations)).toEqual(expected);
-    expect(runs.map(({ status }) => status)).toEqual(
+    const found = await runs(input);
+    expect(found.map(({ iterations }) => iterations)).toEqual(expected);
+    expect(found.map(({ status }) => status)).toEqual(
       expected.map((count) => (count > 100 ? 'max-iterations' : 'converged')),
     );
     const firstResidual = await engine.examine(parseSetup(input), 0, ({ method, arena }) =>
@@ -118,7 +115,7 @@ describe('against the iteration written out with dense matrices', () => {
 });
 
 test('for α = 1 the multiscale and bilinear solvers are the same', async () => {
-  const [multiscale, bilinear] = await solveAll(aarnesHou(4, { pattern: 'power', draw: 'none' }));
+  const [multiscale, bilinear] = await runs(aarnesHou(4, { pattern: 'power', draw: 'none' }));
   expectClose(multiscale.history.updated, bilinear.history.updated, 1e-12);
   expectClose([multiscale.largestEnergy!], [bilinear.largestEnergy!], 1e-12);
 });
@@ -145,7 +142,7 @@ describe.each(['dirichlet', 'left-to-right'] as const)('with the boundary %s', (
       solvers: [{ kind: 'direct' }, ...solvers, { kind: 'substructuring', acceleration: 'gmres' }],
     };
     const exact = await solution(input);
-    for (const [index, { status }] of (await solveAll(input)).entries()) {
+    for (const [index, { status }] of (await runs(input)).entries()) {
       expect(status).toBe('converged');
       expectClose(await solution(input, index), exact, 1e-7);
     }
@@ -153,7 +150,7 @@ describe.each(['dirichlet', 'left-to-right'] as const)('with the boundary %s', (
 });
 
 test('GMRES needs fewer steps, and neither form claims a κ', async () => {
-  const [plain, accelerated] = await solveAll({
+  const [plain, accelerated] = await runs({
     ...aarnesHou(8, {}),
     solvers: [solvers[1], { ...solvers[1], acceleration: 'gmres' }],
   });
@@ -165,9 +162,11 @@ test('GMRES needs fewer steps, and neither form claims a κ', async () => {
 });
 
 test('a tolerance below rounding is reported as such', async () => {
-  const [run] = await solveAll({ ...aarnesHou(4, { power: 6 }), tolerance: 1e-20, solvers: [solvers[0]] });
+  const [run] = await runs({ ...aarnesHou(4, { power: 6 }), tolerance: 1e-20, solvers: [solvers[0]] });
   expect(run.status).toBe('rounding-limit');
 });
+
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 test('the counts do not depend on the scale of α', async () => {
   const input = aarnesHou(8, { power: 1, cellFactor: 'random' });
@@ -176,9 +175,9 @@ test('the counts do not depend on the scale of α', async () => {
 
 test('on random high cores only the multiscale solver is robust', async () => {
   const runs: number[][] = [];
-  for (const seed of [1, 2, 3, 4, 5]) runs.push(await counts(aarnesHou(8, { pattern: 'high-core', power: 3, seed })));
-  expect(Math.abs(median(runs.map(([multiscale]) => multiscale)) - 9)).toBeLessThanOrEqual(4);
-  for (const [multiscale, bilinear] of runs) {
+  for (const seed of [1, 2, 3, 4, 5]) found.push(await counts(aarnesHou(8, { pattern: 'high-core', power: 3, seed })));
+  expect(Math.abs(median(found.map(([multiscale]) => multiscale)) - 9)).toBeLessThanOrEqual(4);
+  for (const [multiscale, bilinear] of found) {
     expect(multiscale).toBeLessThanOrEqual(14);
     expect(bilinear).toBeGreaterThan(100);
   }

@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
-import { expectClose, openLab } from '../methods/lab.ts';
+import { counts, expectClose, runs, solution } from '../support/lab.ts';
 import { aarnesHou, fourCycles, krausLymbery } from '../methods/paper-setups.ts';
-
-const { solveAll, counts, solution } = await openLab();
 
 test('at 1/H = 32 the multiscale interface iteration stays fast, and gives the direct solution', async () => {
   const input = aarnesHou(32, { pattern: 'high-core', power: 3 });
@@ -27,7 +25,7 @@ test.each(['random', 'stiff'])(
 );
 
 test('on level 7 the W-cycle of variant II stays flat', async () => {
-  const [run] = await solveAll({ ...krausLymbery(512, {}), solvers: [fourCycles[3]] });
+  const [run] = await runs({ ...krausLymbery(512, {}), solvers: [fourCycles[3]] });
   expect(run.status).toBe('converged');
   expect(run.iterations).toBeLessThanOrEqual(8);
 });

@@ -1,4 +1,5 @@
-import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
+import { expect } from 'vitest';
 import { startRuntime } from '../../src/core/runtime/machine.ts';
 import { atOnce } from '../../src/core/steps.ts';
 import { Engine } from '../../src/experiment/engine.ts';
@@ -22,6 +23,8 @@ export const counts = async (input) => (await runs(input)).map(({ iterations }) 
 
 export const inspect = (input, name, args = {}, index = 0) => engine.inspect(parseSetup(input), index, name, args);
 
+export const solution = async (input, index = 0) => (await inspect(input, 'solution', {}, index)).values;
+
 /** Calls `look` on the prepared method. */
 export const examine = (input, look, index = 0) =>
   engine.examine(parseSetup(input), index, (subject) => atOnce(look(subject)));
@@ -33,6 +36,11 @@ export function dense({ rows, columns, starts, indices, values }) {
       A.set(row, indices[at], A.get(row, indices[at]) + values[at]);
   }
   return A;
+}
+
+export function schurComplement(A, kept, eliminated) {
+  const coupling = A.selection(eliminated, kept);
+  return A.selection(kept, kept).sub(coupling.transpose().mmul(solve(A.selection(eliminated, eliminated), coupling)));
 }
 
 /** The matrix of a linear map on arrays of `owner`. */
@@ -67,3 +75,5 @@ export function distance(a, b) {
     [most, size] = [Math.max(most, Math.abs(x[k] - y[k])), Math.max(size, Math.abs(y[k]))];
   return most && most / size;
 }
+
+export const expectClose = (found, expected, share) => expect(distance(found, expected)).toBeLessThanOrEqual(share);

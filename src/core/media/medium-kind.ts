@@ -1,6 +1,6 @@
 import type { Geometry } from '../fem/coarse-mesh.ts';
 import type { Mesh } from '../fem/mesh.ts';
-import { numberOption, type Kind, type Options, type Values } from '../options.ts';
+import { numberOption, seedOption, type Kind, type Options, type Values } from '../options.ts';
 
 /** α stays within these, so that the squares and products that solvers form fit in a double. */
 export const ALPHA_LIMITS = { min: 1e-60, max: 1e60 };
@@ -29,14 +29,7 @@ export const contrast = numberOption({
   logarithmic: true,
 });
 
-export const seed = numberOption({
-  label: 'Seed',
-  help: 'The same seed always draws the same field.',
-  default: 1,
-  min: 0,
-  max: 2 ** 32 - 1,
-  integer: true,
-});
+export const seed = seedOption({ label: 'Seed', help: 'The same seed always draws the same field.' });
 
 /** One value for both triangles of each cell. */
 export function byCell({ nx, ny }: Mesh, valueAt: (i: number, j: number) => number): Float64Array {

@@ -8,14 +8,14 @@ export type Outcomes = readonly (Outcome | undefined)[];
 
 export type Measure = View['measure'];
 
-export const measures: Record<Measure, (reading: Reading) => number | null> = {
+const measures: Record<Measure, (reading: Reading) => number | null> = {
   iterations: ({ iterations }) => iterations,
   condition: ({ condition }) => condition,
   seconds: ({ seconds }) => seconds.setup + seconds.solve,
 };
 
 /** By linear interpolation between the sorted values. */
-export function quantile(sorted: number[], share: number): number {
+function quantile(sorted: number[], share: number): number {
   const place = share * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
   return below + (place % 1) * (above - below);

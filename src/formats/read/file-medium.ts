@@ -1,22 +1,20 @@
 // A setup file may name a file as its medium. That becomes a `values` medium before the Setup is parsed.
 import { InputError } from '../../core/errors.ts';
+import { isRecord } from '../../experiment/link/json.ts';
 import type { FileContents } from './contents.ts';
 import { importMedium, parseChoices } from './import.ts';
-
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** The setup with any `file` medium read in, and what the user should be told. The setup's own `mesh` keys win. */
 export async function resolveFileMedium(
   setup: unknown,
   open: (path: string, shape?: number[]) => Promise<FileContents>,
 ): Promise<{ setup: unknown; notes: string[] }> {
-  if (!isObject(setup) || !isObject(setup.medium) || setup.medium.kind !== 'file') return { setup, notes: [] };
+  if (!isRecord(setup) || !isRecord(setup.medium) || setup.medium.kind !== 'file') return { setup, notes: [] };
   const { kind: _, path, ...keys } = setup.medium;
   const given = parseChoices(keys, ['medium']);
   if (typeof path !== 'string' || !path) throw new InputError('medium.path must name the file to read');
   const { mesh: own = {} } = setup;
-  if (!isObject(own)) throw new InputError('mesh must be an object');
+  if (!isRecord(own)) throw new InputError('mesh must be an object');
   if (own.size && (given.cellWidth ?? given.cellHeight)) {
     throw new InputError('mesh.size and the cell size of the medium both set the size of the domain: give only one');
   }

@@ -5,7 +5,7 @@ import type { Choices } from './choices.ts';
 import { statisticsOf } from './contents.ts';
 import { quote } from './text.ts';
 
-export const MOST_PHASES = 32;
+const MOST_PHASES = 32;
 const BINS = 256;
 
 /** The distinct values in rising order, unless there are too many to be phases. */

@@ -5,7 +5,7 @@ import type { Choices } from './choices.ts';
 import { checkedShape, product, showShape, type FileContents, type Triple, type Variable } from './contents.ts';
 import { quote } from './text.ts';
 
-export const MOST_SLICE_CELLS = 4096 ** 2;
+const MOST_SLICE_CELLS = 4096 ** 2;
 
 /** The axes across, up and through each plane. */
 export const PLANES: Record<Choices['plane'], Triple> = { xy: [0, 1, 2], xz: [0, 2, 1], yz: [1, 2, 0] };

@@ -25,7 +25,7 @@ const element = (type, data) => bytesOf(u32(type, data.length), data, Buffer.all
 const matArray = (kind, name, axes, ...rest) =>
   element(14, bytesOf(element(6, u32(kind, 0)), element(5, u32(...axes)), element(1, name), ...rest));
 export const matDoubles = (name, axes, values) => matArray(6, name, axes, element(9, doubles(...values)));
-export const matStruct = (name, field, content) =>
+const matStruct = (name, field, content) =>
   matArray(2, name, [1, 1], element(5, u32(8)), element(1, field.padEnd(8, '\0')), content);
 export const matSparseLogical = (name, axes, rows, starts) =>
   matArray(

@@ -5,7 +5,7 @@ import { conjugateGradients } from '../../krylov/cg.ts';
 import { KEPT_DIRECTIONS, flexibleCg } from '../../krylov/flexible-cg.ts';
 import { factorise } from '../../linalg/cholesky.ts';
 import { norm, scale } from '../../linalg/vectors.ts';
-import { choiceOption, numberOption } from '../../options.ts';
+import { choiceOption, numberOption, seedOption } from '../../options.ts';
 import { createRandom } from '../../random.ts';
 import { choleskyBytes } from '../../solvers/direct.ts';
 import type { Arena } from '../../runtime/arena.ts';
@@ -62,13 +62,9 @@ const options = {
     choices: { zero: 'Zero', random: 'Random' },
     default: 'zero',
   }),
-  seed: numberOption({
+  seed: seedOption({
     label: 'Seed of the start',
     help: 'The same seed always draws the same start.',
-    default: 1,
-    min: 0,
-    max: 2 ** 32 - 1,
-    integer: true,
     applies: ({ start }) => start === 'random',
   }),
 };

@@ -1,5 +1,5 @@
 import type { Pattern } from '../../linalg/sparse.ts';
-import { numberOption } from '../../options.ts';
+import { seedOption } from '../../options.ts';
 import { createRandom } from '../../random.ts';
 import type { Steps } from '../../steps.ts';
 import { overlapping, tilingOfNodes } from './overlap.ts';
@@ -61,13 +61,9 @@ export const partition = defineSubdomains({
   summary: 'Irregular pieces of equal size, as many as there are coarse squares, cut from the graph of the matrix.',
   options: {
     layers: layersOption(2),
-    seed: numberOption({
+    seed: seedOption({
       label: 'Partition seed',
       help: 'The same seed always gives the same pieces.',
-      default: 1,
-      min: 0,
-      max: 2 ** 32 - 1,
-      integer: true,
     }),
   },
   title: ({ layers }) => `partition, ${layersTitle(layers)}`,

@@ -1,4 +1,5 @@
 // Numbers from bytes, with every read checked against the end of the file.
+import { joinBytes } from '../../write/bytes.ts';
 import type { Samples } from '../contents.ts';
 import { truncated } from '../limits.ts';
 
@@ -24,12 +25,7 @@ export const ascii = (bytes: Uint8Array): string => new TextDecoder('windows-125
 export const startsWith = (bytes: Uint8Array, magic: string): boolean =>
   magic.split('').every((character, at) => bytes[at] === character.charCodeAt(0));
 
-export function concatenate(parts: Uint8Array[]): Uint8Array {
-  if (parts.length === 1) return parts[0];
-  const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
-  return whole;
-}
+export const concatenate = (parts: Uint8Array[]): Uint8Array => (parts.length === 1 ? parts[0] : joinBytes(parts));
 
 function fromHalf(bits: number): number {
   const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
