@@ -174,7 +174,7 @@ test('the counts do not depend on the scale of α', async () => {
 });
 
 test('on random high cores only the multiscale solver is robust', async () => {
-  const runs: number[][] = [];
+  const found: number[][] = [];
   for (const seed of [1, 2, 3, 4, 5]) found.push(await counts(aarnesHou(8, { pattern: 'high-core', power: 3, seed })));
   expect(Math.abs(median(found.map(([multiscale]) => multiscale)) - 9)).toBeLessThanOrEqual(4);
   for (const [multiscale, bilinear] of found) {
