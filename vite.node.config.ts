@@ -14,10 +14,11 @@ export default defineConfig({
       input: {
         cli: 'src/cli/main.ts',
         thread: 'src/cli/thread.ts',
+        'study-thread': 'src/cli/study-thread.ts',
         api: 'src/api/index.ts',
         'api-node': 'src/api/node.ts',
       },
-      // Flat, so that every chunk finds the site and the threads' script at the same relative address.
+      // Flat, so that every chunk finds the site and the threads' scripts at the same relative address.
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -11,8 +11,8 @@ export function wholeNumberOption(flags: string, help: string, min: number, max:
   });
 }
 
-export const threadsOption = (): Option =>
-  wholeNumberOption('--threads <number>', 'threads to use (default: up to 4 cores, on large meshes)', 1, MOST_THREADS);
+export const threadsOption = (usual = 'up to 4 cores, on large meshes'): Option =>
+  wholeNumberOption('--threads <number>', `threads to use (default: ${usual})`, 1, MOST_THREADS);
 
 export const conditionOption = (): Option =>
   new Option('--condition', "report the settled Lanczos value of κ, not the solve's own estimate");

@@ -17,3 +17,15 @@ test('a point that cannot run is reported, and the rest run', () => {
   expect(status).toBe(1);
   expect(lab(['study', '-'], {})).toMatchObject({ status: 2, stderr: expect.stringContaining('no study') });
 });
+
+test('threads give the same runs in the same order', () => {
+  const study = { parameter: 'variance', values: [1, 4, 8], seeds: 12 };
+  const setup = { mesh: { cells: [32, 32] }, medium: { kind: 'log-normal' }, study };
+  const [alone, together] = ['1', '3'].map((threads) =>
+    JSON.parse(lab(['study', '-', '--json', '--threads', threads], setup).stdout, (key, value) =>
+      key === 'seconds' ? undefined : value,
+    ),
+  );
+  expect(alone.runs).toHaveLength(3 * 12 * 3);
+  expect(together).toEqual(alone);
+});

@@ -1,54 +1,17 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import { Engine } from '../../experiment/engine.ts';
-import type { RunEvent } from '../../experiment/results.ts';
-import { draftAt, planStudy, runPoint, type Outcome, type Plan } from '../../experiment/study/plan.ts';
+import { planStudy, type Outcome, type Plan } from '../../experiment/study/plan.ts';
 import { groupsOf, isSolved, spreadOf } from '../../experiment/study/summary.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { studyRuns, studySummary } from '../../formats/write/study-tables.ts';
 import { loadSetup, SETUP_HELP } from '../load-setup.ts';
 import { conditionOption, threadsOption } from '../options.ts';
-import { describeEvent, withProgress } from '../progress.ts';
+import { withProgress } from '../progress.ts';
 import type { RunFlags } from '../run-watched.ts';
+import { sweep } from '../study/sweep.ts';
 import { EXIT, print, printJson, printTable, warn } from '../terminal.ts';
-import { threadsFor } from '../threads.ts';
 
 const INTERRUPTED = 130;
-
-/** The outcomes in the plan's order. The first Ctrl+C ends the list early; a second ends the process. */
-async function compute(plan: Plan, threads: number | undefined): Promise<Outcome[]> {
-  const { points, names } = plan;
-  const engine = await Engine.create(threadsFor(draftAt(plan, points[points.length - 1]), threads));
-  const controller = new AbortController();
-  const { signal } = controller;
-  const stop = () => controller.abort();
-  process.once('SIGINT', stop);
-  const outcomes: Outcome[] = [];
-  try {
-    await withProgress(async (show) => {
-      for (const point of points) {
-        const place = `Run ${outcomes.length + 1} of ${points.length}`;
-        const watch = {
-          signal,
-          onEvent: (event: RunEvent) => show(`${place}. ${describeEvent(event, names[point.method])}`),
-        };
-        const outcome = await runPoint(plan, point, {
-          solve: (setup, method) => engine.solve(setup, method, watch),
-          settle: (setup, method) => engine.inspect(setup, method, 'spectrum', { kind: 'settled' }, watch),
-        });
-        outcomes.push(outcome);
-        // Short runs never pause, and a signal arrives only between turns of the event loop.
-        await new Promise(setImmediate);
-      }
-    });
-  } catch (error) {
-    if (!signal.aborted) throw error;
-  } finally {
-    process.off('SIGINT', stop);
-    engine.dispose();
-  }
-  return outcomes;
-}
 
 function jsonOf(plan: Plan, outcomes: Outcome[]) {
   const { study, points, names } = plan;
@@ -85,7 +48,7 @@ async function runStudy(source: string, flags: RunFlags & { json?: boolean; csv?
   }
   const plan = planStudy(setup, flags.condition ? { ...setup.study, condition: 'settled' } : setup.study);
   if (plan.seeds.length < setup.study.seeds) warn('This medium is not random, so each point runs once');
-  const outcomes = await compute(plan, flags.threads);
+  const outcomes = await withProgress((show) => sweep(plan, show, flags.threads));
   if (flags.json) printJson(jsonOf(plan, outcomes));
   else if (!flags.csv) printSummary(plan, outcomes);
   else for (const line of writeCsv(studyRuns(plan, outcomes)).trimEnd().split('\r\n')) print(line);
@@ -108,6 +71,6 @@ export function addStudy(program: Command): void {
     .option('--json', 'print JSON in place of the table')
     .addOption(new Option('--csv', 'print CSV, with one line for each run').conflicts('json'))
     .addOption(conditionOption())
-    .addOption(threadsOption())
+    .addOption(threadsOption('up to 4 cores'))
     .action(runStudy);
 }
