@@ -10,6 +10,6 @@ export function remesh(
   const pinned = paint.map((stroke) =>
     stroke.cells || (stroke.repeat && stroke.tool !== 'fill') ? stroke : { ...stroke, cells: old },
   );
-  const needsShape = medium.kind === 'values' && !medium.shape && medium.values.length === old[0] * old[1];
+  const needsShape = medium.kind === 'values' && !medium.shape;
   return { mesh: { ...mesh, cells }, paint: pinned, medium: needsShape ? { ...medium, shape: old } : medium };
 }

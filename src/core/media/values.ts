@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Mesh } from '../fem/mesh.ts';
 import { ALPHA_LIMITS, byCell, defineMedium } from './medium-kind.ts';
 
 /** One pass and one complaint, where a schema for each of a million entries would give a million. */
@@ -10,12 +11,22 @@ const positiveList = z.custom<number[]>().superRefine((list: unknown, context) =
     context.addIssue({ code: 'custom', path: [at], message: `must be a positive number from ${min} to ${max}` });
 });
 
+/** Each triangle of the mesh takes the value of the given triangle that holds its centroid. */
+function sampleTriangles(given: number[], nx: number, ny: number, mesh: Mesh): Float64Array {
+  return new Float64Array(2 * mesh.nx * mesh.ny).map((_, triangle) => {
+    const [cell, upper] = [triangle >> 1, triangle & 1];
+    const x = (((cell % mesh.nx) + (2 - upper) / 3) * nx) / mesh.nx;
+    const y = ((Math.floor(cell / mesh.nx) + (1 + upper) / 3) * ny) / mesh.ny;
+    return given[2 * (Math.floor(y) * nx + Math.floor(x)) + Number(y % 1 > x % 1)];
+  });
+}
+
 export const values = defineMedium({
   kind: 'values',
   label: 'Given values',
   summary:
     'One value for each cell, or for each triangle, x fastest from the bottom left. ' +
-    'With `shape`, the values lie on a grid of their own, which the mesh samples at its cell centres.',
+    'With `shape`, the values lie on a grid of their own, which the mesh samples at the centres of its cells or triangles.',
   options: {
     values: positiveList,
     shape: z.tuple([z.int().min(1), z.int().min(1)]).optional(),
@@ -25,12 +36,12 @@ export const values = defineMedium({
   obstacle(options, { mesh }) {
     const [nx, ny] = options.shape ?? [mesh.nx, mesh.ny];
     const count = options.values.length;
-    if (count === nx * ny || (!options.shape && count === 2 * nx * ny)) return undefined;
+    if (count === nx * ny || count === 2 * nx * ny) return undefined;
     return `medium.values has ${count} values, but ${nx} × ${ny} cells need ${nx * ny}`;
   },
   build(options, { mesh }) {
     const [nx, ny] = options.shape ?? [mesh.nx, mesh.ny];
-    if (options.values.length !== nx * ny) return Float64Array.from(options.values);
+    if (options.values.length !== nx * ny) return sampleTriangles(options.values, nx, ny, mesh);
     const column = (i: number) => Math.floor(((i + 0.5) * nx) / mesh.nx);
     const row = (j: number) => Math.floor(((j + 0.5) * ny) / mesh.ny);
     return byCell(mesh, (i, j) => options.values[row(j) * nx + column(i)]);

@@ -16,6 +16,8 @@ export interface Variable {
   shape?: Triple;
   /** Steps through `values` along x, y and z, where x is not the fastest. */
   strides?: Triple;
+  /** Each cell has two values in a row: those of its lower right and its upper left triangle. */
+  byTriangle?: boolean;
   /** Why the values cannot be trusted until dimensions that fit them are given. */
   doubt?: string;
   /** The sides of a cell, as far as the file gives them. */

@@ -116,7 +116,14 @@ export function previewImport(contents: FileContents, input: Partial<Choices> = 
   settleCells(grid, given, choices, assumed);
   const slice = sliceOf(grid, choices);
   const layers = grid.shape[PLANES[choices.plane][2]];
-  const preview = { choices, assumed, shape: grid.shape, layers, slice, labels: labelsOf(slice.values) };
+  const preview = {
+    choices,
+    assumed,
+    shape: grid.shape,
+    layers,
+    slice,
+    labels: labelsOf(slice.triangles ?? slice.values),
+  };
   settleMeaning(grid, preview, given);
   return preview;
 }
@@ -125,7 +132,10 @@ export function previewImport(contents: FileContents, input: Partial<Choices> = 
 export function importMedium(contents: FileContents, given: Partial<Choices> = {}): Imported {
   const { choices, assumed, slice, shape, layers } = previewImport(contents, given);
   const notes = [...contents.notes];
-  const alpha = alphaOf(slice.values, choices, (text) => notes.push(text));
+  const alpha = alphaOf(slice.triangles ?? slice.values, choices, (text) => notes.push(text));
+  if (!slice.triangles && variableOf(contents, given).byTriangle && !given.shape) {
+    notes.push('Turning or thinning moves the diagonals, so each cell takes the value of its lower triangle.');
+  }
   const [across, up] = axesOf(choices);
   // Twelve digits undo the rounding in n · (1 / n).
   const extent = (cells: number, side: number) => Number((cells * side).toPrecision(12));

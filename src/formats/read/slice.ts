@@ -16,6 +16,8 @@ export interface Slice {
   shape: [nx: number, ny: number];
   /** As stored, x fastest from the bottom left, with NaN for missing cells. */
   values: Float64Array;
+  /** Two values for each cell, if the file has them and the slice is the file's as it lies. */
+  triangles?: Float64Array;
 }
 
 export const listNames = (variables: Variable[]): string =>
@@ -25,9 +27,11 @@ export const listNames = (variables: Variable[]): string =>
     .join(', ') + (variables.length > 8 ? ', …' : '');
 
 /** The variable of that name, or else the likeliest one that fits the dimensions. */
-export function variableOf({ variables }: FileContents, { variable, shape }: Partial<Choices>): Variable {
-  if (variable === undefined)
-    return variables.find(({ values }) => shape && values.length === product(shape)) ?? variables[0];
+export function variableOf({ variables }: FileContents, { variable, shape, plane = 'xy' }: Partial<Choices>): Variable {
+  if (variable === undefined) {
+    const usable = variables.filter(({ byTriangle }) => !byTriangle || plane === 'xy');
+    return usable.find(({ values }) => shape && values.length === product(shape)) ?? usable[0];
+  }
   const found =
     variables.find(({ name }) => name === variable) ??
     variables.find(({ name }) => name.toLowerCase() === variable.toLowerCase());
@@ -46,6 +50,7 @@ export function gridOf(variable: Variable, sides: number[] | undefined = variabl
     );
   }
   const shape = checkedShape(sides, 'the shape');
+  if (variable.shape?.every((side, axis) => side === shape[axis])) return { ...variable, shape };
   if (product(shape) !== count) {
     const layers = count / (shape[0] * shape[1]);
     const hint = Number.isInteger(layers)
@@ -57,8 +62,7 @@ export function gridOf(variable: Variable, sides: number[] | undefined = variabl
       `The shape ${showShape(shape)} needs ${product(shape)} values, but the file has ${count}${hint}`,
     );
   }
-  if (variable.shape?.every((side, axis) => side === shape[axis])) return { ...variable, shape };
-  return { ...variable, shape, strides: undefined, asSeen: false };
+  return { ...variable, shape, strides: undefined, asSeen: false, byTriangle: false };
 }
 
 /** The grid's axes that run across and up the medium. */
@@ -68,7 +72,7 @@ export function axesOf({ plane, axes }: Pick<Choices, 'plane' | 'axes'>): [acros
 }
 
 export function sliceOf(
-  { shape, values, strides = [1, shape[0], shape[0] * shape[1]] }: Grid,
+  { shape, values, byTriangle, strides = [1, shape[0], shape[0] * shape[1]] }: Grid,
   choices: Choices,
 ): Slice {
   const { plane, layer, step, firstRow, firstColumn } = choices;
@@ -95,5 +99,10 @@ export function sliceOf(
       slice[j * nx + i] = Number.isFinite(value) ? value : NaN;
     }
   }
-  return { shape: [nx, ny], values: slice };
+  const liesAsStored = across === 0 && up === 1 && step === 1 && firstRow === 'bottom' && firstColumn === 'left';
+  const triangles =
+    byTriangle && liesAsStored
+      ? Float64Array.from(values, (value) => (Number.isFinite(value) ? value : NaN))
+      : undefined;
+  return { shape: [nx, ny], values: slice, triangles };
 }

@@ -6,9 +6,13 @@ import { doubleBytes, joinBytes } from './bytes.ts';
 const PREAMBLE_LENGTH = 10;
 const ALIGNMENT = 64;
 
+/** NumPy puts its last comma elsewhere, and the reader knows the lab's files by that. */
+export const npyFields = (shape: number[]) =>
+  `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(', ')},)}`;
+
 /** Doubles, with the last index fastest. */
 export function writeNpy(values: ArrayLike<number>, shape: number[]): Uint8Array<ArrayBuffer> {
-  const fields = `{'descr': '<f8', 'fortran_order': False, 'shape': (${shape.join(', ')},)}`;
+  const fields = npyFields(shape);
   const length = ALIGNMENT * Math.ceil((PREAMBLE_LENGTH + fields.length + 1) / ALIGNMENT) - PREAMBLE_LENGTH;
   const header = `${fields.padEnd(length - 1)}\n`;
   const versionAndLength = Uint8Array.of(1, 0, length % 256, length >> 8);

@@ -1,11 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { controlsOf } from '../../../src/core/options.ts';
-import { parseSetup } from '../../../src/experiment/setup.ts';
+import { decodeLink, encodeLink } from '../../../src/experiment/link.ts';
+import { buildMedium } from '../../../src/experiment/medium.ts';
+import { remesh } from '../../../src/experiment/remesh.ts';
+import { geometryOf, parseSetup } from '../../../src/experiment/setup.ts';
 import { importOptions } from '../../../src/formats/read/choices.ts';
 import { resolveFileMedium } from '../../../src/formats/read/file-medium.ts';
 import { importMedium, previewImport } from '../../../src/formats/read/import.ts';
 import { otsuThreshold } from '../../../src/formats/read/meaning.ts';
-import { read } from './fixtures.ts';
+import { writeMediumNpy } from '../../../src/formats/write/npy.ts';
+import { npyFile, read } from './fixtures.ts';
 
 const alpha = (text, choices = {}) => importMedium(read(text), { firstRow: 'bottom', ...choices }).medium.values;
 
@@ -105,4 +109,47 @@ describe('a file medium', () => {
     [{ path: 3 }, undefined, /medium.path/],
     [{ cellWidth: 2 }, { size: [1, 1] }, /give only one/],
   ])('%j is refused', (medium, mesh, message) => expect(resolve(medium, mesh)).rejects.toThrow(message));
+});
+
+describe("the lab's own .npy of a medium", () => {
+  const exported = (medium) => {
+    const setup = parseSetup({ mesh: { cells: [6, 4] }, medium });
+    const { alpha: values } = buildMedium(setup);
+    return { values, contents: read(writeMediumNpy(geometryOf(setup).mesh, values)) };
+  };
+  const { values, contents } = exported({ kind: 'periodic' });
+
+  test.each(['triangle', 'square'])('drawn by %s reads back as the same medium, and survives a link', (draw) => {
+    const file = exported({ kind: 'periodic', draw });
+    const { mesh, medium } = importMedium(file.contents);
+    expect(mesh.cells).toEqual([6, 4]);
+    expect(buildMedium(decodeLink(encodeLink(parseSetup({ mesh, medium })))).alpha).toEqual(file.values);
+  });
+
+  test('keeps its triangles on a finer mesh', () => {
+    const setup = parseSetup({ mesh: { cells: [6, 4] }, medium: { kind: 'values', values: [...values] } });
+    const finer = buildMedium(parseSetup({ ...setup, ...remesh(setup, [12, 8]) })).alpha;
+    const [lower, upper] = values;
+    expect([...finer.subarray(0, 4), ...finer.subarray(24, 28)]).toEqual([
+      lower,
+      upper,
+      lower,
+      lower,
+      upper,
+      upper,
+      lower,
+      upper,
+    ]);
+  });
+
+  test('says so when mirroring loses the triangles, and is still a block when cut another way', () => {
+    const mirrored = importMedium(contents, { firstColumn: 'right' });
+    expect([mirrored.medium.values[5], mirrored.notes.at(-1)]).toEqual([values[0], expect.stringContaining('lower')]);
+    expect(importMedium(contents, { plane: 'yz', layer: 2 }).medium.values).toEqual(
+      [...values].filter((_, k) => k % 2),
+    );
+  });
+
+  test("is told from NumPy's array of that shape", () =>
+    expect(read(npyFile('4, 6, 2', Buffer.from(values.buffer))).variables).toMatchObject([{ shape: [2, 6, 4] }]));
 });

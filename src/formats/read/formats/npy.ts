@@ -1,6 +1,7 @@
 // NumPy's .npy, versions 1 to 3. The last axis is x.
 import { InputError } from '../../../core/errors.ts';
-import { product, showShape, type Format, type Triple } from '../contents.ts';
+import { npyFields } from '../../write/npy.ts';
+import { product, showShape, type Format, type Triple, type Variable } from '../contents.ts';
 import { checkSize, damaged, truncated } from '../limits.ts';
 import { ascii, isSampleType, samplesOf, sizeOf, startsWith, take, unsignedAt } from '../support/binary.ts';
 import { quote } from '../text.ts';
@@ -53,7 +54,13 @@ export const npy: Format<Uint8Array> = {
     if (sides.filter((side) => side > 1).length < 2) return [{ name: 'array', values }];
     const [nx, ny, nz = 1] = sides.toReversed();
     const strides: Triple | undefined = fortran ? [ny * nz, nz, 1] : undefined;
-    note(`The array's shape is (${axes.join(', ')}); its last axis is taken as x.`);
-    return [{ name: 'array', values, shape: [nx, ny, nz], strides }];
+    const array: Variable = { name: 'array', values, shape: [nx, ny, nz], strides };
+    const shapeNote = `The array's shape is (${axes.join(', ')}); its last axis`;
+    // Only the header's spelling tells the lab's own medium from another array of that shape.
+    const isOurs = ascii(header).trim() === npyFields([nz, ny, 2]) && axes.length === 3;
+    note(`${shapeNote} ${isOurs ? 'holds the two triangles of each cell' : 'is taken as x'}.`);
+    if (!isOurs) return [array];
+    const shape: Triple = [ny, nz, 1];
+    return [{ name: 'triangles', values, shape, strides: [2, 2 * ny, 0], byTriangle: true, firstRow: 'bottom' }, array];
   },
 };
