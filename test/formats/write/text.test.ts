@@ -10,12 +10,24 @@ import { writeSetupJson } from '../../../src/formats/write/setup-json.ts';
 
 const throughCsv = (cell) => Papa.parse(writeCsv({ columns: [cell, 'b'], rows: [[cell, 1]] }), { delimiter: ',' }).data;
 
-test.each(['=1+1', '+1', '-1+A1', '@SUM(A1)', ' =1', '\t=1', '\r=1', '＝1', '=1\n+1'])('CSV disarms %j', (text) => {
+const attacks = ['=1+1', '+1', '-1+A1', '@SUM(A1)', ' =1', '＝1', '\0=1', '\u200b=1'];
+
+test.each(attacks)('CSV disarms %j', (text) => {
   const [header, row] = throughCsv(text);
   expect([header[0], row[0]]).toEqual([`'${text}`, `'${text}`]);
 });
 
-test.each(['a,=1', 'a;=1', 'a\n=1', 'a",=1', 'κ', -1e-300, 0.1 + 0.2])('CSV keeps %j as one cell', (cell) => {
+test.each([',', ';', '\t'])('no cell is a formula when CSV is split at %j', (delimiter) => {
+  const names = ['', 'a;', 'a\t', 'a\n', '\t', '\r', '=1\n', 'a;"', 'a",'].flatMap((lead) =>
+    attacks.map((attack) => `${lead}${attack};\t\n`),
+  );
+  const text = writeCsv({ columns: ['a', 'b'], rows: names.map((name) => [1, name]) });
+  const cells = Papa.parse(text.replaceAll(/\r\n?/g, '\n'), { delimiter }).data.flat();
+  expect(cells.length).toBeGreaterThan(names.length);
+  expect(cells.filter((cell) => /^[\s\p{C}]*[=+\-@＝]/u.test(cell))).toEqual([]);
+});
+
+test.each(['a,=1', 'a;b', 'a\nb', 'a",=1', 'κ', -1e-300, 0.1 + 0.2])('CSV keeps %j as one cell', (cell) => {
   expect(throughCsv(cell)[1]).toEqual([String(cell), '1']);
 });
 
@@ -24,6 +36,9 @@ test('LaTeX prints text as text', () => {
     String.raw`\textbackslash{}input\{a\}\% \$b\_c\textasciicircum{}d \& \#\textasciitilde{} `,
   );
   expect(escapeLatex('κ<10⁻⁶')).toBe(String.raw`\(\kappa\)\(<\)10\({}^{-6}\)`);
+  expect(escapeLatex('Mu\u0308ller 漢字')).toBe(
+    String.raw`Müller \ifdefined\Umathcode 漢\else?\fi{}\ifdefined\Umathcode 字\else?\fi{}`,
+  );
   expect(writeLatex({ columns: ['a', 'b', 'c'], rows: [['[x]', 1.234e-7, null]] })).toContain(
     String.raw`{[}x] & \(1.23 \times 10^{-7}\) & -- \\`,
   );
