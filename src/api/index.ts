@@ -1,13 +1,13 @@
 // The package's API, for any JavaScript runtime. node.ts adds threads.
 import { strToU8 } from 'fflate';
-import { encodeLink as encode } from '../experiment/link.ts';
+import { InputError } from '../core/errors.ts';
+import { decodeLink as decode, encodeLink as encode } from '../experiment/link.ts';
 import type { RunEvent, RunResult } from '../experiment/results.ts';
 import { run as runSetup } from '../experiment/run.ts';
 import { parseSetup as parse, type Setup, type SetupInput } from '../experiment/setup.ts';
 import { readSetupFile } from '../formats/read/setup-file.ts';
 
-export { InputError } from '../core/errors.ts';
-export { decodeLink } from '../experiment/link.ts';
+export { InputError };
 export type { History, RunResult, SolveResult, Spectrum, Status } from '../experiment/results.ts';
 export type { Setup, SetupInput };
 
@@ -17,7 +17,7 @@ export type Progress = RunEvent & { solver: number };
 export interface RunOptions {
   /** Stops the run, which then rejects with the signal's reason. */
   signal?: AbortSignal;
-  /** Called at each new stage, and some tens of times a second within one. */
+  /** Called at each new stage, and about ten times a second within one. */
   onProgress?: (progress: Progress) => void;
   /** Report the settled Lanczos value of κ, not the solve's own estimate. */
   condition?: boolean;
@@ -31,6 +31,12 @@ export const parseSetup = (input: unknown): Setup =>
 
 /** The part of a link that follows "#". */
 export const encodeLink = (setup: SetupInput): string => encode(parseSetup(setup));
+
+/** Reads a whole link, or the part that follows "#". Throws an InputError. */
+export function decodeLink(link: string | URL): Setup {
+  if (typeof link !== 'string' && !(link instanceof URL)) throw new InputError('A link must be text or a URL');
+  return decode(String(link));
+}
 
 /** Runs the setup's methods in turn. A method that fails says so in its `status`. */
 export async function run(setup: SetupInput, { signal, onProgress, condition }: RunOptions = {}): Promise<RunResult> {

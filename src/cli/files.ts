@@ -17,7 +17,7 @@ const CAUSES: Record<string, string> = {
   ENAMETOOLONG: 'the name is too long',
 };
 
-function explain(error: unknown, action: string, path: string): InputError {
+export function explain(error: unknown, action: string, path: string): InputError {
   if (error instanceof InputError) return error;
   const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
   return new InputError(`Cannot ${action} "${path.length > 200 ? `${path.slice(0, 200)}…` : path}": ${cause}`);

@@ -11,13 +11,17 @@ import { warn } from './terminal.ts';
 
 export const SETUP_HELP = 'a setup file (JSON), a link, a file that holds a link, or - for standard input';
 
-const looksLikeLink = (text: string) => /^\s*(https?:\/\/|#?v\d+\.(?!json))/.test(text);
+/** An address or a bare fragment, as against the name of a missing file such as "v2.txt". */
+const isLink = (argument: string) => /^\s*(https?:\/\/|v\d+\.([\da-z]*\.[\w.-]{7}|$))|#v\d+\./.test(argument);
+
+/** Mail programs put a link between angle brackets or quotes. */
+const holdsLink = (text: string) => /^[\s<"']*(https?:\/\/|#?v\d+\.)/.test(text);
 
 /** The Setup that a command's argument names. A `file` medium is read relative to the setup file. */
 export async function loadSetup(source: string): Promise<Setup> {
-  if ((looksLikeLink(source) || /#v\d+\./.test(source)) && !existsSync(source)) return decodeLink(source);
+  if (isLink(source) && !existsSync(source)) return decodeLink(source);
   const bytes = await readBytes(source);
-  if (looksLikeLink(decodeText(bytes.subarray(0, 1024)))) return decodeLink(decodeText(bytes));
+  if (holdsLink(decodeText(bytes.subarray(0, 1024)))) return decodeLink(decodeText(bytes));
   const { setup, notes } = await resolveFileMedium(readSetupFile(bytes), (path, shape) =>
     openMediumFile(resolve(dirname(source), path), shape),
   );

@@ -3,7 +3,8 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { InputError, messageOf } from '../core/errors.ts';
 import { commands } from './commands/registry.ts';
-import { EXIT, warn } from './terminal.ts';
+import { explain } from './files.ts';
+import { EXIT, isClosedPipe, warn } from './terminal.ts';
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -14,8 +15,9 @@ function fail(error: unknown): void {
   process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.failed;
 }
 
-// A reader such as `head` may close the pipe before all is written.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? undefined : fail(error)));
+// A reader such as `head` may close its pipe before all is written.
+process.stdout.on('error', (error) => isClosedPipe(error) || fail(explain(error, 'write', 'standard output')));
+process.stderr.on('error', () => {});
 process.on('uncaughtException', (error) => {
   fail(error);
   process.exit();
@@ -25,7 +27,7 @@ const program = new Command('schwarz-lab')
   .description(`${description}.\nWithout a command, it serves the lab.`)
   .version(version)
   .enablePositionalOptions()
-  .helpCommand(true)
+  .helpCommand(false)
   .exitOverride()
   .configureOutput({ outputError: (text) => warn(text.replace(/^error: /, '')) })
   .addHelpText('afterAll', '\nExit status: 0 done, 1 a solver failed, 2 bad input.');

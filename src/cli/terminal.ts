@@ -12,6 +12,8 @@ export const harmless = (text: string): string => text.replace(/[\t\r\n]+/g, ' '
 
 export const print = (line = ''): void => void process.stdout.write(`${harmless(line)}\n`);
 
+export const isClosedPipe = (error: Error): boolean => (error as NodeJS.ErrnoException).code === 'EPIPE';
+
 /** One line on standard error. */
 export const warn = (message: string): void => void process.stderr.write(`schwarz-lab: ${harmless(message).trim()}\n`);
 

@@ -22,23 +22,28 @@ const TYPE_NAMES: Record<string, string> = {
   boolean: 'true or false',
 };
 
-const UNITS: Record<string, string> = { array: 'entries', string: 'characters' };
+const UNITS: Record<string, string[]> = { array: ['entry', 'entries'], string: ['character', 'characters'] };
 
 function bound(word: string, limit: number | bigint, { origin, input }: { origin: string; input?: unknown }): string {
-  if (origin in UNITS) return `must have ${word} ${limit} ${UNITS[origin]}`;
+  if (origin in UNITS) return `must have ${word} ${limit} ${UNITS[origin][limit === 1 ? 0 : 1]}`;
   return `must be ${word} ${Math.abs(Number(limit)) >= 1e10 ? Number(limit).toExponential() : limit}, not ${quote(input)}`;
 }
 
 const instead = (input: unknown) => (input === undefined ? ', but is missing' : `, not ${quote(input)}`);
+
+/** What one side of a union would have taken. */
+function expectation(issue: Issue): string {
+  if (issue.code === 'invalid_value') return issue.values.map(quote).join(' or ');
+  return issue.code === 'invalid_type' ? (TYPE_NAMES[issue.expected] ?? issue.expected) : issue.message;
+}
 
 function fault(issue: Issue): string {
   switch (issue.code) {
     case 'unrecognized_keys':
       return `has an unknown key ${issue.keys.slice(0, 3).map(quote).join(', ')}`;
     case 'invalid_type':
-      return `must be ${TYPE_NAMES[issue.expected] ?? issue.expected}${instead(issue.input)}`;
     case 'invalid_value':
-      return `must be ${issue.values.map(quote).join(' or ')}${instead(issue.input)}`;
+      return `must be ${expectation(issue)}${instead(issue.input)}`;
     case 'too_small':
       return bound('at least', issue.minimum, issue);
     case 'too_big':
@@ -48,7 +53,7 @@ function fault(issue: Issue): string {
         const given = (issue.input as { kind?: unknown }).kind;
         return `must be one of ${issue.options.join(', ')}${instead(given)}`;
       }
-      return `cannot be ${quote(issue.input)}`;
+      return `must be ${issue.errors.flat().map(expectation).join(', or ')}${instead(issue.input)}`;
     default:
       return issue.message;
   }
@@ -60,6 +65,8 @@ export function describeIssue(issues: Issue[]): string {
     return `This setup has version ${version.input}, which needs a newer Schwarz Lab`;
   }
   // A misspelt key explains the missing one that it causes.
-  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  const misspelt = issues.find(({ code }) => code === 'unrecognized_keys');
+  // A huge whole number fails the bound of all integers before the key's own.
+  const issue = misspelt ?? issues.find((each) => !('note' in each && 'origin' in each)) ?? issues[0];
   return `${pathOf(issue.path) || 'The setup'} ${fault(issue)}`;
 }

@@ -9,6 +9,7 @@ describe.each(Object.entries({ anywhere, inNode }))('the API %s', (_, api) => {
 
   test('reads a setup as an object, as text and as a link', () => {
     expect(parseSetup(JSON.stringify(input))).toEqual(parseSetup(input));
+    expect(decodeLink(new URL(`https://example.org/#${encodeLink(input)}`))).toEqual(parseSetup(input));
     expect(decodeLink(`https://example.org/#${encodeLink(input)}`)).toEqual(parseSetup(input));
   });
 
@@ -27,9 +28,18 @@ describe.each(Object.entries({ anywhere, inNode }))('the API %s', (_, api) => {
 
   test('refuses bad input with an InputError', async () => {
     expect(() => parseSetup('{"mesh":')).toThrow(InputError);
+    expect(() => decodeLink(undefined)).toThrow(InputError);
     await expect(run({ colour: 1 })).rejects.toThrow(InputError);
   });
 });
 
 test('Node refuses a number of threads that makes no sense', () =>
   expect(inNode.run(input, { threads: 0.5 })).rejects.toThrow(/whole number/));
+
+test.each([
+  [{ mesh: { cells: [1e30, 4] } }, 'mesh.cells[0] must be at most 16384, not 1e+30'],
+  [{ solvers: [] }, 'solvers must have at least 1 entry'],
+  [{ paint: [{ points: [[1, 1]], value: 'hi' }] }, 'must be "high" or "low" or "erase", or a finite number, not "hi"'],
+])('the refusal of %j says what is allowed', (setup, message) =>
+  expect(() => anywhere.parseSetup(setup)).toThrow(message),
+);

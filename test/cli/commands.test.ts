@@ -77,6 +77,8 @@ test.each([
   [['export', '-'], small, /--out/],
   [['export', '-', '--out', 'node_modules/.bin/schwarz-lab'], small, /a file is in the way/],
   [['walk'], {}, /no command "walk"/],
+  [['help', 'walk'], {}, /no command "walk"/],
+  [['run', 'v2.txt'], {}, /no such file/],
 ])('%j with %j exits with 2 and one line', (args, setup, cause) => {
   const { status, stdout, stderr } = lab(args, setup);
   expect([status, stdout]).toEqual([2, '']);
@@ -84,7 +86,31 @@ test.each([
   expect(stderr).toMatch(cause);
 });
 
+test('a closed pipe keeps the exit status, and ends a long reproduction', async () => {
+  const statusOf = async (stream, ...args) => {
+    const child = spawn(process.execPath, [CLI, ...args], { cwd: folder, timeout: 60_000 });
+    child[stream].destroy();
+    return (await once(child, 'exit'))[0];
+  };
+  expect(await statusOf('stderr', 'run', 'absent.json')).toBe(2);
+  expect(await statusOf('stdout', 'reproduce', 'kl', '--full', '--realisations', '2')).toBe(0);
+});
+
+test('a link is read from between angle brackets', () => {
+  const link = lab(['link', '-'], small).stdout;
+  write('mail.txt', `<${link.trim()}>\n`);
+  expect(lab(['link', 'mail.txt']).stdout).toBe(link);
+});
+
 describe('export', () => {
+  test("spares the user's own archive, and replaces its own", () => {
+    write('own.zip', 'mine');
+    expect(lab(['export', '-', '--out', 'own.zip'], small).status).toBe(2);
+    expect(read('own.zip')).toBe('mine');
+    expect(lab(['export', '-', '--out', 'own.zip', '--force'], small).status).toBe(0);
+    expect(lab(['export', '-', '--out', 'own.zip'], small).status).toBe(0);
+  });
+
   test("spares the user's own files, replaces its own, and says what PETSc will not run", () => {
     const setup = { ...small, solvers: [{ kind: 'direct', name: '../../é' }] };
     shell('mkdir own; echo mine > own/setup.json');

@@ -1,6 +1,7 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
+import { strFromU8, unzipSync } from 'fflate';
 import { InputError } from '../../core/errors.ts';
 import type { RunResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
@@ -13,19 +14,26 @@ import { printResults, reportFailures } from '../report.ts';
 import { runWatched, type RunFlags } from '../run-watched.ts';
 import { print } from '../terminal.ts';
 
-function holdsExport(folder: string): boolean {
+const isZip = (path: string) => /\.zip$/i.test(path);
+
+function isExport(out: string): boolean {
   try {
-    return readFileSync(join(folder, MANIFEST), 'utf8').includes('"writtenBy": "schwarz-lab"');
+    const manifest = isZip(out)
+      ? unzipSync(readFileSync(out), { filter: ({ name }) => name === MANIFEST })[MANIFEST]
+      : readFileSync(join(out, MANIFEST));
+    return strFromU8(manifest).includes('"writtenBy": "schwarz-lab"');
   } catch {
     return false;
   }
 }
 
-/** An earlier export may be replaced, but not a setup.json or README.txt of the user's own. */
-function refuseToOverwrite(folder: string): void {
-  const own = existsSync(folder) && readdirSync(folder).find((name) => BUNDLE_ENTRY.test(name));
-  if (!own || holdsExport(folder)) return;
-  throw new InputError(`The export would overwrite "${join(folder, own)}". Choose another folder, or add --force`);
+/** An earlier export may be replaced, but not an archive, a setup.json or a README.txt of the user's own. */
+function refuseToOverwrite(out: string): void {
+  // An empty file, such as mktemp makes, holds nothing to lose.
+  if (!existsSync(out) || (isZip(out) && statSync(out).size === 0) || isExport(out)) return;
+  const own = isZip(out) ? '' : readdirSync(out).find((name) => BUNDLE_ENTRY.test(name));
+  if (own === undefined) return;
+  throw new InputError(`The export would overwrite "${join(out, own)}". Choose another --out, or add --force`);
 }
 
 async function saveZip(setup: Setup, path: string, options: BundleOptions): Promise<RunResult> {
@@ -45,11 +53,10 @@ export function addExport(program: Command): void {
     .addOption(threadsOption())
     .action(async (source: string, { out, force, ...flags }: RunFlags & { out: string; force?: boolean }) => {
       const setup = await loadSetup(source);
-      const isZip = /\.zip$/i.test(out);
-      await makeFolder(isZip ? dirname(out) : out);
-      if (!isZip && !force) refuseToOverwrite(out);
+      await makeFolder(isZip(out) ? dirname(out) : out);
+      if (!force) refuseToOverwrite(out);
       const result = await runWatched(setup, flags, (options) =>
-        isZip ? saveZip(setup, out, options) : writeBundle(setup, (files) => writeFiles(out, files), options),
+        isZip(out) ? saveZip(setup, out, options) : writeBundle(setup, (files) => writeFiles(out, files), options),
       );
       printResults(result);
       print(`Wrote ${out}`);

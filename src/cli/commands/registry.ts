@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { addExport } from './export.ts';
+import { addHelp } from './help.ts';
 import { addInspect } from './inspect.ts';
 import { addLink } from './link.ts';
 import { addReproduce } from './reproduce.ts';
@@ -16,4 +17,5 @@ export const commands: ((program: Command) => void)[] = [
   addLink,
   addInspect,
   addReproduce,
+  addHelp,
 ];

@@ -46,9 +46,11 @@ async function compute(table: PaperTable, extent: Extent, logbook: Logbook, thre
 }
 
 async function reproduce(name: string | undefined, options: Options) {
-  if (name === undefined) return listTables(options.json);
+  if (name === undefined && !options.tally) return listTables(options.json);
+  // Once nothing reads the tables or keeps them, the rest would be hours of work for no one.
+  if (!options.out) process.stdout.once('error', () => process.exit());
   if (options.tally && !options.out) throw new InputError('--tally needs --out, the folder of an earlier run');
-  const tables = findTables(name);
+  const tables = findTables(name ?? 'all');
   const extent = { full: options.full ?? false, realisations: options.realisations };
   const logbook = await openLogbook(options.out, options.tally);
   const done = [];

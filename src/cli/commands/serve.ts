@@ -2,20 +2,17 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
 import { wholeNumberOption } from '../options.ts';
 import { DEFAULT_PORT, serveSite } from '../server.ts';
 import { print } from '../terminal.ts';
+import { noSuchCommand } from './help.ts';
 
 export function addServe(program: Command): void {
   const help = `the port to serve on; 0 for any (default: ${DEFAULT_PORT}, or the next free one)`;
   program.addOption(wholeNumberOption('--port <number>', help, 0, 65535));
   program.argument('[command...]').usage('[--port <number>] | <command> [options]');
   program.action(async ([unknown]: string[], { port }: { port?: number }) => {
-    if (unknown !== undefined) {
-      const names = program.commands.map((command) => command.name());
-      throw new InputError(`There is no command "${unknown}". The commands are ${names.join(', ')}`);
-    }
+    if (unknown !== undefined) throw noSuchCommand(program, unknown);
     // The command is built into dist/node, beside dist/site.
     const site = join(fileURLToPath(import.meta.url), '../../site');
     if (!existsSync(join(site, 'index.html'))) throw new Error('The site is not built. Run "npm run build"');

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { appendFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { version } from '../../../package.json';
+import { isRecord } from '../../experiment/link/json.ts';
 import type { SetupInput } from '../../experiment/setup.ts';
 import type { Readings } from '../../papers/measure.ts';
 import { Notebook } from '../../papers/notebook.ts';
@@ -21,11 +22,11 @@ export interface Logbook {
   record: (setup: SetupInput, readings: Readings) => Promise<void>;
 }
 
-/** A line that an interruption has cut, or that another version wrote, is left out, and its run is made again. */
+/** A line that is cut or damaged, or that another version wrote, is left out, and its run is made again. */
 function entryOf(line: string): Entry[] {
   try {
     const entry = JSON.parse(line) as Entry;
-    return entry.version === version ? [entry] : [];
+    return entry.version === version && isRecord(entry.setup) && isRecord(entry.readings) ? [entry] : [];
   } catch {
     return [];
   }
