@@ -83,7 +83,7 @@ test('the block solver sums the inverses of principal submatrices', () =>
     const A = definite(size, density, seed);
     const { uniform } = createRandom(seed);
     const distinct = Array.from({ length: 4 }, () => [...Array(size).keys()].filter(() => uniform() < 0.4));
-    const sets = distinct.flatMap((set, k) => Array(k + 2).fill(set));
+    const sets = distinct.flatMap((set, k) => Array([2, 5, 7, 11][k]).fill(set));
     const expected = Matrix.zeros(size, size);
     for (const set of sets.filter(({ length }) => length)) {
       const R = Matrix.eye(size).selection(set, [...Array(size).keys()]);

@@ -1,6 +1,6 @@
 import { Matrix, inverse, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { factorStack } from '../../src/core/linalg/stack.ts';
+import { factorBlocks, principalBlocks } from '../../src/core/linalg/blocks.ts';
 import { multiplierPreconditioners } from '../../src/core/schwarz/multipliers/preconditioners.ts';
 import { finish } from '../../src/core/steps.ts';
 import { cells, counts, dense, denseOfMap, distance, examine, inspect, runs, schwarz, setsOf } from '../support/lab.ts';
@@ -62,18 +62,15 @@ describe.each([
     }
   });
 
-  test('C is one-level Schwarz on B, and D its inverse diagonal', async () => {
-    const { B, C, D, sets } = await examine(withSpace('none'), ({ problem, method, arena }) => {
+  const overlapping = [{ kind: 'vertex-patches' }, { kind: 'extended-cells', layers: 3 }];
+  test.each(overlapping)('on $kind, C is one-level Schwarz on B, and D its inverse diagonal', async (subdomains) => {
+    const { B, C, D, sets } = await examine(withSpace('none', { subdomains }), ({ problem, method, arena }) => {
       const { nodes } = method.solver.anatomy.subdomains;
-      const stack = finish(factorStack(arena, problem.neumann, nodes));
-      const [spread, solved] = [arena.f64(stack.size), arena.f64(stack.size)];
+      const blocks = principalBlocks(arena, problem.neumann, nodes);
+      const local = { supports: nodes, blocks, solver: finish(factorBlocks(arena, blocks)) };
       const matrixOf = (map) => denseOfMap(arena, nodes.columns, map);
-      const built = (name) => matrixOf(finish(multiplierPreconditioners[name](arena, problem.neumann, stack)));
-      const applyB = (x, y) => {
-        stack.spread(x, spread);
-        stack.solver.add(spread, solved.fill(0));
-        stack.sum(solved, y);
-      };
+      const built = (name) => matrixOf(finish(multiplierPreconditioners[name](arena, local)));
+      const applyB = (x, y) => local.solver.add(x, y.fill(0));
       return { B: matrixOf(applyB), C: built('C'), D: built('D'), sets: setsOf(nodes) };
     });
     const expected = Matrix.zeros(B.rows, B.rows);

@@ -1,4 +1,4 @@
-// Arranges blocks for kernels/blocks.ts: into stripes that threads can share out, and into batches of one pattern.
+// Arranges blocks for the block kernels: into stripes that threads can share out, and into batches of one pattern.
 import type { Arena } from '../runtime/arena.ts';
 import type { BlockShape } from './block-plan.ts';
 import type { Csr } from './sparse.ts';
@@ -6,7 +6,7 @@ import type { Csr } from './sparse.ts';
 /** Many small symmetric positive definite systems that take their numbers from one matrix. */
 export interface BlockFamily {
   matrix: Csr;
-  /** Each block's ports lie in [base, base + span). A block with span 0 is empty. */
+  /** From an arena. The ports that a block shows lie in [base, base + span). A block with span 0 is empty. */
   bases: Int32Array;
   spans: Int32Array;
   /** Two for each block: equal for blocks of one shape, and equal for blocks whose numbers are the same too. */
@@ -17,7 +17,7 @@ export interface BlockFamily {
 export interface Batch {
   /** The first block of the family with this shape. */
   shape: number;
-  /** Two or four. Those beyond `used` repeat the last. */
+  /** Two, four or eight. One beyond `used` repeats the last. */
   blocks: number[];
   used: number;
   /** The first batch with the same numbers, whose factor this one shares. */
@@ -27,7 +27,8 @@ export interface Batch {
 /** Enough entries of the vectors to be worth a task. */
 const LEAST_STRIPE = 1 << 14;
 
-function firstEqual(arena: Arena, hashes: BigInt64Array, which: 0 | 1): Int32Array {
+/** For each block, the first that has its shape (0), or its numbers too (1). */
+export function firstEqual(arena: Arena, hashes: BigInt64Array, which: 0 | 1): Int32Array {
   const count = hashes.length / 2;
   return arena.scratch((scratch) => {
     const slots = 2 ** Math.ceil(Math.log2(2 * count + 2));
@@ -41,13 +42,14 @@ function firstEqual(arena: Arena, hashes: BigInt64Array, which: 0 | 1): Int32Arr
 export function arrangeBatches(
   arena: Arena,
   { bases, spans, hashes }: BlockFamily,
-  chosen: Iterable<number>,
+  chosen: readonly number[],
+  shapes: Int32Array,
+  mostLanes: (shape: number) => number,
 ): { batches: Batch[]; stripeStarts: number[] } {
-  const shapes = firstEqual(arena, hashes, 0);
   const values = firstEqual(arena, hashes, 1);
   const width = spans.reduce((widest, span) => Math.max(widest, span), LEAST_STRIPE);
   const stripes: (number[] | undefined)[] = [];
-  for (const block of chosen) if (spans[block] > 0) (stripes[Math.floor(bases[block] / width)] ??= []).push(block);
+  for (const block of chosen) (stripes[Math.floor(bases[block] / width)] ??= []).push(block);
 
   const batches: Batch[] = [];
   const stripeStarts = [0];
@@ -56,7 +58,8 @@ export function arrangeBatches(
     const sorted = stripe?.sort((a, b) => shapes[a] - shapes[b] || a - b) ?? [];
     for (let from = 0, used = 0; from < sorted.length; from += used) {
       const shape = shapes[sorted[from]];
-      for (used = 1; used < 4 && shapes[sorted[from + used]] === shape;) used++;
+      for (used = 1; used < mostLanes(shape) && shapes[sorted[from + used]] === shape;) used++;
+      if (used === 5 || used === 6) used = 4;
       const blocks = sorted.slice(from, from + used);
       if (used % 2) blocks.push(blocks[used - 1]);
       const key = blocks.map((block) => values[block]).join();

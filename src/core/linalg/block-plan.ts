@@ -1,67 +1,85 @@
 // The symbolic factorisation of a small block, packed for kernels/support/block-plan.ts.
 import type { Arena } from '../runtime/arena.ts';
-import { forEachFill, planElimination } from './elimination.ts';
+import { forEachFill, planElimination, type Elimination } from './elimination.ts';
 
-/** A block's pattern, and where its numbers come from. Places and rows are relative to the block's base. */
-export interface BlockShape {
-  /** The first unknowns have no place in the vectors. */
-  hidden: number;
-  /** Each unknown's place in the vectors. Several may share one. */
-  ports: number[];
-  /** The row of the whole matrix from which each unknown takes its entries. */
-  matrixRows: number[];
-  /** The symmetric pattern, with its diagonal, by rows. */
+/** A symmetric matrix by rows. Each entry is its weight times that slot of its unknown's row of the whole matrix. */
+export interface Entries {
   starts: number[];
   indices: number[];
-  /** An entry is its weight times that slot of the matrix's row. From a shown to a hidden unknown, neither is read. */
   slots: number[];
   weights: number[];
+}
+
+export const noEntries = (): Entries => ({ starts: [0], indices: [], slots: [], weights: [] });
+
+/** A block's pattern, and where its numbers come from. */
+export interface BlockShape {
+  /** The first unknowns have no right-hand side, and their values are not wanted. */
+  hidden: number;
+  /** Each unknown's row of the whole matrix, which is also its place in the vectors, relative to the block's base. */
+  ports: number[];
+  matrix: Entries;
+  /** S, on the unknowns that are shown, numbered from 0. With it the block applies S - S H⁻¹ S in place of H⁻¹. */
+  outer?: Entries;
 }
 
 export interface BlockPlan {
   words: Int32Array;
   size: number;
-  /** Numbers in one block's factor: all of it, and the part that solves use. */
+  hidden: number;
+  /** Numbers in one block's factor: while it is made, and as solves use it. */
   entries: number;
   keptEntries: number;
 }
 
-const HEADER = 10;
+/** Two numbers, the offset of each part, and the parts. Those begin at even offsets, as they may hold float64s. */
+function packed(header: [number, number], parts: ArrayLike<number>[]): Int32Array {
+  const padded = (length: number) => length + (length & 1);
+  let offset = padded(2 + parts.length);
+  const words = new Int32Array(parts.reduce((sum, { length }) => sum + padded(length), offset));
+  words.set(header);
+  parts.forEach((part, k) => {
+    words.set(part, (words[2 + k] = offset));
+    offset += padded(part.length);
+  });
+  return words;
+}
 
-export function planBlock(arena: Arena, shape: BlockShape): BlockPlan {
-  const size = shape.ports.length;
-  const { hidden } = shape;
+/** The lower triangle in the order of elimination, of a matrix on the unknowns from `first` on. */
+function packedTriangle(matrix: Entries, { order, position }: Elimination, first: number, diagonalShare: number) {
+  const starts = new Int32Array(order.length + 1);
+  const [rows, slots] = [0, 1].map(() => new Int32Array(matrix.indices.length));
+  const weights = new Float64Array(matrix.indices.length);
+  let used = 0;
+  for (let column = first; column < order.length; starts[++column] = used) {
+    const unknown = order[column] - first;
+    for (let at = matrix.starts[unknown]; at < matrix.starts[unknown + 1]; at++) {
+      const row = position[first + matrix.indices[at]];
+      if (row < column) continue;
+      rows[used] = row;
+      slots[used] = matrix.slots[at];
+      weights[used++] = matrix.weights[at] * (row === column ? diagonalShare : 1);
+    }
+  }
+  const parts = [starts, rows.subarray(0, used), slots.subarray(0, used), new Int32Array(weights.buffer, 0, 2 * used)];
+  return packed([used, 0], parts);
+}
+
+export function planBlock(arena: Arena, { hidden, ports, matrix, outer }: BlockShape): BlockPlan {
+  const size = ports.length;
   return arena.scratch((scratch) => {
     const pattern = {
       rows: size,
       columns: size,
-      starts: scratch.i32From(shape.starts),
-      indices: scratch.i32From(shape.indices),
+      starts: scratch.i32From(matrix.starts),
+      indices: scratch.i32From(matrix.indices),
     };
     const elimination = planElimination(scratch, pattern, hidden || size);
-    const { order, position, counts } = elimination;
-    const fill = counts.reduce((sum, count) => sum + count, 0);
-    const lengths = [size + 1, fill, size, size, size + 1, (3 * (shape.indices.length + size)) / 2, size + 1, 2 * fill];
-    const words = new Int32Array(lengths.reduce((sum, length) => sum + length, HEADER));
-    words.set([size, hidden]);
-    let offset = HEADER;
-    const [starts, rows, ports, matrixRows, entryStarts, entries, updateStarts, updates] = lengths.map((length, k) =>
-      words.subarray((words[2 + k] = offset), (offset += length)),
-    );
-
-    for (let column = 0, used = 0; column < size; column++) {
-      const unknown = order[column];
-      starts[column + 1] = starts[column] + counts[column];
-      ports[column] = shape.ports[unknown];
-      matrixRows[column] = shape.matrixRows[unknown];
-      for (let at = shape.starts[unknown]; at < shape.starts[unknown + 1]; at++) {
-        if (position[shape.indices[at]] < column) continue;
-        entries[used++] = position[shape.indices[at]];
-        entries[used++] = shape.slots[at];
-        entries[used++] = shape.weights[at];
-      }
-      entryStarts[column + 1] = used / 3;
-    }
+    const { order, counts } = elimination;
+    const [starts, updateStarts] = [0, 1].map(() => new Int32Array(size + 1));
+    for (let column = 0; column < size; column++) starts[column + 1] = starts[column] + counts[column];
+    const fill = starts[size];
+    const [rows, updates] = [new Int32Array(fill), new Int32Array(2 * fill)];
     const next = starts.slice();
     let listed = 0;
     forEachFill(pattern, elimination, (row, column) => {
@@ -71,7 +89,20 @@ export function planBlock(arena: Arena, shape: BlockShape): BlockPlan {
       updateStarts[row + 1]++;
     });
     for (let row = 0; row < size; row++) updateStarts[row + 1] += updateStarts[row];
-    return { words, size, entries: fill + size, keptEntries: fill + size - starts[hidden] - hidden };
+
+    const outerWords = outer ? packedTriangle(outer, elimination, hidden, 0.5) : packed([0, 0], []);
+    const orderedPorts = order.map((unknown) => ports[unknown]);
+    const matrixWords = packedTriangle(matrix, elimination, 0, 1);
+    return {
+      words: packed(
+        [size, hidden],
+        [starts, rows, updateStarts, updates, order, orderedPorts, matrixWords, outerWords],
+      ),
+      size,
+      hidden,
+      entries: fill + size,
+      keptEntries: fill + size - starts[hidden] - hidden + outerWords[0],
+    };
   });
 }
 

@@ -1,12 +1,14 @@
 import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../steps.ts';
-import { arrangeBatches, type BlockFamily } from './block-batches.ts';
-import { planBlock, rememberedPlan, type BlockPlan, type BlockShape } from './block-plan.ts';
+import { arrangeBatches, firstEqual, type BlockFamily } from './block-batches.ts';
+import { noEntries, planBlock, rememberedPlan, type BlockPlan } from './block-plan.ts';
 import { rowGrain, rowOf, type Csr, type Pattern } from './sparse.ts';
 
 export interface BlockSolver {
   /** z += scale Σ Rᵢᵀ Aᵢ⁻¹ Rᵢ r. */
   add: (r: Float64Array, z: Float64Array, scale?: number) => void;
+  /** For principal blocks: yᵢ = Aᵢ⁻¹ yᵢ, where yᵢ begins at stacked[starts[i]]. */
+  solveStacked: (starts: Int32Array, stacked: Float64Array) => void;
   /** Bytes of factors, each shared one counted once. */
   factorBytes: number;
 }
@@ -14,7 +16,20 @@ export interface BlockSolver {
 /** Numbers of the factors made in one task, and between two pauses. */
 const ENTRIES_PER_TASK = 1 << 15;
 const ENTRIES_PER_PAUSE = 1 << 21;
-const WORDS_PER_BATCH = 8;
+const WORDS_PER_BATCH = 12;
+/** The largest factor of which eight stay in a core's own cache. */
+const MOST_FOR_EIGHT_LANES = 1 << 13;
+
+/** The plan of each shape among these blocks, with its words in the arena. */
+function* planShapes(arena: Arena, family: BlockFamily, shapes: number[]): Steps<BlockPlan[]> {
+  const plans: BlockPlan[] = [];
+  for (const shape of new Set(shapes)) {
+    yield;
+    const plan = rememberedPlan(family.hashes[2 * shape], () => planBlock(arena, family.shapeOf(shape)));
+    plans[shape] = { ...plan, words: arena.i32From(plan.words) };
+  }
+  return plans;
+}
 
 /** Factorises a family's blocks (all, or those chosen), once for each distinct batch. */
 export function* factorBlocks(
@@ -23,73 +38,61 @@ export function* factorBlocks(
   chosen: Iterable<number> = family.bases.keys(),
 ): Steps<BlockSolver> {
   const { kernels, threads } = arena;
-  const { batches, stripeStarts } = arrangeBatches(arena, family, chosen);
-  const plans = new Map<number, BlockPlan>();
-  const planned = (shape: number) => {
-    const plan = rememberedPlan(family.hashes[2 * shape], () => planBlock(arena, family.shapeOf(shape)));
-    const placed = { ...plan, words: arena.i32From(plan.words) };
-    plans.set(shape, placed);
-    return placed;
-  };
+  const present = [...chosen].filter((block) => family.spans[block] > 0);
+  const shapes = firstEqual(arena, family.hashes, 0);
+  const plans = yield* planShapes(
+    arena,
+    family,
+    present.map((block) => shapes[block]),
+  );
+  const mostLanes = (shape: number) => (plans[shape].entries > MOST_FOR_EIGHT_LANES ? 4 : 8);
+  const { batches, stripeStarts } = arrangeBatches(arena, family, present, shapes, mostLanes);
 
   const table = arena.i32(WORDS_PER_BATCH * batches.length);
+  const bases = arena.i32From(family.bases);
   const offsets: number[] = [];
   const distinct: number[] = [];
   let [entries, solveRoom, factorRoom] = [0, 0, 0];
-  for (let index = 0; index < batches.length; index++) {
-    const { shape, blocks, used, twin } = batches[index];
-    if (!plans.has(shape)) yield;
-    const plan = plans.get(shape) ?? planned(shape);
-    const at = WORDS_PER_BATCH * index;
-    table[at] = plan.words.byteOffset;
-    table[at + 2] = blocks.length;
-    table[at + 3] = used;
-    for (let lane = 0; lane < 4; lane++) table[at + 4 + lane] = family.bases[blocks[lane % blocks.length]];
+  batches.forEach(({ shape, blocks, used, twin }, index) => {
+    const plan = plans[shape];
+    table.set([plan.words.byteOffset, 0, blocks.length, used, ...blocks], WORDS_PER_BATCH * index);
     offsets.push(twin === index ? entries : offsets[twin]);
-    if (twin !== index) continue;
+    if (twin !== index) return;
     distinct.push(index);
     entries += blocks.length * plan.keptEntries;
-    solveRoom = Math.max(solveRoom, blocks.length * plan.size + 16);
-    factorRoom = Math.max(factorRoom, blocks.length * (plan.entries > plan.keptEntries ? plan.entries : 0));
-  }
+    solveRoom = Math.max(solveRoom, 8 * Math.ceil((blocks.length * plan.size) / 4) + 16);
+    factorRoom = Math.max(factorRoom, blocks.length * (plan.hidden ? plan.entries : 0));
+  });
   const factors = arena.uncleared.f64(entries);
   offsets.forEach((offset, index) => (table[WORDS_PER_BATCH * index + 1] = factors.byteOffset + 8 * offset));
 
   const scratch = arena.child();
-  const toFactor = scratch.i32(WORDS_PER_BATCH * distinct.length);
-  distinct.forEach((index, k) =>
-    toFactor.set(table.subarray(WORDS_PER_BATCH * index, WORDS_PER_BATCH * (index + 1)), WORDS_PER_BATCH * k),
-  );
-  const share = 2 * solveRoom + factorRoom;
+  const listed = scratch.i32From(distinct);
+  const share = solveRoom + 8 * Math.ceil(factorRoom / 8);
   const room = scratch.f64(threads * share);
   const grain = Math.ceil((ENTRIES_PER_TASK * distinct.length) / (entries + 1));
   const chunk = grain * (ENTRIES_PER_PAUSE / ENTRIES_PER_TASK);
   for (let from = 0; from < distinct.length; from += chunk) {
     const count = Math.min(chunk, distinct.length - from);
-    kernels.factorBlocks(count, grain, toFactor.subarray(WORDS_PER_BATCH * from), family.matrix, room, share);
+    kernels.factorBlocks(count, grain, table, listed.subarray(from), bases, family.matrix, room, share);
     yield { fraction: (from + count) / distinct.length };
   }
   scratch.release();
 
   const stripes = arena.i32From(stripeStarts);
   const work = arena.f64(threads * solveRoom);
-  const add: BlockSolver['add'] = (r, z, scale = 1) => {
-    for (const parity of [0, 1]) {
-      kernels.solveBlocks((stripes.length - parity) >> 1, 1, table, stripes, parity, r, scale, z, work, solveRoom);
-    }
+  return {
+    add(r, z, scale = 1) {
+      for (const parity of [0, 1]) {
+        const count = (stripes.length - parity) >> 1;
+        kernels.solveBlocks(count, 1, table, stripes, parity, bases, r, scale, z, work, solveRoom);
+      }
+    },
+    solveStacked: (starts, stacked) =>
+      kernels.solveStackedBlocks(batches.length, grain, table, starts, stacked, work, solveRoom),
+    factorBytes: 8 * entries,
   };
-  return { add, factorBytes: 8 * entries };
 }
-
-export const emptyShape = (hidden = 0): BlockShape => ({
-  hidden,
-  ports: [],
-  matrixRows: [],
-  starts: [0],
-  indices: [],
-  slots: [],
-  weights: [],
-});
 
 /** The principal submatrices of A on sorted sets. */
 export function principalBlocks(arena: Arena, A: Csr, sets: Pattern): BlockFamily {
@@ -113,20 +116,18 @@ export function principalBlocks(arena: Arena, A: Csr, sets: Pattern): BlockFamil
     const base = bases[block];
     if (local.length < spans[block]) local = new Int32Array(2 * spans[block]);
     members.forEach((member, k) => (local[member - base] = k));
-    const shape = emptyShape();
+    const matrix = noEntries();
     for (const member of members) {
       for (let at = A.starts[member]; at < A.starts[member + 1]; at++) {
         const offset = A.indices[at] - base;
         if (offset < 0 || offset >= spans[block] || members[local[offset]] !== A.indices[at]) continue;
-        shape.indices.push(local[offset]);
-        shape.slots.push(at - A.starts[member]);
-        shape.weights.push(1);
+        matrix.indices.push(local[offset]);
+        matrix.slots.push(at - A.starts[member]);
+        matrix.weights.push(1);
       }
-      shape.starts.push(shape.indices.length);
-      shape.ports.push(member - base);
-      shape.matrixRows.push(member - base);
+      matrix.starts.push(matrix.indices.length);
     }
-    return shape;
+    return { hidden: 0, ports: Array.from(members, (member) => member - base), matrix };
   };
   return { matrix: A, bases, spans, hashes, shapeOf };
 }

@@ -2,7 +2,6 @@
 import type { Problem } from '../fem/problem.ts';
 import { factorBlocks, principalBlocks, type BlockSolver } from '../linalg/blocks.ts';
 import { rowOf, submatrix, transpose, type Csr, type Pattern } from '../linalg/sparse.ts';
-import { factorStack } from '../linalg/stack.ts';
 import { clear, gather, type LinearMap } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../steps.ts';
@@ -28,8 +27,9 @@ const additive: Builder = function* (arena, problem, subdomains) {
 
 /** Each unknown takes its value from the one subdomain that owns it (Cai and Sarkis, 1999). */
 const restricted: Builder = function* (arena, problem, subdomains) {
-  const stack = yield* factorStack(arena, problem.matrix, localUnknowns(arena, problem, subdomains));
-  const { starts, indices, rows } = stack.sets;
+  const sets = localUnknowns(arena, problem, subdomains);
+  const solver = yield* factorBlocks(arena, principalBlocks(arena, problem.matrix, sets));
+  const { starts, indices, rows } = sets;
   const { labels } = subdomains.owners();
   const ownedPlaces = arena.i32(problem.matrix.rows);
   for (let set = 0; set < rows; set++) {
@@ -37,12 +37,11 @@ const restricted: Builder = function* (arena, problem, subdomains) {
       if (labels[problem.nodes[indices[place]]] === set) ownedPlaces[indices[place]] = place;
     }
   }
-  const [spread, solved] = [0, 1].map(() => arena.f64(stack.size));
+  const stacked = arena.f64(indices.length);
   return (r, z) => {
-    stack.spread(r, spread);
-    clear(arena, solved);
-    stack.solver.add(spread, solved);
-    gather(arena, solved, ownedPlaces, z);
+    gather(arena, r, indices, stacked);
+    solver.solveStacked(starts, stacked);
+    gather(arena, stacked, ownedPlaces, z);
   };
 };
 

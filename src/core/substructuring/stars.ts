@@ -1,8 +1,8 @@
 // The star of a coarse vertex is the part of the interface where its hat θ is positive.
 import type { Problem } from '../fem/problem.ts';
 import type { BlockFamily } from '../linalg/block-batches.ts';
-import type { BlockShape } from '../linalg/block-plan.ts';
-import { emptyShape, factorBlocks, principalBlocks, type BlockSolver } from '../linalg/blocks.ts';
+import { noEntries, type BlockShape } from '../linalg/block-plan.ts';
+import { factorBlocks, principalBlocks, type BlockSolver } from '../linalg/blocks.ts';
 import { submatrix, type Csr, type Pattern } from '../linalg/sparse.ts';
 import { GRAIN, type LinearMap } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
@@ -17,18 +17,16 @@ function showing(shape: BlockShape, isShown: (port: number) => boolean): BlockSh
   const order = [...hidden, ...all.filter((unknown) => isShown(shape.ports[unknown]))];
   const position = new Int32Array(order.length);
   order.forEach((unknown, k) => (position[unknown] = k));
-  const result = emptyShape(hidden.length);
+  const matrix = noEntries();
   for (const unknown of order) {
-    for (let at = shape.starts[unknown]; at < shape.starts[unknown + 1]; at++) {
-      result.indices.push(position[shape.indices[at]]);
-      result.slots.push(shape.slots[at]);
-      result.weights.push(shape.weights[at]);
+    for (let at = shape.matrix.starts[unknown]; at < shape.matrix.starts[unknown + 1]; at++) {
+      matrix.indices.push(position[shape.matrix.indices[at]]);
+      matrix.slots.push(shape.matrix.slots[at]);
+      matrix.weights.push(shape.matrix.weights[at]);
     }
-    result.starts.push(result.indices.length);
-    result.ports.push(shape.ports[unknown]);
-    result.matrixRows.push(shape.matrixRows[unknown]);
+    matrix.starts.push(matrix.indices.length);
   }
-  return result;
+  return { hidden: hidden.length, ports: order.map((unknown) => shape.ports[unknown]), matrix };
 }
 
 /** S on a star is what is left of A on the vertex's patch when the cells' interiors are eliminated. */

@@ -1,64 +1,74 @@
 // Approximations to B⁻¹, named as by Van lent, Scheichl and Graham.
-import { factorBlocks } from '../../linalg/blocks.ts';
-import { multiply, type Csr } from '../../linalg/sparse.ts';
-import type { FactoredStack } from '../../linalg/stack.ts';
+import type { BlockFamily } from '../../linalg/block-batches.ts';
+import { factorBlocks, type BlockSolver } from '../../linalg/blocks.ts';
+import { multiply, stackBlocks, type Pattern } from '../../linalg/sparse.ts';
+import { stackOf } from '../../linalg/stack.ts';
 import { addScaled, clear, diagonalMap, type LinearMap } from '../../linalg/vectors.ts';
 import { rangeOf } from '../../range.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import { atOnce, type Steps } from '../../steps.ts';
 import { woodburyBlocks } from './woodbury.ts';
 
-type Builder = (arena: Arena, A: Csr, stack: FactoredStack, alpha: Float64Array) => Steps<LinearMap>;
+/** The blocks Aⱼ of the Neumann matrix on the supports, and their factors. */
+interface LocalProblems {
+  supports: Pattern;
+  blocks: BlockFamily;
+  solver: BlockSolver;
+  alpha: Float64Array;
+}
+
+type Builder = (arena: Arena, local: LocalProblems) => Steps<LinearMap>;
 
 /** The Neumann matrix plus 10⁻³ I, in units of the lower median of α, which is 1 in the paper's media. */
-const shiftedStiffness: Builder = (arena, A, _, alpha) => {
+const shiftedStiffness: Builder = (arena, { blocks, alpha }) => {
   const shift = 1e-3 * alpha.toSorted()[(alpha.length - 1) >> 1];
   return atOnce((r, z) => {
-    multiply(arena, A, r, z);
+    multiply(arena, blocks.matrix, r, z);
     addScaled(arena, shift, r, z);
   });
 };
 
 /** One sweep finds the same diagonal entry of every Aⱼ⁻¹. */
-const inverseDiagonal: Builder = function* (arena, A, { sets, size, blocks, solver, sum }) {
-  const diagonal = arena.f64(A.rows);
+const inverseDiagonal: Builder = function* (arena, { supports, solver }) {
+  const { starts, rows, columns: nodes } = supports;
+  const diagonal = arena.f64(nodes);
   const scratch = arena.child();
-  const [units, columns, stacked] = [0, 1, 2].map(() => scratch.f64(size));
-  const longest = rangeOf(blocks.spans).max;
+  const stack = stackOf(scratch, supports);
+  const [columns, stacked] = [0, 1].map(() => scratch.f64(stack.size));
+  const sizes = Array.from({ length: rows }, (_, support) => starts[support + 1] - starts[support]);
+  const longest = rangeOf(sizes).max;
   for (let k = 0; k < longest; k++) {
-    const places = sets.starts.filter((_, set) => blocks.spans[set] > k).map((start) => start + k);
-    for (const place of places) units[place] = 1;
+    const places = starts.filter((_, support) => sizes[support] > k).map((start) => start + k);
     clear(arena, columns);
-    solver.add(units, columns);
-    for (const place of places) [stacked[place], units[place]] = [columns[place], 0];
+    for (const place of places) columns[place] = 1;
+    solver.solveStacked(starts, columns);
+    for (const place of places) stacked[place] = columns[place];
     yield { stage: 'Finding the diagonal', fraction: k / longest };
   }
-  sum(stacked, diagonal);
+  stack.sum(stacked, diagonal);
   scratch.release();
-  for (let node = 0; node < A.rows; node++) diagonal[node] = 1 / diagonal[node];
+  for (let node = 0; node < nodes; node++) diagonal[node] = 1 / diagonal[node];
   return diagonalMap(arena, diagonal);
 };
 
 /** Σ Rⱼᵀ Aⱼ Rⱼ. */
-const localMatrices: Builder = (arena, _, stack) => {
+const localMatrices: Builder = (arena, { supports, blocks }) => {
+  const stack = stackOf(arena, supports);
+  const matrix = stackBlocks(arena, blocks.matrix, supports);
   const [spread, image] = [0, 1].map(() => arena.f64(stack.size));
   return atOnce((r, z) => {
     stack.spread(r, spread);
-    multiply(arena, stack.matrix, spread, image);
+    multiply(arena, matrix, spread, image);
     stack.sum(image, z);
   });
 };
 
-/** Σ Rᵢᵀ (Rᵢ B Rᵢᵀ)⁻¹ Rᵢ, each block as Aᵢ - Aᵢ U H⁻¹ Uᵀ Aᵢ. */
-const schwarzOnB: Builder = function* (arena, _, stack) {
-  const solver = yield* factorBlocks(arena, woodburyBlocks(arena, stack));
-  const [spread, image] = [0, 1].map(() => arena.f64(stack.size));
+/** Σ Rᵢᵀ (Rᵢ B Rᵢᵀ)⁻¹ Rᵢ. */
+const schwarzOnB: Builder = function* (arena, { supports, blocks }) {
+  const solver = yield* factorBlocks(arena, woodburyBlocks(arena, supports, blocks));
   return (r, z) => {
-    stack.spread(r, spread);
-    multiply(arena, stack.matrix, spread, image);
-    solver.add(image, spread, -1);
-    multiply(arena, stack.matrix, spread, image);
-    stack.sum(image, z);
+    clear(arena, z);
+    solver.add(r, z);
   };
 };
 

@@ -1,92 +1,122 @@
-// Block i of B is Aᵢ⁻¹ + U D⁻¹ Uᵀ, where D = diag(Aⱼ) over the supports j that meet support i, and U adds their
+// Block i of B is Aᵢ⁻¹ + U D⁻¹ Uᵀ, where D = diag(Aⱼ) over the other supports j that meet support i, and U adds their
 // copies of each of its nodes. By the Woodbury identity its inverse is Aᵢ - Aᵢ U H⁻¹ Uᵀ Aᵢ with H = D + Uᵀ Aᵢ U,
-// which is sparse. These are the blocks H. Copies of nodes outside support i have no right-hand side: they are hidden.
+// which is sparse. The copies of a node of support i are taken as their sum and their differences. Then U picks out the
+// sums, and every other unknown is hidden; and where neighbouring nodes have the same copies, the two do not couple.
 import type { BlockFamily } from '../../linalg/block-batches.ts';
-import type { BlockShape } from '../../linalg/block-plan.ts';
-import { emptyShape } from '../../linalg/blocks.ts';
-import { patternOf, rowOf } from '../../linalg/sparse.ts';
-import type { FactoredStack } from '../../linalg/stack.ts';
+import { noEntries, type BlockShape, type Entries } from '../../linalg/block-plan.ts';
+import { patternOf, rowOf, transpose, type Csr, type Pattern } from '../../linalg/sparse.ts';
 import type { Arena } from '../../runtime/arena.ts';
 
 /** For each support, itself and those that meet it, in the order in which its nodes meet them. */
-function neighboursOf({ sets, copies }: FactoredStack, setAt: Int32Array): number[][] {
-  const seenBy = new Int32Array(sets.rows).fill(-1);
-  return Array.from({ length: sets.rows }, (_, set) => {
-    const found = [set];
-    seenBy[set] = set;
-    for (let place = sets.starts[set]; place < sets.starts[set + 1]; place++) {
-      for (let at = copies.starts[sets.indices[place]], end = copies.starts[sets.indices[place] + 1]; at < end; at++) {
-        const other = setAt[copies.indices[at]];
-        if (seenBy[other] !== set) found.push(other);
-        seenBy[other] = set;
+function neighboursOf(supports: Pattern, holders: Pattern): number[][] {
+  const seenBy = new Int32Array(supports.rows).fill(-1);
+  return Array.from({ length: supports.rows }, (_, support) => {
+    const found = [support];
+    seenBy[support] = support;
+    for (let place = supports.starts[support]; place < supports.starts[support + 1]; place++) {
+      const node = supports.indices[place];
+      for (let at = holders.starts[node], end = holders.starts[node + 1]; at < end; at++) {
+        const other = holders.indices[at];
+        if (seenBy[other] !== support) found.push(other);
+        seenBy[other] = support;
       }
     }
     return found;
   });
 }
 
-/** A block's shape is fixed by its neighbours' shapes, their places in the stack, and the nodes that they hold. */
-function hashesOf(arena: Arena, { sets, blocks }: FactoredStack, neighbours: number[][]): BigInt64Array {
-  const { kernels } = arena;
-  const hashes = arena.i64(2 * sets.rows);
-  arena.scratch((scratch) => {
-    const firstNodes = scratch.i32From(blocks.bases.map((base) => sets.indices[base]));
-    const [outlines, placed] = [0, 1].map(() => scratch.i64(2 * sets.rows));
-    const around = patternOf(scratch, neighbours, sets.rows);
-    kernels.hashSets(sets.rows, 256, sets, firstNodes, undefined, scratch.i64(2 * sets.columns), outlines);
-    kernels.hashSets(sets.rows, 256, around, firstNodes, firstNodes, outlines, placed);
-    kernels.hashSets(sets.rows, 256, around, blocks.bases, blocks.bases, blocks.hashes, hashes);
-    for (let k = 0; k < hashes.length; k++) hashes[k] += 3n * placed[k];
-  });
-  return hashes;
+/** A combination of one node's copies: `share` of each that lies in the supports `added`, less that in `subtracted`. */
+interface Unknown {
+  node: number;
+  added: number[];
+  subtracted: number;
+  share: number;
+  isSum: boolean;
 }
 
-function shapeOfBlock({ sets, matrix, copies }: FactoredStack, [own, ...others]: number[]): BlockShape {
-  const base = sets.starts[own];
-  const ownPlaces = new Map(Array.from(rowOf(sets, own), (node, k) => [node, base + k]));
-  const [hidden, shown]: number[][] = [[], []];
+const NONE = -1;
+
+const coefficient = ({ added, subtracted, share }: Unknown, support: number) =>
+  added.includes(support) ? share : -Number(support === subtracted);
+
+/** uᵀ H v, as a multiple of A's entry between their nodes. */
+function weightBetween(u: Unknown, v: Unknown): number {
+  let weight = Number(u.isSum && v.isSum) - (v.subtracted === NONE ? 0 : coefficient(u, v.subtracted));
+  for (const support of v.added) weight += v.share * coefficient(u, support);
+  return weight;
+}
+
+/** The hidden unknowns, and then one for each node of the support. Where it has no copies, that one has no entries. */
+function unknownsOf(supports: Pattern, holders: Pattern, [own, ...others]: number[]): Unknown[] {
+  const [hidden, sums]: Unknown[][] = [[], []];
   for (const other of others) {
-    for (let place = sets.starts[other]; place < sets.starts[other + 1]; place++) {
-      (ownPlaces.has(sets.indices[place]) ? shown : hidden).push(place);
+    for (const node of rowOf(supports, other)) {
+      if (!holds(holders, node, own)) hidden.push({ node, added: [other], subtracted: NONE, share: 1, isSum: false });
     }
   }
-  const places = [...hidden, ...shown];
-  const unknownAt = new Map(places.map((place, unknown) => [place, unknown]));
-  const shape = emptyShape(hidden.length);
-  const add = (place: number, slot: number, weight: number) => {
-    shape.indices.push(unknownAt.get(place) ?? -1);
-    shape.slots.push(slot);
-    shape.weights.push(weight);
-  };
-  for (const place of places) {
-    const ownPlace = ownPlaces.get(sets.indices[place]);
-    const inD = rowOf(matrix, place);
-    if (ownPlace === undefined) inD.forEach((column, slot) => add(column, slot, 1));
-    else {
-      for (const column of inD) if (!ownPlaces.has(sets.indices[column])) add(column, -1, 0);
-      rowOf(matrix, ownPlace).forEach((column, slot) => {
-        for (const copy of rowOf(copies, sets.indices[column])) {
-          if (copy !== column) add(copy, slot, inD.includes(copy) ? 2 : 1);
-        }
-      });
+  for (const node of rowOf(supports, own)) {
+    const added: number[] = [];
+    for (let at = holders.starts[node]; at < holders.starts[node + 1]; at++) {
+      const other = holders.indices[at];
+      if (other === own) continue;
+      if (added.length > 0)
+        hidden.push({ node, added: [other], subtracted: added[added.length - 1], share: 1, isSum: false });
+      added.push(other);
     }
-    shape.starts.push(shape.indices.length);
-    shape.ports.push((ownPlace ?? base) - base);
-    shape.matrixRows.push((ownPlace ?? place) - base);
+    sums.push({ node, added, subtracted: NONE, share: 1 / added.length, isSum: added.length > 0 });
   }
-  return shape;
+  return [...hidden, ...sums];
 }
 
-export function woodburyBlocks(arena: Arena, stack: FactoredStack): BlockFamily {
-  const { sets, matrix, blocks } = stack;
-  const setAt = new Int32Array(stack.size);
-  for (let set = 0; set < sets.rows; set++) setAt.fill(set, sets.starts[set], sets.starts[set + 1]);
-  const neighbours = neighboursOf(stack, setAt);
-  return {
-    matrix,
-    bases: blocks.bases,
-    spans: blocks.spans.map((span, set) => (neighbours[set].length > 1 ? span : 0)),
-    hashes: hashesOf(arena, stack, neighbours),
-    shapeOf: (block) => shapeOfBlock(stack, neighbours[block]),
+function holds({ starts, indices }: Pattern, node: number, support: number): boolean {
+  for (let at = starts[node]; at < starts[node + 1]; at++) if (indices[at] === support) return true;
+  return false;
+}
+
+/** `firstAt` is NONE at every node, before and after. */
+function matrixOf(A: Csr, unknowns: Unknown[], firstAt: Int32Array): Entries {
+  const next = unknowns.map(({ node }, k) => {
+    const following = firstAt[node];
+    firstAt[node] = k;
+    return following;
+  });
+  const matrix = noEntries();
+  for (const u of unknowns) {
+    for (let at = A.starts[u.node], slot = 0; at < A.starts[u.node + 1]; at++, slot++) {
+      for (let k = firstAt[A.indices[at]]; k !== NONE; k = next[k]) {
+        const weight = weightBetween(u, unknowns[k]);
+        if (weight === 0) continue;
+        matrix.indices.push(k);
+        matrix.slots.push(slot);
+        matrix.weights.push(weight);
+      }
+    }
+    matrix.starts.push(matrix.indices.length);
+  }
+  for (const { node } of unknowns) firstAt[node] = NONE;
+  return matrix;
+}
+
+/** The inverses of B's blocks, from the blocks Aⱼ on the same supports. */
+export function woodburyBlocks(arena: Arena, supports: Pattern, blocks: BlockFamily): BlockFamily {
+  const { matrix: A, bases } = blocks;
+  const holders = transpose(arena, supports);
+  const neighbours = neighboursOf(supports, holders);
+  // A block is fixed by its neighbours' blocks and by where they lie.
+  const hashes = arena.i64(2 * supports.rows);
+  const around = patternOf(arena, neighbours, supports.rows);
+  arena.kernels.hashSets(supports.rows, 256, around, bases, bases, blocks.hashes, hashes);
+
+  const firstAt = new Int32Array(A.rows).fill(NONE);
+  const shapeOf = (block: number): BlockShape => {
+    const unknowns = unknownsOf(supports, holders, neighbours[block]);
+    const own = blocks.shapeOf(block);
+    return {
+      hidden: unknowns.length - own.ports.length,
+      ports: unknowns.map(({ node }) => node - bases[block]),
+      matrix: matrixOf(A, unknowns, firstAt),
+      outer: own.matrix,
+    };
   };
+  return { ...blocks, hashes, shapeOf };
 }
