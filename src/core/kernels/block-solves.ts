@@ -1,87 +1,102 @@
 // Solves with the factors of block-factors.ts.
 import { F64s, I32s } from './support/arrays';
 import { Batch, batchAt } from './support/block-plan';
-import { Eight, Four, Two, multiplyLanes, subtractColumn, subtractDot, width } from './support/lanes';
+import { Eight, Four, Lanes, Two, lanesOf } from './support/lanes';
 import { denseAdd } from './support/simd';
 
 /** x = the batch's entries of r. */
-function gather<Lanes>(batch: Batch, bases: I32s, places: I32s, r: F64s, x: F64s): void {
-  const lanes = width<Lanes>();
-  for (let lane = 0; lane < lanes; lane += 4) {
+function gather<Width>(batch: Batch, bases: I32s, places: I32s, r: F64s, x: Lanes<Width>): void {
+  const first = places.from(batch.plan.hidden);
+  const end = places.from(batch.plan.size);
+  for (let lane = 0; lane < batch.lanes; lane += 4) {
     const a = r.from(bases[batch.block(lane)]);
     const b = r.from(bases[batch.block(lane + 1)]);
     const c = r.from(bases[batch.block(lane + 2)]);
     const d = r.from(bases[batch.block(lane + 3)]);
-    for (let j = batch.plan.hidden, end = batch.plan.size; j < end; j++) {
-      const place = places[j];
-      const target = x.from(lanes * j + lane);
+    let target = lanesOf<Width>(x.at(batch.plan.hidden).numbers.from(lane));
+    for (let next = first; next !== end; next = next.from(1), target = target.at(1)) {
+      const place = next[0];
       target.setPair(0, f64x2(a[place], b[place]));
-      if (lanes > 2) target.setPair(2, f64x2(c[place], d[place]));
+      target.setPair(2, f64x2(c[place], d[place]));
+    }
+  }
+}
+
+/** The batch's entries of z += scale x. */
+function scatter<Width>(batch: Batch, bases: I32s, scale: f64, x: Lanes<Width>, z: F64s): void {
+  const first = batch.plan.ports.from(batch.plan.hidden);
+  const end = batch.plan.ports.from(batch.plan.size);
+  for (let lane = 0; lane < batch.lanes; lane += 4) {
+    const a = z.from(bases[batch.block(lane)]);
+    const b = z.from(bases[batch.block(lane + 1)]);
+    const c = z.from(bases[batch.block(lane + 2)]);
+    const d = z.from(bases[batch.block(lane + 3)]);
+    const second = lane + 1 < batch.used ? scale : 0;
+    const fourth = lane + 3 < batch.used ? scale : 0;
+    let source = lanesOf<Width>(x.at(batch.plan.hidden).numbers.from(lane));
+    for (let next = first; next !== end; next = next.from(1), source = source.at(1)) {
+      const place = next[0];
+      a[place] += scale * source.numbers[0];
+      b[place] += second * source.numbers[1];
+      if (sizeof<Width>() === 2) continue;
+      c[place] += scale * source.numbers[2];
+      d[place] += fourth * source.numbers[3];
     }
   }
 }
 
 /** x = (L D Lᵀ)⁻¹ x. */
-function substitute<Lanes>(batch: Batch, x: F64s): void {
-  const lanes = width<Lanes>();
-  const hidden = batch.plan.hidden;
-  const size = batch.plan.size;
-  const starts = batch.plan.starts;
-  const rows = batch.plan.rows;
-  let column = batch.factor;
-  for (let j = hidden; j < size; j++) {
-    const own = x.from(lanes * j);
-    const count = starts[j + 1] - starts[j];
-    subtractColumn<Lanes>(own, column.from(lanes), rows.from(starts[j]), count, x);
-    multiplyLanes<Lanes>(own, column, own);
-    column = column.from(lanes * (count + 1));
+function substitute<Width>(batch: Batch, x: Lanes<Width>): void {
+  const plan = batch.plan;
+  const rows = plan.rows;
+  const first = plan.starts.from(plan.hidden);
+  const last = plan.starts.from(plan.size);
+  let entries = lanesOf<Width>(batch.factor);
+  let own = x.at(plan.hidden);
+  for (let start = first; start !== last; start = start.from(1), own = own.at(1)) {
+    const reciprocal = entries;
+    entries = x.subtractColumn(own, entries.at(1), rows.from(start[0]), rows.from(start[1]));
+    own.setProduct(own, reciprocal);
   }
-  for (let j = size - 1; j >= hidden; j--) {
-    const count = starts[j + 1] - starts[j];
-    column = column.from(-lanes * (count + 1));
-    subtractDot<Lanes>(x.from(lanes * j), column.from(lanes), rows.from(starts[j]), count, x);
+  for (let start = last; start !== first;) {
+    start = start.from(-1);
+    own = own.at(-1);
+    entries = own.subtractDot(x, entries, rows.from(start[0]), rows.from(start[1])).at(-1);
   }
 }
 
 /** y = -S x. */
-function negativeOuterProduct<Lanes>(batch: Batch, x: F64s, y: F64s): void {
-  const lanes = width<Lanes>();
+function negativeOuterProduct<Width>(batch: Batch, x: Lanes<Width>, y: Lanes<Width>): void {
   const plan = batch.plan;
   const starts = plan.outer.starts;
   const rows = plan.outer.rows;
-  const values = batch.factor.from(lanes * plan.keptEntries);
-  memory.fill(changetype<usize>(y.from(lanes * plan.hidden)), 0, (<usize>(lanes * (plan.size - plan.hidden))) << 3);
-  for (let j = plan.hidden, end = plan.size; j < end; j++) {
-    const first = starts[j];
-    const count = starts[j + 1] - first;
-    subtractColumn<Lanes>(x.from(lanes * j), values.from(lanes * first), rows.from(first), count, y);
-    subtractDot<Lanes>(y.from(lanes * j), values.from(lanes * first), rows.from(first), count, x);
+  let entries = lanesOf<Width>(batch.factor).at(plan.keptEntries);
+  for (let j = plan.hidden, size = plan.size; j < size; j++) y.at(j).clear();
+  for (let j = plan.hidden, size = plan.size; j < size; j++) {
+    const first = rows.from(starts[j]);
+    const end = rows.from(starts[j + 1]);
+    entries = y.subtractColumn(x.at(j), entries, first, end);
+    y.at(j).subtractDot(x, entries, first, end);
   }
 }
 
-function addBatch<Lanes>(batch: Batch, bases: I32s, r: F64s, scale: f64, z: F64s, x: F64s): void {
-  const lanes = width<Lanes>();
+function addBatch<Width>(batch: Batch, bases: I32s, r: F64s, scale: f64, z: F64s, scratch: F64s): void {
   const plan = batch.plan;
-  const ports = plan.ports;
-  if (plan.hasOuter) {
-    // S (u - H⁻¹ S u).
-    const u = x.from(lanes * plan.size);
-    const first = lanes * plan.hidden;
-    gather<Lanes>(batch, bases, ports, r, u);
-    negativeOuterProduct<Lanes>(batch, u, x);
-    substitute<Lanes>(batch, x);
-    denseAdd(1, x.from(first), u.from(first), lanes * plan.size - first);
-    negativeOuterProduct<Lanes>(batch, u, x);
-    scale = -scale;
-  } else {
-    gather<Lanes>(batch, bases, ports, r, x);
-    substitute<Lanes>(batch, x);
+  const x = lanesOf<Width>(scratch);
+  if (!plan.hasOuter) {
+    gather<Width>(batch, bases, plan.ports, r, x);
+    substitute<Width>(batch, x);
+    scatter<Width>(batch, bases, scale, x, z);
+    return;
   }
-  for (let lane = 0; lane < batch.used; lane++) {
-    const out = z.from(bases[batch.block(lane)]);
-    const solution = x.from(lane);
-    for (let j = plan.hidden, end = plan.size; j < end; j++) out[ports[j]] += scale * solution[lanes * j];
-  }
+  // S (u - H⁻¹ S u).
+  const u = x.at(plan.size);
+  gather<Width>(batch, bases, plan.ports, r, u);
+  negativeOuterProduct<Width>(batch, u, x);
+  substitute<Width>(batch, x);
+  denseAdd(1, x.at(plan.hidden).numbers, u.at(plan.hidden).numbers, batch.lanes * (plan.size - plan.hidden));
+  negativeOuterProduct<Width>(batch, u, x);
+  scatter<Width>(batch, bases, -scale, x, z);
 }
 
 /** z += scale Σ Rᵀ A⁻¹ R r over every second stripe from `parity` on. Those stripes write to separate parts of z. */
@@ -110,13 +125,14 @@ export function solveBlocks(
   }
 }
 
-function solveInPlace<Lanes>(batch: Batch, starts: I32s, stacked: F64s, x: F64s): void {
+function solveInPlace<Width>(batch: Batch, starts: I32s, stacked: F64s, scratch: F64s): void {
   const order = batch.plan.order;
-  gather<Lanes>(batch, starts, order, stacked, x);
-  substitute<Lanes>(batch, x);
+  const x = lanesOf<Width>(scratch);
+  gather<Width>(batch, starts, order, stacked, x);
+  substitute<Width>(batch, x);
   for (let lane = 0; lane < batch.used; lane++) {
     const out = stacked.from(starts[batch.block(lane)]);
-    for (let j = 0, end = batch.plan.size; j < end; j++) out[order[j]] = x[width<Lanes>() * j + lane];
+    for (let j = 0, size = batch.plan.size; j < size; j++) out[order[j]] = x.at(j).numbers[lane];
   }
 }
 

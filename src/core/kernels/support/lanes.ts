@@ -1,74 +1,82 @@
-// Blocks of one pattern are interleaved: each of their numbers is a run of 2, 4 or 8 lanes, or up to four SIMD pairs.
-// The type parameter only selects the width at compile time, by its size in bytes. Work on absent pairs compiles away.
 import { F64s, I32s } from './arrays';
 import { subtractProduct } from './simd';
 
+// These only select a width at compile time, by their size in bytes.
 export type Two = i16;
 export type Four = i32;
 export type Eight = i64;
 
-@inline
-export function width<Lanes>(): i32 {
-  return <i32>sizeof<Lanes>();
-}
+/**
+ * Points into the interleaved numbers of two, four or eight blocks, which have one lane each. The code is written for
+ * four SIMD pairs, and what it does to absent pairs compiles away.
+ */
+@unmanaged
+export class Lanes<Width> {
+  @inline at(index: i32): Lanes<Width> {
+    return changetype<Lanes<Width>>(this.numbers.from(<i32>sizeof<Width>() * index));
+  }
+  @inline get numbers(): F64s {
+    return changetype<F64s>(this);
+  }
+  @inline pair(lane: i32): v128 {
+    return lane < <i32>sizeof<Width>() ? this.numbers.pair(lane) : f64x2.splat(0);
+  }
+  @inline setPair(lane: i32, value: v128): void {
+    // The compiler folds constant offsets into loads, but not into stores.
+    const address = changetype<usize>(this);
+    if (lane >= <i32>sizeof<Width>()) return;
+    if (lane === 0) v128.store(address, value);
+    else if (lane === 2) v128.store(address, value, 16);
+    else if (lane === 4) v128.store(address, value, 32);
+    else v128.store(address, value, 48);
+  }
+  @inline setPairs(a: v128, b: v128, c: v128, d: v128): void {
+    this.setPair(0, a);
+    this.setPair(2, b);
+    this.setPair(4, c);
+    this.setPair(6, d);
+  }
+  @inline clear(): void {
+    const zero = f64x2.splat(0);
+    this.setPairs(zero, zero, zero, zero);
+  }
+  @inline setProduct(x: Lanes<Width>, y: Lanes<Width>): void {
+    this.setPair(0, f64x2.mul(x.pair(0), y.pair(0)));
+    this.setPair(2, f64x2.mul(x.pair(2), y.pair(2)));
+    this.setPair(4, f64x2.mul(x.pair(4), y.pair(4)));
+    this.setPair(6, f64x2.mul(x.pair(6), y.pair(6)));
+  }
 
-@inline
-function pair<Lanes>(x: F64s, lane: i32): v128 {
-  return lane < width<Lanes>() ? x.pair(lane) : f64x2.splat(0);
-}
+  /** this[row] -= scale entry, for the rows in [rows, end) and the entries from `entries` on. Returns where those end. */
+  @inline subtractColumn(scale: Lanes<Width>, entries: Lanes<Width>, rows: I32s, end: I32s): Lanes<Width> {
+    const a = scale.pair(0), b = scale.pair(2), c = scale.pair(4), d = scale.pair(6); // prettier-ignore
+    for (; rows !== end; rows = rows.from(1), entries = entries.at(1)) {
+      const target = this.at(rows[0]);
+      target.setPair(0, subtractProduct(target.pair(0), a, entries.pair(0)));
+      target.setPair(2, subtractProduct(target.pair(2), b, entries.pair(2)));
+      target.setPair(4, subtractProduct(target.pair(4), c, entries.pair(4)));
+      target.setPair(6, subtractProduct(target.pair(6), d, entries.pair(6)));
+    }
+    return entries;
+  }
 
-@inline
-function setPair<Lanes>(x: F64s, lane: i32, value: v128): void {
-  if (lane < width<Lanes>()) x.setPair(lane, value);
-}
-
-@inline
-export function clearLanes<Lanes>(x: F64s): void {
-  const zero = f64x2.splat(0);
-  setPair<Lanes>(x, 0, zero);
-  setPair<Lanes>(x, 2, zero);
-  setPair<Lanes>(x, 4, zero);
-  setPair<Lanes>(x, 6, zero);
-}
-
-/** product = x y. */
-@inline
-export function multiplyLanes<Lanes>(x: F64s, y: F64s, product: F64s): void {
-  setPair<Lanes>(product, 0, f64x2.mul(pair<Lanes>(x, 0), pair<Lanes>(y, 0)));
-  setPair<Lanes>(product, 2, f64x2.mul(pair<Lanes>(x, 2), pair<Lanes>(y, 2)));
-  setPair<Lanes>(product, 4, f64x2.mul(pair<Lanes>(x, 4), pair<Lanes>(y, 4)));
-  setPair<Lanes>(product, 6, f64x2.mul(pair<Lanes>(x, 6), pair<Lanes>(y, 6)));
-}
-
-/** y[rows[k]] -= scale column[k], for k < count. */
-@inline
-export function subtractColumn<Lanes>(scale: F64s, column: F64s, rows: I32s, count: i32, y: F64s): void {
-  const a = pair<Lanes>(scale, 0), b = pair<Lanes>(scale, 2), c = pair<Lanes>(scale, 4), d = pair<Lanes>(scale, 6); // prettier-ignore
-  for (const end = rows.from(count); rows !== end; rows = rows.from(1), column = column.from(width<Lanes>())) {
-    const target = y.from(width<Lanes>() * rows[0]);
-    setPair<Lanes>(target, 0, subtractProduct(pair<Lanes>(target, 0), a, pair<Lanes>(column, 0)));
-    setPair<Lanes>(target, 2, subtractProduct(pair<Lanes>(target, 2), b, pair<Lanes>(column, 2)));
-    setPair<Lanes>(target, 4, subtractProduct(pair<Lanes>(target, 4), c, pair<Lanes>(column, 4)));
-    setPair<Lanes>(target, 6, subtractProduct(pair<Lanes>(target, 6), d, pair<Lanes>(column, 6)));
+  /** this -= Σ entry x[row], backwards over the rows in [first, rows) and the entries before `entries`. Returns where those begin. */
+  @inline subtractDot(x: Lanes<Width>, entries: Lanes<Width>, first: I32s, rows: I32s): Lanes<Width> {
+    let a = this.pair(0), b = this.pair(2), c = this.pair(4), d = this.pair(6); // prettier-ignore
+    while (rows !== first) {
+      rows = rows.from(-1);
+      entries = entries.at(-1);
+      const source = x.at(rows[0]);
+      a = subtractProduct(a, source.pair(0), entries.pair(0));
+      b = subtractProduct(b, source.pair(2), entries.pair(2));
+      c = subtractProduct(c, source.pair(4), entries.pair(4));
+      d = subtractProduct(d, source.pair(6), entries.pair(6));
+    }
+    this.setPairs(a, b, c, d);
+    return entries;
   }
 }
 
-/** target -= Σ column[k] x[rows[k]], from k = count - 1 down. */
-@inline
-export function subtractDot<Lanes>(target: F64s, column: F64s, rows: I32s, count: i32, x: F64s): void {
-  let a = pair<Lanes>(target, 0), b = pair<Lanes>(target, 2), c = pair<Lanes>(target, 4), d = pair<Lanes>(target, 6); // prettier-ignore
-  column = column.from(width<Lanes>() * count);
-  for (let row = rows.from(count); row !== rows; ) {
-    row = row.from(-1);
-    column = column.from(-width<Lanes>());
-    const source = x.from(width<Lanes>() * row[0]);
-    a = subtractProduct(a, pair<Lanes>(source, 0), pair<Lanes>(column, 0));
-    b = subtractProduct(b, pair<Lanes>(source, 2), pair<Lanes>(column, 2));
-    c = subtractProduct(c, pair<Lanes>(source, 4), pair<Lanes>(column, 4));
-    d = subtractProduct(d, pair<Lanes>(source, 6), pair<Lanes>(column, 6));
-  }
-  setPair<Lanes>(target, 0, a);
-  setPair<Lanes>(target, 2, b);
-  setPair<Lanes>(target, 4, c);
-  setPair<Lanes>(target, 6, d);
+export function lanesOf<Width>(numbers: F64s): Lanes<Width> {
+  return changetype<Lanes<Width>>(numbers);
 }
