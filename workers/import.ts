@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import '../src/ui/compute/posting.ts';
 import { importer } from '../src/ui/import/importer.ts';
 
 export type ImportApi = typeof importer;

@@ -1,8 +1,17 @@
-import { expose } from 'comlink';
+import { expose, transfer } from 'comlink';
+import '../src/ui/compute/posting.ts';
 import { flowLines } from '../src/core/analysis/flow-lines.ts';
+import type { Setup } from '../src/experiment/setup.ts';
 import { pictureMedium, thumbnailOf } from '../src/ui/drawing/medium-picture.ts';
 
-const medium = { pictureMedium, thumbnailOf, flowLines };
+const medium = {
+  pictureMedium(setup: Setup) {
+    const picture = pictureMedium(setup);
+    return transfer(picture, [picture.alpha.buffer, picture.canvas.alpha.buffer, picture.levels.buffer]);
+  },
+  thumbnailOf,
+  flowLines,
+};
 
 export type MediumApi = typeof medium;
 expose(medium);

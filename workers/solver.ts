@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import '../src/ui/compute/posting.ts';
 import { messageOf } from '../src/core/errors.ts';
 import type { SpawnThread } from '../src/core/runtime/team.ts';
 import { Engine } from '../src/experiment/engine.ts';

@@ -26,6 +26,11 @@ export const viewSchema = z.strictObject({
   rank: z.int().min(0).max(1e6).default(0),
   /** The solver that overlays and single pictures belong to. */
   method: z.int().min(0).max(1000).default(0),
+  /** Each method's place in the palette, once it differs from its place in the list. */
+  colours: z.array(z.int().min(0).max(31)).max(32).optional(),
+  /** GenEO shows a function in place of the counts, and auxiliary space multigrid one in place of a window. */
+  geneoFunction: z.boolean().optional(),
+  levelFunction: z.boolean().optional(),
   /** The multigrid level whose points or windows are shown; 0 is the finest. */
   level: z.int().min(0).max(64).default(1),
   indicator: z.enum(['energy', 'pointwise', 'partition']).default('energy'),

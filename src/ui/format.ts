@@ -23,11 +23,15 @@ export function numberText(value: number, digits?: number): string {
 export const factorText = (factor: number) =>
   numberText(factor, Math.min(8, Math.max(3, 1 - Math.floor(Math.log10(Math.abs(1 - factor))))));
 
+/** Enough for 1/1024, and few enough to fit a field. */
+const TYPED_DIGITS = 7;
+
 /** A value as it would be typed. */
 export function typedText(value: number, integer = false): string {
   const size = Math.abs(value);
-  if (integer || size === 0 || (size >= 1e-3 && size < 1e4)) return String(Number(value.toPrecision(12)));
-  return value.toExponential().replace('+', '');
+  const rounded = integer ? value : Number(value.toPrecision(TYPED_DIGITS));
+  if (integer || size === 0 || (size >= 1e-3 && size < 1e4)) return String(rounded);
+  return rounded.toExponential().replace('+', '');
 }
 
 /** Reads 1e6, 10^6, 2.5×10^-3, 1/64 and 0,5. Anything else, 1,000 included, gives NaN. */

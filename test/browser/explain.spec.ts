@@ -20,7 +20,7 @@ test('explains a slow method, runs a remedy beside it, and shows a clicked mode'
   expect(after).toBeLessThan(before);
 
   await expect(page.locator('.right-plot .trace')).toHaveCount(4);
-  await page.mouse.click(...(await centreOf(page.locator('.right-plot .trace').nth(1).locator('.point').first())));
+  await page.mouse.click(...(await centreOf(page.locator('.right-plot .trace').nth(1).locator('.js-line').first())));
   await expect(page.locator('.explain output')).toContainText(/, 1 of \d+ settled/);
   await expect.poll(() => setupOf(page).view).toMatchObject({ stage: 'mode', method: 1 });
   await button(page, 'Larger eigenvalue').click();

@@ -27,7 +27,7 @@ test('opens on the L-shapes; paint changes the counts, and the link gives them a
   const before = await counts(page);
   expect(before[2]).toBeLessThan(before[1] / 2);
   await expect(page.locator('.surface canvas[data-drawn]')).toHaveCount(3);
-  await expect(page.getByText(/^Settled Lanczos values [^,]*$/)).toBeVisible();
+  await expect(page.getByText(/^Settled .* \(bars\)/)).toBeVisible();
   const scrolling = await page.$$eval('html, main, .bench, .sidebar, .results', (all) =>
     all
       .filter((each) => each.scrollHeight > each.clientHeight || each.scrollWidth > each.clientWidth)

@@ -6,8 +6,10 @@ import { ALPHA_LIMITS, byCell, defineMedium } from './medium-kind.ts';
 const positiveList = z.custom<number[]>().superRefine((list: unknown, context) => {
   if (!Array.isArray(list)) return context.addIssue({ code: 'custom', message: 'must be a list of numbers' });
   const { min, max } = ALPHA_LIMITS;
-  const at = list.findIndex((value: unknown) => typeof value !== 'number' || !(value >= min && value <= max));
-  if (at >= 0)
+  // A callback would box each number.
+  let at = 0;
+  while (at < list.length && typeof list[at] === 'number' && list[at] >= min && list[at] <= max) at++;
+  if (at < list.length)
     context.addIssue({ code: 'custom', path: [at], message: `must be a positive number from ${min} to ${max}` });
 });
 

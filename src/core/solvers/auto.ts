@@ -24,8 +24,9 @@ const DIRECT_FITS = 2e6;
 function* reducedMultigrid({ arena, problem }: SolverContext, band: FivePoint): Steps<PreparedSolver> {
   const owner = arena.child();
   const S = blackComplement(owner, band);
-  const { cycle } = yield* inStage('Coarsening', buildHierarchy(arena, S, AMG_OPTIONS.threshold, owner));
-  return { ...preconditionedCg(problem, withRedEliminated(arena, band, cycle)), coarseDimension: S.rows };
+  const hierarchy = yield* inStage('Coarsening', buildHierarchy(arena, S, AMG_OPTIONS.threshold, owner));
+  const solver = preconditionedCg(problem, withRedEliminated(arena, band, hierarchy.cycle));
+  return { ...solver, coarseDimension: S.rows, anatomy: { hierarchy, redBlack: true } };
 }
 
 export const auto = defineSolver({

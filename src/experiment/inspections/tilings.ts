@@ -1,3 +1,4 @@
+import { isBlack } from '../../core/multigrid/amg/red-black.ts';
 import { levelNodes } from '../../core/multigrid/amg/solver.ts';
 import type { Tiling } from '../../core/schwarz/subdomains/subdomain-kind.ts';
 import { atOnce, type Steps } from '../../core/steps.ts';
@@ -17,13 +18,22 @@ export interface AmgLevels {
   sizes: number[];
   /** The entries of all levels' matrices over those of the finest. */
   complexity: number;
+  /** Level 1 comes from exact elimination, and the complexity counts from there. */
+  reduced: boolean;
 }
 
 export function amgLevels({ problem, method }: Subject): Steps<AmgLevels | null> {
-  const { hierarchy } = method.solver.anatomy;
+  const { hierarchy, redBlack } = method.solver.anatomy;
   if (!hierarchy) return atOnce(null);
-  const levels = levelNodes(problem, hierarchy.levels);
+  const band = redBlack && problem.operator.fivePoint;
+  const finest = band ? problem.nodes.filter((_, unknown) => isBlack(band, unknown)) : problem.nodes;
+  const levels = [...(band ? [problem.nodes] : []), ...levelNodes({ ...problem, nodes: finest }, hierarchy.levels)];
   const depths = new Uint8Array(problem.neumann.rows);
   for (const nodes of levels) for (const node of nodes) depths[node]++;
-  return atOnce({ depths, sizes: levels.map(({ length }) => length), complexity: hierarchy.complexity });
+  return atOnce({
+    depths,
+    sizes: levels.map(({ length }) => length),
+    complexity: hierarchy.complexity,
+    reduced: !!band,
+  });
 }

@@ -1,4 +1,5 @@
 import { wrap, type Remote } from 'comlink';
+import './posting.ts';
 
 export class WorkerLost extends Error {
   override name = 'WorkerLost';

@@ -52,13 +52,22 @@ export function useSize(ref: RefObject<Element | null>): Size {
   return size;
 }
 
+const LABEL_FONT = '11px "Inter Variable", sans-serif';
+let ruler: CanvasRenderingContext2D | undefined;
+
+/** Of a label in a figure or a plot, in CSS pixels. */
+export function textWidth(text: string): number {
+  ruler ??= freshContext(document.createElement('canvas'), { width: 1, height: 1 });
+  return Math.ceil(ruler.measureText(text).width);
+}
+
 /** Clears the canvas, sizes it for the screen, and returns a context that draws in CSS pixels. */
 export function freshContext(canvas: HTMLCanvasElement, { width, height }: Size): CanvasRenderingContext2D {
   canvas.width = Math.round(width * pixelRatio());
   canvas.height = Math.round(height * pixelRatio());
   const context = canvas.getContext('2d')!;
   context.scale(pixelRatio(), pixelRatio());
-  context.font = '11px "Inter Variable", sans-serif';
+  context.font = LABEL_FONT;
   context.textRendering = 'geometricPrecision';
   context.lineJoin = context.lineCap = 'round';
   return context;

@@ -2,6 +2,8 @@ import { InputError } from '../../core/errors.ts';
 import type { Geometry } from '../../core/fem/coarse-mesh.ts';
 import type { Window } from '../../core/fem/mesh.ts';
 import { applyStroke, type Canvas, type Stroke } from '../../core/media/paint.ts';
+import { rangeOf } from '../../core/range.ts';
+import { wholeWindow } from '../../experiment/inspections/fields.ts';
 import { buildCanvas, buildMedium, type Medium } from '../../experiment/medium.ts';
 import { geometryOf, parseSetup, type Setup } from '../../experiment/setup.ts';
 import { colourMaps, levelOn, type ColourScale } from './colour-maps.ts';
@@ -45,37 +47,48 @@ export function pictureMedium(setup: Setup): MediumPicture {
   return { ...medium, ...geometryOf(setup), canvas, factor, scale, levels, split };
 }
 
-/** The picture with one more stroke, quickly enough to follow the pointer. */
-export function withStroke(picture: MediumPicture, stroke: Stroke): MediumPicture {
-  const alpha = picture.alpha.slice();
-  const levels = picture.levels.slice();
-  const value = typeof stroke.value === 'number' ? stroke.value * picture.factor : stroke.value;
-  applyStroke(alpha, { ...stroke, value }, picture.canvas, picture);
-  for (let triangle = 0; triangle < alpha.length; triangle++) {
-    if (alpha[triangle] !== picture.alpha[triangle]) levels[triangle] = levelOn(picture.scale, alpha[triangle]);
-  }
-  return { ...picture, alpha, levels };
+/** Strokes are tried out here, since a new array for each move of the pointer would cost more than all the rest. */
+let scratch = new Float64Array();
+
+/** The first row that a new stroke may change, and the one after the last. */
+function rowsReached({ tool, repeat, points, width }: Stroke, rows: number): number[] {
+  if (repeat || tool === 'fill') return [0, rows];
+  const { min, max } = rangeOf(points.map(([, j]) => j));
+  return [Math.max(0, min - width), Math.min(rows, max + width + 1)];
 }
 
-export const wholeWindow = ({ mesh }: Geometry): Window => ({ x: 0, y: 0, width: mesh.nx, height: mesh.ny });
+/** The colours with one more stroke, and the cells in which they differ. α itself stays until the medium is built. */
+export function withStroke(picture: MediumPicture, stroke: Stroke): { picture: MediumPicture; changed?: Window } {
+  const { alpha, mesh, scale } = picture;
+  if (scratch.length !== alpha.length) scratch = new Float64Array(alpha.length);
+  const [painted, levels] = [scratch, picture.levels.slice()];
+  const [from, to] = rowsReached(stroke, mesh.ny).map((row) => 2 * mesh.nx * row);
+  painted.set(alpha.subarray(from, to), from);
+  const value = typeof stroke.value === 'number' ? stroke.value * picture.factor : stroke.value;
+  applyStroke(painted, { ...stroke, value }, picture.canvas, picture);
+  let [left, right, bottom, top] = [mesh.nx, -1, mesh.ny, -1];
+  for (let triangle = from; triangle < to; triangle++) {
+    if (painted[triangle] === alpha[triangle]) continue;
+    levels[triangle] = levelOn(scale, painted[triangle]);
+    top = Math.floor(triangle / (2 * mesh.nx));
+    bottom = Math.min(bottom, top);
+    left = Math.min(left, (triangle >> 1) % mesh.nx);
+    right = Math.max(right, (triangle >> 1) % mesh.nx);
+  }
+  const changed = { x: left, y: bottom, width: right - left + 1, height: top - bottom + 1 };
+  return { picture: { ...picture, levels }, changed: top < 0 ? undefined : changed };
+}
 
 export const isWithin = ({ x, y, width, height }: Window, { mesh }: Geometry) =>
   x + width <= mesh.nx && y + height <= mesh.ny;
 
-/** At least a pixel for each cell, and more while the longer side stays within `side` pixels. */
-export function mediumRaster(
-  picture: MediumPicture,
-  window = wholeWindow(picture),
-  side = picture.split ? 1024 : 1,
-): Raster {
-  const { levels, mesh } = picture;
-  const colours = colourMaps.medium;
-  const detail = Math.min(Math.max(1, detailFor(window, side)), detailFor(window, LARGEST_RASTER));
-  return triangleRaster(
-    window,
-    detail,
-    (i, j, half) => colours[levels[2 * ((window.y + j) * mesh.nx + window.x + i) + half]],
-  );
+/** Pixels along a cell: at least one, and more while the window's longer side stays within `side` pixels. */
+export const mediumDetail = (window: Window, side: number) =>
+  Math.min(Math.max(1, detailFor(window, side)), detailFor(window, LARGEST_RASTER));
+
+export function mediumRaster({ levels, mesh }: MediumPicture, window = wholeWindow(mesh), detail = 1): Raster {
+  const [colours, corner, row] = [colourMaps.medium, 2 * (window.y * mesh.nx + window.x), 2 * mesh.nx];
+  return triangleRaster(window, detail, (i, j, half) => colours[levels[corner + j * row + 2 * i + half]]);
 }
 
 /** A kind of medium with its default options. Patterns that repeat are shown close up. */

@@ -10,6 +10,10 @@ export interface Raster {
   pixels: Uint32Array<ArrayBuffer>;
 }
 
+/** A colour such as #1c2128 as an opaque pixel. */
+export const pixelOf = (colour: string) =>
+  new Uint32Array(Uint8Array.from([...colour.match(/\w\w/g)!, 'ff'], (pair) => parseInt(pair, 16)).buffer)[0];
+
 /** A raster of a window, with `detail` pixels along each cell, coloured by triangle (i, j, 0 below the cut or 1 above). */
 export function triangleRaster(
   { width: columns, height: rows }: Pick<Window, 'width' | 'height'>,
@@ -18,13 +22,13 @@ export function triangleRaster(
 ): Raster {
   const [width, height] = [Math.ceil(columns * detail), Math.ceil(rows * detail)];
   const pixels = new Uint32Array(width * height);
+  const xs = Float64Array.from({ length: width }, (_, column) => ((column + 0.5) * columns) / width);
   for (let row = 0, pixel = 0; row < height; row++) {
     const y = ((height - row - 0.5) * rows) / height;
-    const j = Math.floor(y);
+    const j = y | 0;
     for (let column = 0; column < width; column++) {
-      const x = ((column + 0.5) * columns) / width;
-      const i = Math.floor(x);
-      pixels[pixel++] = colourAt(i, j, y - j > x - i ? 1 : 0);
+      const i = xs[column] | 0;
+      pixels[pixel++] = colourAt(i, j, y - j > xs[column] - i ? 1 : 0);
     }
   }
   return { width, height, pixels };

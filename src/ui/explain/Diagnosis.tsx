@@ -9,9 +9,10 @@ import { strokeWithHalo } from '../drawing/canvas.ts';
 import { Layer, type Draw } from '../drawing/Figure.tsx';
 import { traceRegion } from '../drawing/outline.ts';
 import { countText } from '../format.ts';
+import { MethodChoice } from '../results/MethodChoice.tsx';
 import { useSetup } from '../state/experiment.ts';
 import { addMethod, useChosenMethod } from '../state/methods.ts';
-import { Absent, MethodChoice, MODE_SCALE, Plate, useMediumUnder } from './pieces.tsx';
+import { Absent, MODE_SCALE, Plate, useMediumUnder } from './pieces.tsx';
 import { NO_SPECTRUM, verdictOn } from './verdict.ts';
 
 /** More outlines than this are drawn thin, or they would hide the mode. */
@@ -35,7 +36,7 @@ function Remedies({ method, cause }: { method: number; cause: Cause }) {
   if (value.length === 0) return <p className="muted">None of the usual remedies helps here.</p>;
   return (
     <>
-      <small className="muted">These help. Press one to run it beside the original.</small>
+      <small className="muted hint">These help. Press one to run it beside the original.</small>
       <ul className="remedies" aria-label="Remedies">
         {value.map(({ label, solver, iterations, condition }) => {
           const isThere = present.includes(fingerprint(solver));

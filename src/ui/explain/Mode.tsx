@@ -2,12 +2,13 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useInspection } from '../compute/inspections.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Quantity } from '../controls/Quantity.tsx';
+import { MethodChoice } from '../results/MethodChoice.tsx';
 import { valueScale } from '../stage/scales.ts';
 import { useIsFlat } from '../stage/SurfaceSwitch.tsx';
 import { setView, useView } from '../state/experiment.ts';
 import { useChosenMethod } from '../state/methods.ts';
 import { Surface } from '../surface/Surface.tsx';
-import { Absent, MethodChoice, MODE_SCALE, Plate, useMediumUnder } from './pieces.tsx';
+import { Absent, MODE_SCALE, Plate, useMediumUnder } from './pieces.tsx';
 import { NO_SPECTRUM } from './verdict.ts';
 
 export function ModeView() {

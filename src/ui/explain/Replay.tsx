@@ -9,9 +9,10 @@ import { IconButton } from '../controls/IconButton.tsx';
 import { Quantity } from '../controls/Quantity.tsx';
 import type { ColourScale } from '../drawing/colour-maps.ts';
 import { countText } from '../format.ts';
+import { MethodChoice } from '../results/MethodChoice.tsx';
 import { setView, useView } from '../state/experiment.ts';
 import { useChosenMethod } from '../state/methods.ts';
-import { Absent, MethodChoice, Plate, signedScale, useMediumUnder } from './pieces.tsx';
+import { Absent, Plate, signedScale, useMediumUnder } from './pieces.tsx';
 import { seek, usePlaying } from './playback.ts';
 
 /** A solve is played in at most this many frames. For reduced motion they are a few slides. */

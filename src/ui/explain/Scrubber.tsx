@@ -5,7 +5,7 @@ import { clamp } from '../../core/range.ts';
 import { useRuns } from '../compute/runs.ts';
 import { unmagnified } from '../state/display.ts';
 import { currentSetup, setView, useView } from '../state/experiment.ts';
-import { methodColour, useChosenMethod } from '../state/methods.ts';
+import { useMethodColour, useChosenMethod } from '../state/methods.ts';
 import { seek } from './playback.ts';
 import './explain.css';
 
@@ -114,5 +114,5 @@ export function Scrubber() {
     };
   }, [replaying, curve, wanted]);
 
-  return <div ref={cursor} className="replay-cursor" style={{ color: methodColour(method) }} hidden />;
+  return <div ref={cursor} className="replay-cursor" style={{ color: useMethodColour(method) }} hidden />;
 }

@@ -1,19 +1,17 @@
 // What the views of modes and iterates share.
 import { useMemo, type ReactNode } from 'react';
+import { wholeWindow } from '../../experiment/inspections/fields.ts';
 import type { NodalField } from '../../experiment/pictures.ts';
 import { useMedium } from '../compute/medium.ts';
-import { Select } from '../controls/Menu.tsx';
 import { drawRaster } from '../drawing/canvas.ts';
 import type { ColourScale } from '../drawing/colour-maps.ts';
 import { ColourBar } from '../drawing/ColourBar.tsx';
 import { Layer } from '../drawing/Figure.tsx';
 import type { MediumPicture } from '../drawing/medium-picture.ts';
 import { detailFor, triangleRaster } from '../drawing/raster.ts';
-import { Swatch } from '../results/Swatch.tsx';
+import { MethodChoice } from '../results/MethodChoice.tsx';
 import { FlatField } from '../stage/FlatField.tsx';
 import { useHeld } from '../stage/held.ts';
-import { setView } from '../state/experiment.ts';
-import { useChosenMethod, useMethodNames } from '../state/methods.ts';
 import './explain.css';
 
 /** The opacity of the shade over the highest α. */
@@ -34,7 +32,7 @@ export function useMediumUnder(field: NodalField | undefined, pending: boolean):
 
 function Shade({ picture: { mesh, levels, min, max } }: { picture: MediumPicture }) {
   const [window, raster] = useMemo(() => {
-    const whole = { x: 0, y: 0, width: mesh.nx, height: mesh.ny };
+    const whole = wholeWindow(mesh);
     const pixel = (i: number, j: number, half: number) => (SHADE * levels[2 * (j * mesh.nx + i) + half]) << 24;
     return [whole, triangleRaster(whole, detailFor(whole, 512), pixel)] as const;
   }, [mesh, levels]);
@@ -67,28 +65,10 @@ export function Plate({ symbol, caption, children, ...flat }: PlateProps) {
   );
 }
 
-export function MethodChoice() {
-  const method = useChosenMethod();
-  const choices = Object.fromEntries(useMethodNames().entries());
-  return (
-    <>
-      <Swatch method={method} />
-      <Select
-        label="Method shown"
-        value={String(method)}
-        choices={choices}
-        onChange={(index) => setView({ method: Number(index) })}
-      />
-    </>
-  );
-}
-
 /** The method stays within reach when it has nothing to show. */
 export const Absent = ({ children }: { children: ReactNode }) => (
   <div className="placeholder explain-absent">
-    <div className="row">
-      <MethodChoice />
-    </div>
+    <MethodChoice />
     <p>{children}</p>
   </div>
 );

@@ -5,7 +5,7 @@ import { writeCsv } from '../../formats/write/csv.ts';
 import { writeLatex } from '../../formats/write/latex.ts';
 import { historyTable, resultsTable } from '../../formats/write/result-tables.ts';
 import type { Table } from '../../formats/write/table.ts';
-import { useRuns } from '../compute/runs.ts';
+import { nameOf, useRuns } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';
 import { Select } from '../controls/Menu.tsx';
 import { currentSetup, setView } from '../state/experiment.ts';
@@ -86,7 +86,7 @@ function Tables() {
   // Names and κ as the page shows them.
   const results = runs.flatMap(({ state, result }, index) => {
     if (state !== 'done' || !result) return [];
-    const name = result.name.startsWith(names[index]) ? result.name : names[index];
+    const name = nameOf(runs[index], names[index]);
     return { ...result, name, condition: spectra[index].spectrum?.condition ?? result.condition };
   });
   const obstacle = runs.some(({ state }) => state === 'running')

@@ -10,7 +10,7 @@ import type { ShownView } from './views.ts';
 const PRINT_RATIO = 4;
 const PLOT_SIZE = { width: 560, height: 360 };
 const CONTROLS =
-  '.pane-head, .toolbar, .help, .segmented, .slider, .select > svg, .button, .icon-button, .paint-surface';
+  '.pane-head, .toolbar, .help, .segmented, .slider, .select > svg, .button, .icon-button, .worst, .hint';
 /** A plot follows a change within this time. */
 const QUIET_MS = 500;
 const PATIENCE_MS = 20_000;

@@ -5,7 +5,6 @@ import type { Setup } from '../../experiment/setup.ts';
 import { Restartable } from '../compute/restartable.ts';
 import { closeDialog, showDialog } from '../controls/Dialog.tsx';
 import { Working } from '../controls/Working.tsx';
-import { download } from '../state/download.ts';
 import { notify } from '../state/notices.ts';
 import { fileName } from './file-name.ts';
 
@@ -19,6 +18,12 @@ interface Workshop {
 }
 
 export type Maker = (workshop: Workshop) => Promise<BlobPart | Uint8Array> | string;
+
+function download(name: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
+  Object.assign(document.createElement('a'), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
 
 let queue = Promise.resolve();
 

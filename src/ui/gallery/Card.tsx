@@ -1,8 +1,7 @@
 import { useEffect, useMemo, useRef } from 'react';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
-import { mediumWorker } from '../compute/medium.ts';
 import { putRaster } from '../drawing/canvas.ts';
-import { mediumRaster } from '../drawing/medium-picture.ts';
+import { cardPicture } from './thumbnail.ts';
 
 /** The coarse mesh, in fine cells with y downwards. */
 function coarseLines({ mesh: { cells }, coarseMesh: { ratio, shape } }: Setup): string {
@@ -18,11 +17,12 @@ function Thumbnail({ input }: { input: SetupInput }) {
   const setup = useMemo(() => parseSetup(input), [input]);
   const canvas = useRef<HTMLCanvasElement>(null);
   useEffect(() => {
-    mediumWorker
-      .insist((remote) => remote.pictureMedium(setup))
-      .then((picture) => canvas.current && putRaster(canvas.current, mediumRaster(picture, undefined, 128)))
+    const controller = new AbortController();
+    cardPicture(setup, controller.signal)
+      .then((raster) => canvas.current && putRaster(canvas.current, raster))
       // The card works without its picture.
       .catch(() => {});
+    return () => controller.abort();
   }, [setup]);
   return (
     <span className="card-picture" aria-hidden>

@@ -8,7 +8,10 @@ import { shelves } from './examples.ts';
 export const GalleryPage = () => (
   <div className="shelf">
     <h2>Gallery</h2>
-    <p className="lead">Each example opens in the lab, ready to be changed. Back or Undo returns to your experiment.</p>
+    <p className="lead">
+      Each example opens in the lab, ready to be changed. Back or Undo returns to your experiment. Where the medium is
+      uniform, a card shows the subdomains or the solution.
+    </p>
     {shelves.map(({ title, examples }) => (
       <section key={title}>
         <h3>{title}</h3>

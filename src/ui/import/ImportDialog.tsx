@@ -94,6 +94,8 @@ export function ImportDialog({ name, worker, first, onClose }: Props) {
     setTaking(true);
     try {
       const imported = await worker.call((remote) => remote.take(given));
+      // Unpacking a million values and opening them are a task each.
+      await new Promise((resolve) => setTimeout(resolve));
       const setup = parseSetup(onImported(currentSetup(), imported));
       worker.end();
       closeDialog();

@@ -10,7 +10,6 @@ import { formats, readMediumFile } from '../../formats/read/registry.ts';
 import { readSetupFile } from '../../formats/read/setup-file.ts';
 import { variableOf } from '../../formats/read/slice.ts';
 import { decodeText, quote } from '../../formats/read/text.ts';
-import { withDenseValues } from '../state/dense-values.ts';
 import { pictureSlice, type SlicePicture } from './slice-picture.ts';
 
 /** What the dialog shows for one set of choices. */
@@ -91,7 +90,7 @@ export const importer = {
       const { setup, notes } = await resolveFileMedium(readSetupFile(setupFile[1]), async (path, shape) =>
         read(path, shape),
       );
-      return { name: setupFile[0], setup: withDenseValues(parseSetup(setup)), notes };
+      return { name: setupFile[0], setup: parseSetup(setup), notes };
     }
     const named = (pattern: RegExp) => [...files.keys()].find((name) => pattern.test(name));
     main = named(/\.data$/i) ?? named(/\.grdecl$/i) ?? chosen[0].name;
@@ -101,6 +100,6 @@ export const importer = {
   take: (given: Partial<Choices>): Imported => {
     const contents = contentsFor(given.shape);
     const { phases } = given.phases ? previewWithPhases(contents, given).choices : given;
-    return withDenseValues(importMedium(contents, { ...given, phases }));
+    return importMedium(contents, { ...given, phases });
   },
 };

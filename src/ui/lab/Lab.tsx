@@ -4,8 +4,13 @@ import { leftPlots, rightPlots } from '../plots/registry.ts';
 import { ResultsTable } from '../results/ResultsTable.tsx';
 import { Sidebar } from '../sidebar/Sidebar.tsx';
 import { stageViews } from '../stage/registry.ts';
+import { isTouchScreen } from '../state/display.ts';
 import { setView, useSetup, useShows, useView } from '../state/experiment.ts';
 import './lab.css';
+
+const CHOOSING = isTouchScreen()
+  ? 'Tap a coarse node with the crosshair to see its function.'
+  : 'Right-click a coarse node to see its function.';
 
 export function Caption() {
   const title = useSetup((setup) => setup.title);
@@ -17,7 +22,7 @@ export function Caption() {
       {(title || !note) && <strong>{title || 'Try this.'} </strong>}
       {title || note
         ? note
-        : 'Paint a line across a few coarse cells, or slide the contrast, and watch the iteration counts. Right-click a coarse node to see its function.'}
+        : `Paint a line across a few coarse cells, or slide the contrast, and watch the iteration counts. ${CHOOSING}`}
     </p>
   );
 }

@@ -1,19 +1,51 @@
 // What the medium's figure always shows.
 import { useMemo } from 'react';
-import { dot, drawRaster, strokeWithHalo, toPixel } from '../drawing/canvas.ts';
-import { Layer, type Draw } from '../drawing/Figure.tsx';
-import { mediumRaster, wholeWindow, withStroke } from '../drawing/medium-picture.ts';
+import type { Window } from '../../core/fem/mesh.ts';
+import { wholeWindow } from '../../experiment/inspections/fields.ts';
+import { dot, drawRaster, strokeWithHalo, toPixel, type Frame } from '../drawing/canvas.ts';
+import { Layer, useFrame, type Draw } from '../drawing/Figure.tsx';
+import { mediumDetail, mediumRaster, withStroke, type MediumPicture } from '../drawing/medium-picture.ts';
 import { entryOrFirst } from '../registry.ts';
+import { pixelRatio } from '../state/display.ts';
 import { useSetup } from '../state/experiment.ts';
 import { useEasel } from './easel.ts';
 import type { OverlayProps } from './overlays.tsx';
 import { cellAt } from './stroke.ts';
 import { tools } from './tools.ts';
 
-export function Coefficient({ picture }: OverlayProps) {
+/** Cut cells get more than a pixel each, while the whole medium has no more than this many along a side. */
+const FINEST_SIDE = 1024;
+const OVERSAMPLING = 1.5;
+
+/** Pixels along a cell: no more than the screen can show, in steps of two so that a zoom seldom changes them. */
+function detailIn({ box, window }: Frame, { mesh, split }: MediumPicture): number {
+  const onScreen = pixelRatio() * Math.max(box.width / window.width, box.height / window.height);
+  const finest = mediumDetail(wholeWindow(mesh), split ? FINEST_SIDE : 1);
+  return Math.min(finest, 2 ** Math.ceil(Math.log2(OVERSAMPLING * onScreen)));
+}
+
+function Cells({ picture, window }: OverlayProps & { window: Window }) {
+  const frame = useFrame();
+  const detail = detailIn(frame, picture);
+  const raster = useMemo(() => mediumRaster(picture, window, detail), [picture, window, detail]);
+  return <Layer draw={(context) => drawRaster(context, frame, raster, window)} />;
+}
+
+/** Only the cells that the stroke under way changes are drawn again. */
+function Draft({ picture }: OverlayProps) {
   const draft = useEasel((easel) => easel.draft);
-  const raster = useMemo(() => mediumRaster(draft ? withStroke(picture, draft) : picture), [picture, draft]);
-  return <Layer draw={(context, frame) => drawRaster(context, frame, raster, wholeWindow(picture))} />;
+  const painted = useMemo(() => draft && withStroke(picture, draft), [picture, draft]);
+  return painted?.changed && <Cells picture={painted.picture} window={painted.changed} />;
+}
+
+export function Coefficient({ picture }: OverlayProps) {
+  const whole = useMemo(() => wholeWindow(picture.mesh), [picture.mesh]);
+  return (
+    <>
+      <Cells picture={picture} window={whole} />
+      <Draft picture={picture} />
+    </>
+  );
 }
 
 export function Wells({ picture: { mesh } }: OverlayProps) {

@@ -11,7 +11,7 @@ import { lazyModule } from '../lazy.ts';
 import type { Entry } from '../registry.ts';
 import { hasAggregates, isKind, someMethod } from '../stage/applies.ts';
 import { useView } from '../state/experiment.ts';
-import { methodColour, useChosenMethod, useChosenPlace } from '../state/methods.ts';
+import { useMethodColour, useChosenMethod, useChosenPlace } from '../state/methods.ts';
 
 export interface OverlayProps {
   picture: MediumPicture;
@@ -56,7 +56,9 @@ export function RegionOutline({
 function Support() {
   const method = useChosenMethod();
   const { value, pending } = useInspection(method, 'basis', { at: useChosenPlace(), rank: useView('rank') });
-  return <RegionOutline region={value?.support} anchor={value?.anchor} colour={methodColour(method)} stale={pending} />;
+  return (
+    <RegionOutline region={value?.support} anchor={value?.anchor} colour={useMethodColour(method)} stale={pending} />
+  );
 }
 
 function Subdomain() {

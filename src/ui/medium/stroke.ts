@@ -66,5 +66,5 @@ export function lift(): void {
   abandon();
   if (!draft || !edit({ paint: [...currentSetup().paint, draft] })) return;
   // The stroke stays on screen while a worker builds the new medium.
-  if (picture && useMedium.getState().pending) useMedium.setState({ picture: withStroke(picture, draft) });
+  if (picture && useMedium.getState().pending) useMedium.setState({ picture: withStroke(picture, draft).picture });
 }

@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import type { History } from '../../experiment/results.ts';
 import type { PaperTable } from '../../papers/table.ts';
 import { Plot, type Trace } from '../plots/Plot.tsx';
-import { methodColour } from '../state/methods.ts';
+import { paletteColour } from '../state/palette.ts';
 import { notebook, type Progress } from './reproduction.ts';
 
 /** The panels have the same range of residuals, so that they can be compared. */
@@ -48,7 +48,7 @@ export function Histories({ table, running }: { table: PaperTable; running: Prog
       {table.cells.map((cell, k) => {
         const live = [...running].find(([job]) => job.setup === cell.setup)?.[1];
         const history = notebook.readingsOf(cell).at(0)?.history ?? live?.history;
-        return <Panel key={k} name={table.columns[cell.column].head} colour={methodColour(k)} history={history} />;
+        return <Panel key={k} name={table.columns[cell.column].head} colour={paletteColour(k)} history={history} />;
       })}
     </div>
   );

@@ -8,7 +8,7 @@ import { cellByCell, describeQuickPart, notesOn, sideBySide, type Judgements } f
 import type { PaperTable } from '../../papers/table.ts';
 import { Menu, Select } from '../controls/Menu.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
-import { download } from '../state/download.ts';
+import { saveFile } from '../export/save-file.tsx';
 import { choose, notebook, useChoice, type Progress } from './reproduction.ts';
 
 const REALISATIONS = [3, 5, 10, 30, 100];
@@ -62,19 +62,19 @@ export function Toolbar({ table, progress, judgements }: Props) {
     {
       label: 'CSV',
       detail: 'One line for each cell',
-      onSelect: () => download(`${table.id}.csv`, writeCsv(cellByCell(table, judgements)), 'text/csv'),
+      onSelect: () => void saveFile(`${table.id}.csv`, () => writeCsv(cellByCell(table, judgements))),
     },
     {
       label: 'LaTeX',
       detail: 'Printed and ours, side by side',
-      onSelect: () => download(`${table.id}.tex`, latexOf(table, judgements), 'application/x-tex'),
+      onSelect: () => void saveFile(`${table.id}.tex`, () => latexOf(table, judgements)),
     },
     ...(table.figure
       ? [
           {
             label: 'Residuals',
             detail: 'The curves, as CSV',
-            onSelect: () => download(`${table.id}-residuals.csv`, writeCsv(historyTable(curvesOf(table))), 'text/csv'),
+            onSelect: () => void saveFile(`${table.id}-residuals.csv`, () => writeCsv(historyTable(curvesOf(table)))),
           },
         ]
       : []),

@@ -4,6 +4,7 @@ import { useIsSolving } from '../compute/runs.ts';
 import { Retry } from '../controls/Loading.tsx';
 import { useSize, type Size } from '../drawing/canvas.ts';
 import { lazyModule } from '../lazy.ts';
+import { isTouchScreen } from '../state/display.ts';
 import { token, useTheme } from '../state/theme.ts';
 import { escaped } from './escape.ts';
 import './plots.css';
@@ -28,23 +29,27 @@ function themed(layout: Partial<Layout>, size: Size): Partial<Layout> {
     ticks: 'outside',
     ticklen: 3,
     exponentformat: 'power',
+    // Any other choice measures each label, which lays the page out again.
+    ticklabeloverflow: 'allow',
     // Plotly enlarges powers of ten by a quarter.
     tickfont: { size: own.type === 'log' && own.minexponent ? 9 : 11 },
+    // Otherwise 0.05 would read "5".
+    ...(own.dtick === 'D2' && { minorloglabels: 'complete' }),
     ...own,
     title: { standoff: 5, font: { size: size.width < NARROW_PX ? 10 : 11 }, ...own.title },
   });
   return {
     ...size,
-    margin: { l: 52, r: 14, t: 4, b: 38 },
     font: { family: '"Inter Variable", sans-serif', size: 11, color: token('muted') },
     paper_bgcolor: 'rgba(0,0,0,0)',
     plot_bgcolor: 'rgba(0,0,0,0)',
     showlegend: false,
     hovermode: 'closest',
     hoverlabel: { bgcolor: token('paper'), bordercolor: token('rule-strong'), font: { color: token('ink'), size: 11 } },
-    // On a touch screen a drag must scroll the page.
-    dragmode: matchMedia('(pointer: coarse)').matches ? false : 'zoom',
+    dragmode: isTouchScreen() ? false : 'zoom',
     ...layout,
+    margin: { l: 52, r: 14, t: 4, b: 38, ...layout.margin },
+    annotations: layout.annotations?.map((note) => ({ bgcolor: token('paper'), ...note })),
     xaxis: axis(layout.xaxis),
     yaxis: axis(layout.yaxis),
   };

@@ -1,4 +1,3 @@
-import type { Layout } from 'plotly.js';
 import { Play } from 'lucide-react';
 import { useMemo } from 'react';
 import { useRuns } from '../compute/runs.ts';
@@ -7,9 +6,10 @@ import { IconButton } from '../controls/IconButton.tsx';
 import { play } from '../explain/playback.ts';
 import { lazyModule } from '../lazy.ts';
 import { setView, useSetup, useView } from '../state/experiment.ts';
-import { methodColour, useMethodNames } from '../state/methods.ts';
+import { useMethodColours, useMethodNames } from '../state/methods.ts';
 import { boundLine } from './bound.ts';
 import { Plot, type Trace } from './Plot.tsx';
+import { residualAxes } from './residual-axes.ts';
 
 /** Where a residual of exactly zero is drawn on the log axis. */
 const ZERO_LEVEL = 1e-17;
@@ -20,6 +20,7 @@ export function Residuals() {
   const Scrubber = scrubbing.useModule().module?.Scrubber;
   const runs = useRuns((store) => store.runs);
   const names = useMethodNames();
+  const colours = useMethodColours();
   const spectra = useSpectra();
   const tolerance = useSetup((setup) => setup.tolerance);
   const bounds = useView('bound') ? spectra : undefined;
@@ -38,7 +39,7 @@ export function Residuals() {
           name: names[index],
           meta: index,
           mode: history.updated.length > 2 ? 'lines' : 'lines+markers',
-          line: { color: methodColour(index), ...line },
+          line: { color: colours[index], ...line },
           opacity: state === 'done' || progress?.history ? 1 : 0.3,
           hovertemplate: `%{fullData.name}<br>${what} %{customdata:.2e} at iteration %{x:d}<extra></extra>`,
         }) as Trace;
@@ -49,39 +50,9 @@ export function Residuals() {
         ...(condition ? [curve('Bound', boundLine(condition, longest, tolerance), { width: 1.4, dash: 'dot' })] : []),
       ];
     });
-  }, [runs, names, bounds, tolerance]);
+  }, [runs, names, colours, bounds, tolerance]);
 
-  const brief = traces.every(({ y }) => !y || y.length < 8);
-  const layout = useMemo(
-    (): Partial<Layout> => ({
-      xaxis: {
-        title: { text: 'Iteration <i>k</i>' },
-        rangemode: 'tozero',
-        dtick: brief ? 1 : undefined,
-        showgrid: false,
-        exponentformat: 'none',
-      },
-      yaxis: {
-        title: { text: 'Relative residual' },
-        type: 'log',
-        nticks: 6,
-        minexponent: 1,
-      },
-      shapes: [
-        {
-          type: 'line',
-          xref: 'paper',
-          x0: 0,
-          x1: 1,
-          y0: tolerance,
-          y1: tolerance,
-          layer: 'below',
-          line: { color: '#8a8f98', width: 1 },
-        },
-      ],
-    }),
-    [tolerance, brief],
-  );
+  const layout = useMemo(() => residualAxes('Iteration <i>k</i>', traces, tolerance), [traces, tolerance]);
   return (
     <>
       <Plot description="The residual of each method against the iteration" traces={traces} layout={layout} />

@@ -5,38 +5,44 @@ import { useShallow } from 'zustand/react/shallow';
 import { useRuns } from '../compute/runs.ts';
 import { useSpectra, useSpectrumKind, useWholeSpectrumFits } from '../compute/spectra.ts';
 import { Segmented } from '../controls/Segmented.tsx';
+import { textWidth } from '../drawing/canvas.ts';
 import { reveal } from '../explain/playback.ts';
 import { countText, factorText } from '../format.ts';
 import { setView } from '../state/experiment.ts';
-import { methodColour, useMethodNames } from '../state/methods.ts';
+import { useMethodColours, useMethodNames } from '../state/methods.ts';
 import { Plot, type Trace } from './Plot.tsx';
 import { thinned } from './thinned.ts';
 
 const KINDS = { ritz: 'Ritz', settled: 'Settled', whole: 'Whole' };
 const TITLES = { ritz: 'Ritz values of the solve', settled: 'Settled Lanczos values', whole: 'All eigenvalues' };
 const LONGEST_LABEL = 22;
+/** Half of a bar's height, as a share of the plot's. */
+const BAR_SHARE = 0.05;
+/** Dots that would hide each other are left out. */
+const MOST_DOTS = 100;
 
 const shortened = (name: string) => (name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name);
 
 export function Spectra() {
   const spectra = useSpectra();
   const names = useMethodNames();
+  const colours = useMethodColours();
   const kind = useSpectrumKind();
   const factors = useRuns(useShallow(({ runs }) => runs.map(({ result }) => result?.convergenceFactor ?? null)));
 
   const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
     const kinds = new Set(spectra.flatMap(({ spectrum }) => spectrum?.kind ?? []));
     const shown = kinds.size === 1 ? [...kinds][0] : kind;
+    const reach = Math.min(0.25, BAR_SHARE * spectra.length);
     const rows = spectra.map(({ spectrum, stale }, index): Trace => {
-      const x = thinned(spectrum?.values ?? []);
-      const color = methodColour(index);
+      const values = thinned(spectrum?.values ?? []);
+      // One broken line is far cheaper to draw than a marker for each value.
       return {
-        x,
-        y: x.map(() => index),
+        x: values.flatMap((value) => [value, value, value, null]),
+        y: values.flatMap(() => [index - reach, index, index + reach, null]),
         name: names[index],
-        mode: 'lines+markers',
-        line: { color: `${color}40`, width: 1 },
-        marker: { symbol: 'line-ns', size: spectra.length > 4 ? 8 : 12, line: { color, width: 1.2 } },
+        mode: 'lines',
+        line: { color: colours[index], width: 1.2, simplify: false },
         opacity: stale ? 0.3 : 1,
         hovertemplate: '%{fullData.name}<br>λ = %{x:.4g}<extra></extra>',
       };
@@ -44,8 +50,8 @@ export function Spectra() {
     // Few inner values settle, so the Ritz values show where the rest of the spectrum lies.
     const dots = spectra.flatMap(({ spectrum, ritz }, index): Trace[] => {
       if (spectrum?.kind !== 'settled' || !ritz) return [];
-      const x = thinned(ritz.values);
-      const marker = { size: 4, color: methodColour(index), opacity: 0.55 };
+      const x = thinned(ritz.values, MOST_DOTS);
+      const marker = { size: 4, color: colours[index], opacity: 0.55 };
       const hovertemplate = '%{fullData.name}<br>Ritz value %{x:.4g}<extra></extra>';
       return [{ x, y: x.map(() => index), name: names[index], mode: 'markers', marker, hovertemplate }];
     });
@@ -53,25 +59,28 @@ export function Spectra() {
       ({ spectrum }, index) =>
         shortened(names[index]) + (spectrum && spectrum.kind !== shown ? ` (${KINDS[spectrum.kind]})` : ''),
     );
-    const remark = spectra.some(({ pending }) => pending)
-      ? ', refining…'
+    const title = spectra.some(({ pending }) => pending)
+      ? `${TITLES[shown]} <i>λ</i>, refining…`
       : dots.length > 0
-        ? ' (bars) and Ritz values (dots)'
-        : '';
+        ? 'Settled <i>λ</i> (bars), Ritz values (dots)'
+        : `${TITLES[shown]} <i>λ</i>`;
     // The axis spans the dots too: rounding can put a Ritz value many decades below the settled ones.
     const ends = [...rows, ...dots].flatMap(({ x }) => {
       const drawn = Array.from(x ?? [], Number).filter((value) => value > 0);
       return [...drawn.slice(0, 1), ...drawn.slice(-1)];
     });
     const decades = Math.log10(Math.max(...ends) / Math.min(...ends));
+    const isPlain = ends.every((value) => value > 1e-3 && value < 1e4);
     return [
       [...rows, ...dots],
       {
+        // Plotly's own automatic margin would draw the plot twice.
+        margin: { l: 14 + Math.max(0, ...ticktext.map(textWidth)) },
         annotations: factors.flatMap((factor, y) =>
           factor === null
             ? []
             : {
-                text: `No κ; convergence factor ρ = ${factorText(factor)}`,
+                text: `No κ; factor ρ = ${factorText(factor)}`,
                 xref: 'paper',
                 x: 0.5,
                 y,
@@ -79,27 +88,25 @@ export function Spectra() {
               },
         ),
         xaxis: {
-          title: { text: `${TITLES[shown]} <i>λ</i>${remark}` },
+          title: { text: title },
           type: 'log',
           // Slanted labels would run into the title.
           tickangle: 0,
           ...(decades > 2
             ? { dtick: Math.ceil(decades / 6), minexponent: 1 }
-            : { dtick: decades > 0.7 ? 'D2' : undefined }),
+            : { dtick: decades > 0.7 ? 'D2' : undefined, exponentformat: isPlain ? 'none' : 'power' }),
         },
         yaxis: {
           tickvals: spectra.map((_, index) => index),
           ticktext,
           range: [spectra.length - 0.4, -0.6],
           fixedrange: true,
-          automargin: true,
-          showgrid: false,
           showline: false,
           ticks: '',
         },
       },
     ];
-  }, [spectra, names, kind, factors]);
+  }, [spectra, names, colours, kind, factors]);
 
   if (factors.length > 0 && factors.every((factor) => factor !== null)) {
     return (
@@ -111,7 +118,7 @@ export function Spectra() {
       description="The eigenvalues of each preconditioned matrix, on a logarithmic axis"
       traces={traces}
       layout={layout}
-      onClick={({ x, y }) => reveal({ stage: 'mode', method: Number(y), eigenvalue: Number(x) })}
+      onClick={({ x, y }) => reveal({ stage: 'mode', method: Math.round(Number(y)), eigenvalue: Number(x) })}
     />
   );
 }

@@ -22,8 +22,12 @@ import { useSetup } from '../state/experiment.ts';
 import { useMethodNames } from '../state/methods.ts';
 import './projector.css';
 
-/** The least room in which the panes, and any other page, are laid out. */
-const ROOM = { panes: { width: 880, height: 490 }, page: { width: 1120, height: 600 } };
+/** The least room in which the panes are laid out: alone, with the controls, and beside a text. */
+const ROOM = {
+  panes: { width: 880, height: 490 },
+  controls: { width: 1120, height: 600 },
+  text: { width: 1280, height: 690 },
+};
 
 const useChosenPanes = create<string[]>(() => ['medium', 'leftPlot']);
 
@@ -80,7 +84,7 @@ export function Projector() {
   const { id: page, Page } = entryOrFirst(pages, view.page);
   const isLab = page === 'lab';
   const [hasControls, setControls] = useState(false);
-  const room = isLab && !hasControls ? ROOM.panes : ROOM.page;
+  const room = isLab && !hasControls ? ROOM.panes : ['lessons', 'papers'].includes(page) ? ROOM.text : ROOM.controls;
   const magnification = Math.max(1, Math.min(width / room.width, height / room.height));
   const offered = panesOf(setup).filter(({ id }) => !view.hidden.includes(id));
   const chosen = useChosenPanes();

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { SolveResult, Spectrum, Status } from '../../experiment/results.ts';
-import { resumeRuns, stopRuns, useRuns, type Run } from '../compute/runs.ts';
+import { nameOf, resumeRuns, stopRuns, useRuns, type Run } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';
 import { Help } from '../controls/Popup.tsx';
 import { Quantity } from '../controls/Quantity.tsx';
@@ -141,9 +141,8 @@ export function ResultsTable() {
               <th scope="row">
                 <button className="row" aria-pressed={index === chosen} onClick={() => setView({ method: index })}>
                   <Swatch method={index} />
-                  <span className="clip">
-                    {(run.state === 'done' && run.result?.name.startsWith(names[index]) && run.result.name) ||
-                      names[index]}
+                  <span className="clip" title={nameOf(run, names[index])}>
+                    {nameOf(run, names[index])}
                   </span>
                 </button>
               </th>

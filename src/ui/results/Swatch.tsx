@@ -1,5 +1,5 @@
-import { methodColour } from '../state/methods.ts';
+import { useMethodColour } from '../state/methods.ts';
 
 export const Swatch = ({ method }: { method: number }) => (
-  <span className="swatch" style={{ background: methodColour(method) }} />
+  <span className="swatch" style={{ background: useMethodColour(method) }} />
 );

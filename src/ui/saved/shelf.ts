@@ -3,7 +3,7 @@ import { delMany, get, getMany, keys, setMany } from 'idb-keyval';
 import { media } from '../../core/media/registry.ts';
 import { entryOf, type Kind } from '../../core/options.ts';
 import { parseSetup, type Setup } from '../../experiment/setup.ts';
-import { withDatabase } from '../state/database.ts';
+import { restored, storable, withDatabase } from '../state/database.ts';
 
 export interface Saved {
   name: string;
@@ -32,16 +32,16 @@ export const listSaved = () =>
 export function save(name: string, setup: Setup): Promise<void> {
   const entry: Saved = { name, summary: summaryOf(setup), time: Date.now() };
   const records: [string, unknown][] = [
-    [SETUP + name, setup],
+    [SETUP + name, { ...setup, medium: storable(setup.medium) }],
     [ENTRY + name, entry],
   ];
   return withDatabase((store) => setMany(records, store));
 }
 
 export async function load(name: string): Promise<Setup> {
-  const stored = await withDatabase((store) => get<unknown>(SETUP + name, store));
+  const stored = await withDatabase((store) => get<Setup | undefined>(SETUP + name, store));
   if (!stored) throw new Error('It has been deleted.');
-  return parseSetup(stored);
+  return parseSetup({ ...stored, medium: restored(stored.medium) });
 }
 
 export const remove = (name: string) => withDatabase((store) => delMany([ENTRY + name, SETUP + name], store));

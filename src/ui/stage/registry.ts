@@ -12,7 +12,7 @@ export const stageViews: Tab[] = [
     label: 'Basis function',
     help:
       'Each method’s coarse function $\\Phi$ at the chosen node, draped with the medium. A good one is flat wherever $\\alpha$ is high. ' +
-      'Right-click the medium, or use its crosshair tool, to choose another node. Drag to turn; double-click to turn back.',
+      'Choose another node with the medium’s crosshair, or by a right-click. Drag to turn; double-click to turn back.',
     View: BasisView,
     Tools: BasisTools,
   },

@@ -1,12 +1,11 @@
-// Experiments with a large imported medium. A worker packs their links. Until it has, and for good if the link is too
+// Experiments with a large imported medium. A worker stores it and packs their links. Until it has, and for good if the link is too
 // long, the address holds all but the medium, and the key under which this browser keeps that.
 import type { LinkApi } from '../../../workers/link.ts';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { decodeLink, LINK_LIMITS } from '../../experiment/link.ts';
 import { parseSetup, type Setup } from '../../experiment/setup.ts';
 import { Restartable } from '../compute/restartable.ts';
-import { keepMedium, keptMedium } from './database.ts';
-import { withDenseValues } from './dense-values.ts';
+import { keptMedium } from './database.ts';
 import { fragmentOf, isBulky } from './fragment.ts';
 import { notify } from './notices.ts';
 
@@ -57,7 +56,7 @@ const stored = new Map<string | undefined, Promise<boolean>>();
 
 async function store(key: string, setup: Setup): Promise<boolean> {
   try {
-    await keepMedium(key, setup.medium);
+    await worker.insist((remote) => remote.keepMedium(key, setup));
     return true;
   } catch (error) {
     if (!(await packedFragment(setup).catch(() => undefined)))
@@ -91,6 +90,6 @@ export async function readKeptFragment(fragment: string): Promise<Setup> {
     throw new InputError('Its medium was too large to travel, and is not kept in this browser. Import its setup file.');
   }
   const setup = parseSetup({ ...rest, medium: { ...medium, shape: shape ? shape.split('x').map(Number) : undefined } });
-  remember(key, withDenseValues(setup).medium);
+  remember(key, setup.medium);
   return setup;
 }

@@ -2,6 +2,7 @@
 import { createStore, delMany, get, keys, set, type UseStore } from 'idb-keyval';
 import { messageOf } from '../../core/errors.ts';
 import type { Setup } from '../../experiment/setup.ts';
+import { listOf } from '../compute/posting.ts';
 
 const KEPT_MEDIA = 12;
 const MEDIUM = 'medium ';
@@ -19,20 +20,22 @@ export async function withDatabase<Result>(work: (store: UseStore) => Promise<Re
   }
 }
 
+/** A typed array is stored in one piece, and a list value by value. */
+export const storable = (medium: Setup['medium']) =>
+  medium.kind === 'values' ? { ...medium, values: new Float64Array(medium.values) } : medium;
+
+export const restored = (medium: Setup['medium']): Setup['medium'] =>
+  medium.kind === 'values' ? { ...medium, values: listOf(medium.values) } : medium;
+
 /** Keys sort by age. The oldest media make room. */
-export const keepMedium = (key: string, medium: Setup['medium']) =>
+export const keepMedium = (key: string, { medium }: Setup) =>
   withDatabase(async (work) => {
     const media = (await keys<string>(work)).filter((each) => each.startsWith(MEDIUM));
     await delMany(media.slice(0, 1 - KEPT_MEDIA), work);
-    // A typed array is stored in one piece, and a list value by value.
-    await set(
-      MEDIUM + key,
-      medium.kind === 'values' ? { ...medium, values: new Float64Array(medium.values) } : medium,
-      work,
-    );
+    await set(MEDIUM + key, storable(medium), work);
   });
 
 export async function keptMedium(key: string): Promise<Setup['medium'] | undefined> {
   const medium = await withDatabase((work) => get<Setup['medium']>(MEDIUM + key, work));
-  return medium?.kind === 'values' ? { ...medium, values: Array.from(medium.values) } : medium;
+  return medium && restored(medium);
 }

@@ -31,3 +31,6 @@ export function toggleProjector(): void {
   withStorage(() => sessionStorage.setItem(PROJECTOR_KEY, projector ? 'on' : ''));
   useDisplay.setState({ projector });
 }
+
+/** On a touch screen there is no right-click, and a drag across a plot must scroll the page. */
+export const isTouchScreen = () => matchMedia('(pointer: coarse)').matches;

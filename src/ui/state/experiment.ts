@@ -5,7 +5,6 @@ import { InputError } from '../../core/errors.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
 import type { View } from '../../experiment/view.ts';
 import { experimentKey, fingerprint } from '../compute/keys.ts';
-import { withDenseValues } from './dense-values.ts';
 import { notify } from './notices.ts';
 
 const useExperiment = create<{ setup: Setup }>()(
@@ -56,7 +55,7 @@ let lastGesture: Gesture | undefined;
 export function loadSetup(input: SetupInput, gesture?: Gesture): boolean {
   let setup: Setup;
   try {
-    setup = sharingParts(withDenseValues(parseSetup(input)), currentSetup());
+    setup = sharingParts(parseSetup(input), currentSetup());
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     notify(error.message, 'error');
@@ -78,10 +77,10 @@ export function setView(change: Partial<View>): void {
   useExperiment.setState(({ setup }) => ({ setup: { ...setup, view: { ...setup.view, ...change } } }));
 }
 
-/** Moves through the history of the experiment, and leaves the view as it is. */
+/** Moves through the history of the experiment, and leaves the view as it is, but for the methods' colours. */
 export function travel(direction: 'undo' | 'redo'): void {
   const { view } = currentSetup();
   lastGesture = undefined;
   undoHistory.getState()[direction]();
-  setView(view);
+  setView({ ...view, colours: currentSetup().view.colours });
 }

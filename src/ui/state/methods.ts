@@ -4,14 +4,16 @@ import type { Place } from '../../experiment/pictures.ts';
 import type { SetupInput } from '../../experiment/setup.ts';
 import { currentSetup, edit, useSetup } from './experiment.ts';
 import { notify } from './notices.ts';
+import { paletteColour, palettePlaces } from './palette.ts';
 
 /** The page adds methods up to this number. A link may hold more. */
 export const MOST_METHODS = 6;
 
-/** Okabe and Ito's colours, which stay distinct under colour blindness. */
-const COLOURS = ['#e69f00', '#2b8fd0', '#009e73', '#cc79a7', '#d55e00', '#56b4e9', '#bfb300', '#8a8f98'];
+export const useMethodColours = () =>
+  useSetup(useShallow(({ solvers, view }) => palettePlaces(solvers.length, view.colours).map(paletteColour)));
 
-export const methodColour = (index: number) => COLOURS[index % COLOURS.length];
+/** A view may still show a method for a moment after it has been removed. */
+export const useMethodColour = (method: number) => useMethodColours()[method] ?? paletteColour(method);
 
 export const useMethodNames = () => useSetup(useShallow(methodNames));
 
@@ -32,5 +34,7 @@ export function addMethod(solver: NonNullable<SetupInput['solvers']>[number]): b
 export function removeMethod(index: number): void {
   const { solvers, view } = currentSetup();
   const method = view.method > index ? view.method - 1 : view.method;
-  edit({ solvers: solvers.toSpliced(index, 1), view: { ...view, method } });
+  const places = palettePlaces(solvers.length, view.colours).toSpliced(index, 1);
+  const colours = places.every((place, k) => place === k) ? undefined : places;
+  edit({ solvers: solvers.toSpliced(index, 1), view: { ...view, method, colours } });
 }

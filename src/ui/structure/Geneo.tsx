@@ -14,10 +14,11 @@ import type { ColourScale } from '../drawing/colour-maps.ts';
 import { ColourBar } from '../drawing/ColourBar.tsx';
 import { Layer } from '../drawing/Figure.tsx';
 import { countText } from '../format.ts';
+import { MethodChoice } from '../results/MethodChoice.tsx';
 import { hasCoarseSpace } from '../stage/applies.ts';
 import { setView, useSetup, useView } from '../state/experiment.ts';
-import { methodColour, useChosenPlace } from '../state/methods.ts';
-import { editCoarseSpace, MethodChoice, sharesOf, useMethodWhere } from './choosing.tsx';
+import { useMethodColour, useChosenPlace } from '../state/methods.ts';
+import { editCoarseSpace, sharesOf, useMethodWhere } from './choosing.tsx';
 import { EigenvaluePlot } from './EigenvaluePlot.tsx';
 import { SingleField } from './SingleField.tsx';
 import { countsBelow, THRESHOLDS } from './threshold-axis.ts';
@@ -93,6 +94,8 @@ function Bound({ method, summary: { bound, multiplicity } }: { method: number; s
   );
 }
 
+const setSide = (side: 'counts' | 'function') => setView({ geneoFunction: side === 'function' || undefined });
+
 export function GeneoView() {
   const method = useMethodWhere(isGeneo);
   const threshold = useSetup(({ solvers }) => {
@@ -100,7 +103,8 @@ export function GeneoView() {
     return solver?.kind === 'schwarz' && solver.coarseSpace.kind === 'geneo' ? solver.coarseSpace.threshold : 0;
   });
   const [draft, setDraft] = useState<number>();
-  const [side, setSide] = useState<'counts' | 'function'>('counts');
+  const colour = useMethodColour(method);
+  const side = useView('geneoFunction') ? 'function' : 'counts';
   const upTo = threshold > USUAL_TOP ? THRESHOLDS.max : USUAL_TOP;
   const { value: summary, pending, error } = useInspection(method, 'geneoSummary', {});
   const spectra = useInspection(method, 'geneoEigenvalues', { upTo });
@@ -130,14 +134,14 @@ export function GeneoView() {
       <div className="study-figures">
         <figure>
           <figcaption className="row">
-            <MethodChoice method={method} among={isGeneo} />
+            <MethodChoice among={isGeneo} />
             <small className="muted push" data-fact="kept">
               {countText(counts.reduce((sum, each) => sum + each, 0))} functions kept
             </small>
           </figcaption>
           <EigenvaluePlot
             {...{ eigenvalues, threshold, draft }}
-            colour={methodColour(method)}
+            colour={colour}
             chosen={{ subdomain, rank }}
             onDraft={setDraft}
             onThreshold={(next) => editCoarseSpace(method, { threshold: next })}

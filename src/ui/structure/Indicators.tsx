@@ -34,14 +34,13 @@ const INDICATORS: Record<Indicator, { key: keyof Indicators; symbol: string; def
   energy: {
     key: 'gammaEnergy',
     symbol: 'γ',
-    definition:
-      'Graham and Scheichl: $\\gamma(\\alpha) = \\max_j \\int \\alpha|\\nabla\\Phi_j|^2$. Click a tile to see its function.',
+    definition: 'Graham and Scheichl: $\\gamma(\\alpha) = \\max_j \\int \\alpha|\\nabla\\Phi_j|^2$.',
   },
   pointwise: {
     key: 'gammaPointwise',
     symbol: 'γ',
     definition:
-      'Van lent, Scheichl and Graham: $\\gamma(\\alpha) = \\max_j \\delta_j^2 \\|\\alpha|\\nabla\\Phi_j|^2\\|_\\infty$, with $\\delta_j$ half the width of the support. Click a tile to see its function.',
+      'Van lent, Scheichl and Graham: $\\gamma(\\alpha) = \\max_j \\delta_j^2 \\|\\alpha|\\nabla\\Phi_j|^2\\|_\\infty$, with $\\delta_j$ half the width of the support.',
   },
   partition: {
     key: 'piBound',
@@ -162,6 +161,7 @@ export function IndicatorsView() {
       </div>
       <p className="study-note">
         <Typeset text={`${definition} $\\alpha$ is in units of its least value.`} />
+        {!ofSubdomains && <span className="hint"> Click a tile to see its function.</span>}
       </p>
     </div>
   );

@@ -1,7 +1,4 @@
 // The levels of the two multigrid methods.
-import { useState } from 'react';
-import type { Mesh, Window } from '../../core/fem/mesh.ts';
-import { clamp } from '../../core/range.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { Quantity } from '../controls/Quantity.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
@@ -9,7 +6,7 @@ import { countText } from '../format.ts';
 import { setView, useView } from '../state/experiment.ts';
 import { useChosenPlace } from '../state/methods.ts';
 import { CoarsePoints, Windows } from './layers.tsx';
-import { OverMedium, Remark, Sheet, type SheetProps } from './Sheet.tsx';
+import { OverMedium, Remark, Sheet, surroundings, type SheetProps } from './Sheet.tsx';
 import { SingleField } from './SingleField.tsx';
 
 /** A row for each level, which chooses it. */
@@ -46,8 +43,8 @@ function Levels({ headings, rows, chosen }: { headings: string[]; rows: string[]
 export function AmgSheet({ method, picture }: SheetProps) {
   const { value } = useInspection(method, 'amgLevels', {});
   const wanted = useView('level');
-  if (!value) return <Sheet method={method} figure={<Remark>Coarsening…</Remark>} />;
-  const { sizes, complexity } = value;
+  if (!value) return <Sheet figure={<Remark>Coarsening…</Remark>} />;
+  const { sizes, complexity, reduced } = value;
   const level = Math.min(wanted, sizes.length - 1);
   const figure = (
     <OverMedium picture={picture} description={`The points of level ${level}`}>
@@ -56,7 +53,12 @@ export function AmgSheet({ method, picture }: SheetProps) {
   );
   const rows = sizes.map((size, k) => [countText(size), k > 0 ? `${Math.round((100 * size) / sizes[k - 1])}%` : '–']);
   return (
-    <Sheet method={method} figure={figure}>
+    <Sheet figure={figure}>
+      {reduced && (
+        <p>
+          <strong>Red-black elimination</strong> takes level 0 to level 1 exactly. Multigrid solves for the rest.
+        </p>
+      )}
       <p>
         Dots are the points of level {level}
         {level < sizes.length - 1 ? '; black ones go on to the next' : ', which is solved directly'}. All the matrices
@@ -64,27 +66,21 @@ export function AmgSheet({ method, picture }: SheetProps) {
         <strong>
           <Quantity value={complexity} />
         </strong>{' '}
-        times the entries of <i>A</i>.
+        times the entries of {reduced ? 'level 1' : <i>A</i>}.
       </p>
       <Levels headings={['Points', 'Kept']} rows={rows} chosen={level} />
     </Sheet>
   );
 }
 
-/** A window with its neighbours, as far as the mesh reaches. */
-function surroundings({ x, y, width: side }: Window, { nx, ny }: Mesh): Window {
-  const [width, height] = [Math.min(nx, 2 * side), Math.min(ny, 2 * side)];
-  return { x: clamp(x - side / 2, 0, nx - width), y: clamp(y - side / 2, 0, ny - height), width, height };
-}
-
 export function AsmgSheet({ method, picture }: SheetProps) {
-  const [shown, setShown] = useState<'windows' | 'basis'>('windows');
+  const shown = useView('levelFunction') ? 'basis' : 'windows';
   const levels = useInspection(method, 'asmgLevels', {}).value;
   const at = useChosenPlace();
   const level = Math.min(useView('level'), (levels?.length ?? 1) - 1);
   const window = useInspection(method, 'asmgWindow', { at, level }).value?.window;
   const basis = useInspection(method, 'asmgBasis', shown === 'basis' && level > 0 ? { at, level } : null);
-  if (!levels) return <Sheet method={method} figure={<Remark>Building the levels…</Remark>} />;
+  if (!levels) return <Sheet figure={<Remark>Building the levels…</Remark>} />;
 
   const figures = {
     windows: levels[level].windows ? (
@@ -112,12 +108,12 @@ export function AsmgSheet({ method, picture }: SheetProps) {
   };
   const rows = levels.map(({ unknowns, windows }) => [countText(unknowns), windows?.join(' × ') ?? '–']);
   return (
-    <Sheet method={method} figure={figures[shown]}>
+    <Sheet figure={figures[shown]}>
       <Segmented
         label="Picture of the level"
         value={shown}
         choices={{ windows: 'Window', basis: 'Basis function' }}
-        onChange={setShown}
+        onChange={(next) => setView({ levelFunction: next === 'basis' || undefined })}
       />
       <p>
         {shown === 'windows'

@@ -13,7 +13,8 @@ import { shareOn } from '../drawing/colour-maps.ts';
 import { Plot, type Trace } from '../plots/Plot.tsx';
 import { hasCoarseSpace } from '../stage/applies.ts';
 import { setView, useSetup } from '../state/experiment.ts';
-import { methodColour, MOST_METHODS, useChosenPlace } from '../state/methods.ts';
+import { useChosenPlace } from '../state/methods.ts';
+import { paletteColour, palettePlaces } from '../state/palette.ts';
 import { sharesOf } from './choosing.tsx';
 import { nearestRow, rowsWorthShowing } from './rows.ts';
 
@@ -24,10 +25,10 @@ const FINE_COLOUR = '#8a8f98';
 /** A coarse space has the colour of the method that uses it, or else a colour that no method has. */
 const useColours = () =>
   useSetup(
-    useShallow(({ solvers }) =>
+    useShallow(({ solvers, view }) =>
       SPACES.map((space, k) => {
         const method = solvers.findIndex(hasCoarseSpace(space));
-        return methodColour(method < 0 ? MOST_METHODS - k : method);
+        return paletteColour(palettePlaces(solvers.length + 2, view.colours)[method < 0 ? solvers.length + k : method]);
       }),
     ),
   );

@@ -1,12 +1,14 @@
 // The layout that the pictures of all methods' structures share.
 import type { ReactNode } from 'react';
-import type { Window } from '../../core/fem/mesh.ts';
+import type { Mesh, Window } from '../../core/fem/mesh.ts';
+import { clamp } from '../../core/range.ts';
 import { Figure, Layer, type Draw } from '../drawing/Figure.tsx';
 import type { MediumPicture } from '../drawing/medium-picture.ts';
 import { Coefficient } from '../medium/layers.tsx';
 import { useZoom, windowOf } from '../medium/zoom.ts';
+import { MethodChoice } from '../results/MethodChoice.tsx';
 import { setView } from '../state/experiment.ts';
-import { MethodChoice, PlacePicker, sharesOf } from './choosing.tsx';
+import { PlacePicker, sharesOf } from './choosing.tsx';
 
 export interface SheetProps {
   method: number;
@@ -15,6 +17,12 @@ export interface SheetProps {
 
 const veil: Draw = (context, { box }) =>
   Object.assign(context, { fillStyle: 'rgb(255 255 255 / 0.55)' }).fillRect(box.left, box.top, box.width, box.height);
+
+/** A window with its neighbours, as far as the mesh reaches. */
+export function surroundings({ x, y, width: side }: Window, { nx, ny }: Mesh): Window {
+  const [width, height] = [Math.min(nx, 2 * side), Math.min(ny, 2 * side)];
+  return { x: clamp(x - side / 2, 0, nx - width), y: clamp(y - side / 2, 0, ny - height), width, height };
+}
 
 interface FigureProps {
   picture: MediumPicture;
@@ -37,13 +45,13 @@ export function OverMedium({ picture, description, window, children }: FigurePro
   );
 }
 
-export function Sheet({ method, figure, children }: { method: number; figure: ReactNode; children?: ReactNode }) {
+export function Sheet({ figure, children }: { figure: ReactNode; children?: ReactNode }) {
   return (
     <div className="study">
       <div className="study-figures">
         <div className="study-figures">{figure}</div>
         <div className="study-side">
-          <MethodChoice method={method} />
+          <MethodChoice />
           {children}
         </div>
       </div>

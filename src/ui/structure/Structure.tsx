@@ -1,22 +1,25 @@
 // What the chosen method is made of.
 import type { ComponentType } from 'react';
+import type { Place } from '../../experiment/pictures.ts';
 import type { SolverSpec } from '../../experiment/setup.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { useMedium } from '../compute/medium.ts';
 import { useRuns } from '../compute/runs.ts';
 import { Quantity } from '../controls/Quantity.tsx';
+import { dot, strokeWithHalo, toPixel, trace } from '../drawing/canvas.ts';
+import { Layer, type Draw } from '../drawing/Figure.tsx';
 import { countText, factorText } from '../format.ts';
 import { RegionOutline } from '../medium/overlays.tsx';
 import { useSetup } from '../state/experiment.ts';
-import { methodColour, useChosenMethod, useChosenPlace } from '../state/methods.ts';
+import { useMethodColour, useChosenMethod, useChosenPlace } from '../state/methods.ts';
 import { Aggregates, Interface, Subdomains } from './layers.tsx';
 import { AmgSheet, AsmgSheet } from './Multigrid.tsx';
-import { OverMedium, Remark, Sheet, type SheetProps } from './Sheet.tsx';
+import { OverMedium, Remark, Sheet, surroundings, type SheetProps } from './Sheet.tsx';
 import { SingleField } from './SingleField.tsx';
 
 function ChosenSubdomain({ method }: { method: number }) {
   const { value, pending } = useInspection(method, 'subdomain', { at: useChosenPlace() });
-  return <RegionOutline region={value} colour={methodColour(method)} stale={pending} />;
+  return <RegionOutline region={value} colour={useMethodColour(method)} stale={pending} />;
 }
 
 function SchwarzSheet({ method, picture }: SheetProps) {
@@ -29,7 +32,7 @@ function SchwarzSheet({ method, picture }: SheetProps) {
     </OverMedium>
   );
   return (
-    <Sheet method={method} figure={figure}>
+    <Sheet figure={figure}>
       {subdomains && (
         <p>
           <strong>{countText(subdomains.count)} subdomains.</strong> Black lines part the nodes that each one owns. The
@@ -42,7 +45,7 @@ function SchwarzSheet({ method, picture }: SheetProps) {
           their borders follow the jumps of <i>α</i>.
         </p>
       )}
-      <p>Click to choose another subdomain. Zoom into the medium to look closer.</p>
+      <p className="hint">Click to choose another subdomain. Zoom into the medium to look closer.</p>
     </Sheet>
   );
 }
@@ -56,13 +59,13 @@ function InterfaceSheet({ method, picture }: SheetProps) {
     </OverMedium>
   );
   return (
-    <Sheet method={method} figure={figure}>
+    <Sheet figure={figure}>
       <p>
         <strong>The interface</strong> is in black. The unknowns between its lines are eliminated.
       </p>
       <p>
         <strong>A star,</strong> in colour, is a coarse node with the edges that meet there. Each step solves on all the
-        stars, after the coarse solve. Click to choose another.
+        stars, after the coarse solve. <span className="hint">Click to choose another.</span>
       </p>
       {typeof factor === 'number' && (
         <p>
@@ -79,7 +82,6 @@ function DirectSheet({ method }: SheetProps) {
   const green = useInspection(method, 'greenFunction', { at: useChosenPlace() });
   return (
     <Sheet
-      method={method}
       figure={<SingleField inspected={green} symbol="G" absent="" description="Green’s function of the chosen node" />}
     >
       {factor && (
@@ -99,16 +101,37 @@ function DirectSheet({ method }: SheetProps) {
 }
 
 function AutoSheet(props: SheetProps) {
-  const { method } = props;
-  const factor = useInspection(method, 'factor', {}).value;
-  const levels = useInspection(method, 'amgLevels', {}).value;
-  if (factor) return <DirectSheet {...props} />;
-  if (levels) return <AmgSheet {...props} />;
-  const remark =
-    factor === null && levels === null
-      ? 'Every other unknown is eliminated exactly, and multigrid solves for the rest. Add “Algebraic multigrid” to see such levels.'
-      : 'Preparing…';
-  return <Sheet method={method} figure={<Remark>{remark}</Remark>} />;
+  return useInspection(props.method, 'factor', {}).value ? <DirectSheet {...props} /> : <AmgSheet {...props} />;
+}
+
+// prettier-ignore
+const NEIGHBOURS = [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
+
+function PointSheet({ method, picture }: SheetProps) {
+  const { mesh } = picture;
+  const [x, y] = useChosenPlace().map(Math.round);
+  const colour = useMethodColour(method);
+  const draw: Draw = (context, frame) => {
+    const reached = NEIGHBOURS.slice(0, mesh.element === 'q1' ? 8 : 4).map(([i, j]): Place => [x + i, y + j]);
+    for (const place of reached) trace(context, frame, [[x, y], place]);
+    strokeWithHalo(context, colour, 2);
+    for (const place of reached) dot(context, toPixel(frame, place), 4, colour);
+    dot(context, toPixel(frame, [x, y]), 4, '#1c2128');
+  };
+  const window = surroundings({ x: x - 3, y: y - 3, width: 6, height: 6 }, mesh);
+  const figure = (
+    <OverMedium picture={picture} window={window} description="The nodes that one step reaches">
+      <Layer draw={draw} />
+    </OverMedium>
+  );
+  return (
+    <Sheet figure={figure}>
+      <p>
+        <strong>No subdomains and no levels.</strong> One step carries a node’s residual only to its neighbours, so news
+        takes {countText(Math.max(mesh.nx, mesh.ny))} steps to cross the mesh.
+      </p>
+    </Sheet>
+  );
 }
 
 const SHEETS: Partial<Record<SolverSpec['kind'], ComponentType<SheetProps>>> = {
@@ -122,11 +145,9 @@ const SHEETS: Partial<Record<SolverSpec['kind'], ComponentType<SheetProps>>> = {
 
 export function StructureView() {
   const method = useChosenMethod();
-  const Shown = SHEETS[useSetup(({ solvers }) => solvers[method].kind)];
+  const Shown = SHEETS[useSetup(({ solvers }) => solvers[method].kind)] ?? PointSheet;
   const picture = useMedium((medium) => medium.picture);
   const obstacle = useRuns(({ runs }) => (runs.at(method)?.state === 'stopped' ? 'Stopped.' : runs.at(method)?.error));
   if (!picture) return null;
-  if (Shown && !obstacle) return <Shown method={method} picture={picture} />;
-  const remark = obstacle ?? 'This method has no subdomains and no levels: a step reaches only the neighbouring nodes.';
-  return <Sheet method={method} figure={<Remark>{remark}</Remark>} />;
+  return obstacle ? <Sheet figure={<Remark>{obstacle}</Remark>} /> : <Shown method={method} picture={picture} />;
 }

@@ -2,13 +2,10 @@
 import type { Place } from '../../experiment/pictures.ts';
 import type { SolverSpec } from '../../experiment/setup.ts';
 import { clamp } from '../../core/range.ts';
-import { Select } from '../controls/Menu.tsx';
 import { toPlace } from '../drawing/canvas.ts';
 import { useFrame } from '../drawing/Figure.tsx';
-import { Swatch } from '../results/Swatch.tsx';
 import { methodWhere, type MethodTest } from '../stage/applies.ts';
-import { currentSetup, edit, setView, useSetup, type Gesture } from '../state/experiment.ts';
-import { useMethodNames } from '../state/methods.ts';
+import { currentSetup, edit, useSetup, type Gesture } from '../state/experiment.ts';
 import './structure.css';
 
 export const useMethodWhere = (test: MethodTest) => useSetup((setup) => methodWhere(setup, test));
@@ -25,28 +22,6 @@ export function editCoarseSpace(method: number, change: Record<string, number>, 
   if (solver.kind !== 'schwarz') return;
   const changed = { ...solver, coarseSpace: { ...solver.coarseSpace, ...change } } as SolverSpec;
   edit({ solvers: solvers.with(method, changed) }, gesture);
-}
-
-/** The method's name, as a menu if others pass the test too. */
-export function MethodChoice({ method, among = () => true }: { method: number; among?: MethodTest }) {
-  const solvers = useSetup((setup) => setup.solvers);
-  const names = useMethodNames();
-  const choices = [...names.entries()].filter(([index]) => among(solvers[index]));
-  return (
-    <div className="row method-choice">
-      <Swatch method={method} />
-      {choices.length > 1 ? (
-        <Select
-          label="Method shown"
-          value={String(method)}
-          choices={Object.fromEntries(choices)}
-          onChange={(index) => setView({ method: Number(index) })}
-        />
-      ) : (
-        <span className="clip">{names[method]}</span>
-      )}
-    </div>
-  );
 }
 
 /** Makes a Figure clickable. The medium's own tools choose a place by keyboard. */

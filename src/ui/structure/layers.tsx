@@ -6,10 +6,11 @@ import type { Place } from '../../experiment/pictures.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { dot, drawRaster, strokeWithHalo, toPixel, trace } from '../drawing/canvas.ts';
 import { Layer, type Draw } from '../drawing/Figure.tsx';
+import { pixelOf } from '../drawing/raster.ts';
 import type { OverlayProps } from '../medium/overlays.tsx';
 import { hasAggregates, isKind } from '../stage/applies.ts';
 import { useView } from '../state/experiment.ts';
-import { methodColour, useChosenPlace } from '../state/methods.ts';
+import { useMethodColour, useChosenPlace } from '../state/methods.ts';
 import { useMethodWhere } from './choosing.tsx';
 import { nearestRow, rowsWorthShowing } from './rows.ts';
 import { bordersOf, fitsMesh, nodeRaster, nodeWindow } from './tiles.ts';
@@ -17,10 +18,6 @@ import { bordersOf, fitsMesh, nodeRaster, nodeWindow } from './tiles.ts';
 const INK = '#1c2128';
 /** Points that lie closer than this many pixels, on average, are drawn as a raster. */
 const CLOSEST_DOTS = 3;
-
-/** A colour such as #1c2128 as an opaque pixel. */
-const pixelOf = (colour: string) =>
-  new Uint32Array(Uint8Array.from([...colour.match(/\w\w/g)!, 'ff'], (pair) => parseInt(pair, 16)).buffer)[0];
 
 interface BorderProps {
   method: number;
@@ -73,6 +70,7 @@ export function Interface({ picture: { mesh, coarse } }: OverlayProps) {
 /** The points of algebraic multigrid's chosen level, and in ink those that go on to the next. */
 export function CoarsePoints({ picture: { mesh } }: OverlayProps) {
   const method = useMethodWhere(isKind('amg', 'auto'));
+  const colour = useMethodColour(method);
   const { value, pending } = useInspection(method, 'amgLevels', {});
   const wanted = useView('level');
   const draw: Draw = (context, frame) => {
@@ -81,7 +79,7 @@ export function CoarsePoints({ picture: { mesh } }: OverlayProps) {
     const apart = (frame.box.width / frame.window.width) * Math.sqrt(value.depths.length / value.sizes[level]);
     const radius = Math.min(3, apart / 3.2);
     if (apart < CLOSEST_DOTS) {
-      const pixels = [0, pixelOf(methodColour(method)), pixelOf(INK)];
+      const pixels = [0, pixelOf(colour), pixelOf(INK)];
       const raster = nodeRaster(mesh, (node) => pixels[clamp(value.depths[node] - level, 0, 2)]);
       drawRaster(context, frame, raster, nodeWindow(mesh));
       return;
@@ -96,7 +94,7 @@ export function CoarsePoints({ picture: { mesh } }: OverlayProps) {
         context.arc(left, top, radius, 0, 2 * Math.PI);
       });
       if (radius > 1.5) Object.assign(context, { strokeStyle: '#fff', lineWidth: 1 }).stroke();
-      Object.assign(context, { fillStyle: goesOn ? INK : methodColour(method) }).fill();
+      Object.assign(context, { fillStyle: goesOn ? INK : colour }).fill();
     }
   };
   return <Layer draw={draw} stale={pending} />;
@@ -113,6 +111,7 @@ const cornersOf = ({ x, y, width, height }: Window): Place[] => [
 /** Auxiliary space multigrid's window at the chosen place, over the edges of all the level's windows. */
 export function Windows({ picture: { mesh } }: OverlayProps) {
   const method = useMethodWhere(isKind('asmg'));
+  const colour = useMethodColour(method);
   const { value, pending } = useInspection(method, 'asmgWindow', { at: useChosenPlace(), level: useView('level') });
   const draw: Draw = (context, frame) => {
     if (!value) return;
@@ -126,13 +125,12 @@ export function Windows({ picture: { mesh } }: OverlayProps) {
     }
     context.beginPath();
     line(...cornersOf(value.window));
-    strokeWithHalo(context, methodColour(method), 2);
+    strokeWithHalo(context, colour, 2);
     if (apart < 7) return;
     const largest = Math.min(5, apart / 3);
     for (const { at, role, weight } of value.nodes) {
       const { left, top } = toPixel(frame, at);
-      if (role === 'fine')
-        dot(context, { left, top }, Math.max(0.8, largest * Math.sqrt(weight)), methodColour(method));
+      if (role === 'fine') dot(context, { left, top }, Math.max(0.8, largest * Math.sqrt(weight)), colour);
       if (role !== 'coarse') continue;
       context.beginPath();
       context.rect(left - 0.6 * largest, top - 0.6 * largest, 1.2 * largest, 1.2 * largest);

@@ -16,7 +16,7 @@ import {
 import { numberText } from '../format.ts';
 import { Plot, type Trace } from '../plots/Plot.tsx';
 import { setView } from '../state/experiment.ts';
-import { methodColour } from '../state/methods.ts';
+import { useMethodColours } from '../state/methods.ts';
 import { openPoint } from './open-point.ts';
 
 const TITLES: Record<Measure, string> = {
@@ -31,13 +31,12 @@ const LINEAR_SPAN = 30;
 
 const isWide = ({ min, max }: { min: number; max: number }) => min > 0 && max > LINEAR_SPAN * min;
 
-function band(groups: Group[], measure: Measure, [from, to]: (keyof Spread)[], opacity: string): Trace {
+function band(groups: Group[], measure: Measure, [from, to]: (keyof Spread)[], fillcolor: string): Trace {
   const known = groups.flatMap((group) => {
     const spread = spreadOf(group, measure);
     return spread ? { x: group.value, ...spread } : [];
   });
   const back = known.toReversed();
-  const fillcolor = methodColour(groups[0].method) + opacity;
   return {
     x: [...known, ...back].map(({ x }) => x),
     y: [...known.map((spread) => spread[from]), ...back.map((spread) => spread[to])],
@@ -58,11 +57,12 @@ interface Props<Groups> {
 
 export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
   const repeated = plan.seeds.length > 1;
+  const colours = useMethodColours();
   const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
     const { label, logarithmic } = parameters[plan.study.parameter];
     const byMethod = plan.names.map((_, method) => groups.map((row) => row[method]));
     const curves = byMethod.map((row, method): Trace => {
-      const [color, symbol] = [methodColour(method), SYMBOLS[method % SYMBOLS.length]];
+      const [color, symbol] = [colours[method], SYMBOLS[method % SYMBOLS.length]];
       return {
         x: plan.values,
         y: row.map((group) => spreadOf(group, measure)?.median ?? null),
@@ -76,9 +76,9 @@ export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
         hovertemplate: '%{fullData.name}<br>%{y:.4~g} at %{x:.4~g} %{text}<extra></extra>',
       } as Trace;
     });
-    const bands = (repeated ? byMethod : []).flatMap((row) => [
-      band(row, measure, ['least', 'greatest'], '14'),
-      band(row, measure, ['lower', 'upper'], '30'),
+    const bands = (repeated ? byMethod : []).flatMap((row, method) => [
+      band(row, measure, ['least', 'greatest'], `${colours[method]}14`),
+      band(row, measure, ['lower', 'upper'], `${colours[method]}30`),
     ]);
     const range = rangeOf(groups.flat().flatMap((group) => amountsOf(group, measure)));
     // The axis spans all the values from the start, and stands still as points arrive.
@@ -103,7 +103,7 @@ export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
         },
       },
     ];
-  }, [plan, groups, measure, repeated]);
+  }, [plan, groups, colours, measure, repeated]);
 
   return (
     <Plot
@@ -121,6 +121,7 @@ export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
 
 /** The seeds at one value: a row for each method, with its histogram over a tick for each run. */
 export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
+  const colours = useMethodColours();
   const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
     const lists = groups.map((group) => amountsOf(group, measure));
     if (lists.flat().length === 0) return [[], {}];
@@ -140,16 +141,16 @@ export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
       text: runs.map(({ seed }) => `Seed ${seed}`),
       name: plan.names[method],
       mode: 'markers',
-      marker: { symbol: 'line-ns', size: 9, line: { color: methodColour(method), width: 1.4 } },
+      marker: { symbol: 'line-ns', size: 9, line: { color: colours[method], width: 1.4 } },
       hovertemplate: '%{fullData.name}<br>%{text}: %{x:.4~g}<extra></extra>',
     }));
     const bars = counts.map((bins, method): Trace => ({
       x: bins.flatMap((count, bin) => (count ? [...[bin, bin, bin + 1, bin + 1].map(edge), null] : [])),
       y: bins.flatMap((count) => (count ? [...[0, count, count, 0].map((y) => floor(method) + y), null] : [])),
       mode: 'lines',
-      line: { color: methodColour(method), width: 1 },
+      line: { color: colours[method], width: 1 },
       fill: 'toself',
-      fillcolor: `${methodColour(method)}48`,
+      fillcolor: `${colours[method]}48`,
       hoverinfo: 'skip',
     }));
     return [
@@ -169,7 +170,7 @@ export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
         },
       },
     ];
-  }, [plan, groups, measure]);
+  }, [plan, groups, colours, measure]);
 
   return (
     <Plot

@@ -13,7 +13,7 @@ import { Help } from '../controls/Popup.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { countText, numberText } from '../format.ts';
 import { Sidebar } from '../sidebar/Sidebar.tsx';
-import { download } from '../state/download.ts';
+import { saveFile } from '../export/save-file.tsx';
 import { currentSetup, edit, setView, useSetup, useView } from '../state/experiment.ts';
 import { SeedChart, SweepChart } from './Charts.tsx';
 import { Controls } from './Controls.tsx';
@@ -46,7 +46,7 @@ function useExperimentOnly(): Setup {
 
 function Status({ plan, progress: { outcomes, done, running, setRunning } }: { plan: Plan; progress: Progress }) {
   const total = outcomes.length;
-  const save = () => download('study.csv', writeCsv(studyRuns(plan, outcomes)), 'text/csv');
+  const save = () => void saveFile('study.csv', () => writeCsv(studyRuns(plan, outcomes)));
   return (
     <div className="row push">
       {done < total && <progress aria-label="Runs done" value={done} max={total} />}

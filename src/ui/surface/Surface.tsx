@@ -3,7 +3,7 @@ import { clamp, type Range } from '../../core/range.ts';
 import type { NodalField } from '../../experiment/pictures.ts';
 import { ARROWS } from '../controls/arrows.ts';
 import { freshContext, useSize } from '../drawing/canvas.ts';
-import { mediumRaster, type MediumPicture } from '../drawing/medium-picture.ts';
+import { mediumDetail, mediumRaster, type MediumPicture } from '../drawing/medium-picture.ts';
 import { pixelRatio } from '../state/display.ts';
 import { useTheme } from '../state/theme.ts';
 import { drawBox } from './box-axes.ts';
@@ -44,7 +44,7 @@ export function Surface({ field: { window, values }, picture, range: { min, max 
   const size = useSize(element);
   const camera = useCamera();
   const theme = useTheme();
-  const drape = useMemo(() => mediumRaster(picture, window, DRAPE_SIDE), [picture, window]);
+  const drape = useMemo(() => mediumRaster(picture, window, mediumDetail(window, DRAPE_SIDE)), [picture, window]);
   const model = useMemo((): Model => {
     const extent = extentOf((window.width * picture.mesh.hx) / (window.height * picture.mesh.hy));
     return { window, values, range: { min, max }, extent, drape };

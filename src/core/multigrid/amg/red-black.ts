@@ -32,3 +32,5 @@ export function withRedEliminated(arena: Arena, band: FivePoint, solveBlack: Lin
     kernels.expandFromBlack(rows, grain, size, far, diagonals, r, values, z);
   };
 }
+
+export const isBlack = ({ far }: FivePoint, unknown: number) => ((unknown % far) + Math.floor(unknown / far)) % 2 === 0;

@@ -13,6 +13,8 @@ import { buildHierarchy, type Hierarchy, type Level } from './hierarchy.ts';
 declare module '../../solvers/solver-kind.ts' {
   interface Anatomy {
     hierarchy?: Hierarchy;
+    /** The hierarchy begins on the black unknowns of the five-point matrix. */
+    redBlack?: boolean;
   }
 }
 

@@ -113,7 +113,7 @@ export const multiscale: Lesson = {
       explanation: (_, [painted]) => prose`
         The largest energy is ${painted.energy}. Your paint joins two places on the coarse edges at which some function
         was given different values. It must get from one to the other through the paint, and pays the full contrast.
-        Right-click the coarse nodes near your paint to find that function.`,
+        Choose the coarse nodes near your paint with the crosshair to find that function.`,
     },
   ],
   moral: prose`Multiscale functions are the best possible *for their edge values*. They are robust as long as those values
