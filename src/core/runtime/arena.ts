@@ -101,8 +101,9 @@ export class Arena {
     const extent = this.machine.heap.allocate(bytes);
     this.extents.push(extent);
     if (!cleared) return extent.start;
-    const used = new Float64Array(this.machine.heap.buffer, extent.start, extent.dirty / 8);
-    this.kernels.clear(used.length, CLEARING_GRAIN, used);
+    // Fresh memory is zero already, but this way the threads share its page faults, and take one a page.
+    const numbers = new Float64Array(this.machine.heap.buffer, extent.start, (extent.end - extent.start) / 8);
+    this.kernels.clear(numbers.length, CLEARING_GRAIN, numbers);
     return extent.start;
   }
 }

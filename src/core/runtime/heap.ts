@@ -17,7 +17,7 @@ export class Heap {
   /** Free extents below `top`, ascending and never touching. */
   private readonly gaps: Extent[] = [];
   private top = HEAP_START;
-  /** Memory beyond the highest top so far is untouched: zero, and not yet resident. */
+  /** The highest top so far. Memory beyond it is not resident. */
   peak = HEAP_START;
   buffer: ArrayBufferLike;
 
@@ -30,8 +30,7 @@ export class Heap {
     return this.gaps.reduce((bytes, { start, end }) => bytes - (end - start), this.top - HEAP_START);
   }
 
-  /** Returns the extent, and how many of its first bytes have been used before. */
-  allocate(bytes: number): Extent & { dirty: number } {
+  allocate(bytes: number): Extent {
     const size = Math.max(1, Math.ceil(bytes / CACHE_LINE)) * CACHE_LINE;
     const index = this.gaps.findIndex(({ start, end }) => end - start >= size);
     const start = index < 0 ? this.top : this.gaps[index].start;
@@ -41,9 +40,8 @@ export class Heap {
       this.top = end;
     } else if (end === this.gaps[index].end) this.gaps.splice(index, 1);
     else this.gaps[index].start = end;
-    const dirty = Math.min(size, this.peak - start);
     this.peak = Math.max(this.peak, end);
-    return { start, end, dirty };
+    return { start, end };
   }
 
   free({ start, end }: Extent): void {
