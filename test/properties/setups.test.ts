@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { solvers } from '../../src/core/solvers/registry.ts';
+import { Engine } from '../../src/experiment/engine.ts';
 import { bytesFor, obstacleOf } from '../../src/experiment/methods.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { distance, engine, inspect, runs } from '../support/lab.ts';
@@ -66,4 +67,20 @@ test('a mesh that would not fit is refused before anything is allocated, with th
   );
   expect(engine.bytesInUse).toBe(0);
   expect(obstacleOf(parseSetup({ mesh: { cells: [2048, 2048] } }), setup.solvers[0])).toBeUndefined();
+});
+
+test.each([
+  ['p1', 'triangles', 'vertex-patches'],
+  ['q1', 'squares', 'vertex-patches'],
+  ['p1', 'triangles', 'aggregates'],
+])('the estimate of energy minimisation on %s, %s and %s is right within a factor 2', async (element, shape, kind) => {
+  const setup = parseSetup({
+    mesh: { cells: [96, 96], element },
+    coarseMesh: { ratio: 12, shape },
+    medium: { kind: 'log-normal' },
+    solvers: [{ kind: 'schwarz', coarseSpace: { kind: 'energy-minimising' }, subdomains: { kind } }],
+  });
+  const fresh = await Engine.create();
+  await fresh.solve(setup, 0);
+  expect(Math.abs(Math.log2(fresh.bytes / bytesFor(setup, setup.solvers[0])))).toBeLessThan(1);
 });

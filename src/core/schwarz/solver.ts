@@ -85,13 +85,14 @@ export const schwarz = defineSolver({
   bytesPerNode({ coarseSpace, subdomains, localSolves }, geometry) {
     const nodes = nodeCount(geometry.mesh);
     const size = entryOf<SubdomainKind>(subdomainKinds, subdomains).size(subdomains, geometry);
-    const fill = Math.max(3, 0.14 * Math.log2(size.nodes) ** 2);
+    const density = size.irregular && geometry.mesh.element === 'q1' ? 0.2 : 0.14;
+    const fill = Math.max(3, density * Math.log2(size.nodes) ** 2);
     // Subdomains of one shape share a plan and fill their lanes; a few large ones do neither.
     const factors =
       size.cover * (20 + fill * (8 + 20 * (size.irregular ? 1 : Math.min(1, (9 * size.nodes) / (nodes * size.cover)))));
     const space = entryOf<CoarseSpaceKind>(coarseSpaces, coarseSpace).bytesPerNode?.(coarseSpace, geometry, size);
     const coarse = choleskyBytes(nodes / geometry.coarse.ratio ** 2) / geometry.coarse.ratio ** 2;
-    const krylov = oneLevelMethods[localSolves].symmetric ? 48 : 16 * restartLength(nodes) + 100 * size.cover;
+    const krylov = oneLevelMethods[localSolves].symmetric ? 48 : 16 * restartLength(nodes) + 12 * size.cover;
     return Math.max(space ?? 0, factors + 150 + coarse + krylov);
   },
   *prepare(choices, context) {

@@ -1,9 +1,12 @@
 import { citations } from '../../citations.ts';
+import type { Geometry } from '../../fem/coarse-mesh.ts';
+import { nodeCount } from '../../fem/mesh.ts';
 import type { History } from '../../krylov/iterate.ts';
 import { choiceOption, numberOption } from '../../options.ts';
 import { centresOf } from '../coarse-basis.ts';
 import { adaptiveSupports } from '../multipliers/adaptive-supports.ts';
 import { minimiseEnergy } from '../multipliers/minimise.ts';
+import type { SubdomainSize } from '../subdomains/subdomain-kind.ts';
 import { coarseHats, vertexAnchors } from '../vertex-fields.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 
@@ -16,6 +19,13 @@ declare module '../../solvers/solver-kind.ts' {
   interface Anatomy {
     multiplier?: MultiplierSolve;
   }
+}
+
+/** Fitted to measurements: the factors of C's blocks, and their plans. Hats have two dozen shapes, and aggregates one each. */
+function woodburyBytes({ mesh, coarse: { ratio, shape } }: Geometry, { aggregated }: SubdomainSize): number {
+  if (aggregated) return mesh.element === 'q1' ? 5000 : 2600;
+  const plans = 120_000 * Math.min(ratio ** 2 / nodeCount(mesh), 1 / 16);
+  return (shape === 'squares' ? 2 : 1) * (280 * Math.log2(ratio) + plans);
 }
 
 export const energyMinimising = defineCoarseSpace({
@@ -42,7 +52,7 @@ export const energyMinimising = defineCoarseSpace({
     }),
   },
   title: ({ preconditioner, tolerance }) => ['Energy-minimising', preconditioner, `to ${tolerance.toExponential(0)}`],
-  bytesPerNode: ({ preconditioner }, { coarse }) => (preconditioner === 'C' ? 900 + 120 * coarse.ratio : 800),
+  bytesPerNode: ({ preconditioner }, geometry, size) => (preconditioner === 'C' ? woodburyBytes(geometry, size) : 800),
   *build(options, { arena, problem, subdomains, anatomy, note }) {
     const { aggregates } = subdomains;
     anatomy.aggregates = aggregates;

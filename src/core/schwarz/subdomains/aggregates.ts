@@ -29,6 +29,7 @@ export const aggregates = defineSubdomains({
   size: ({ radius, groupRadius, layers }, geometry) => ({
     ...grownSize(geometry, (2 * radius + 1) * (2 * groupRadius + 1), layers),
     irregular: true,
+    aggregated: true,
   }),
   *build(options, { arena, problem }) {
     const small = aggregate(arena, problem.matrix, options);

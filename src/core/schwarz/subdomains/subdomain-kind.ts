@@ -30,6 +30,8 @@ export interface SubdomainSize {
   cover: number;
   /** Each has a shape of its own. */
   irregular?: boolean;
+  /** They are made from small aggregates. */
+  aggregated?: boolean;
 }
 
 export interface SubdomainKind<Name extends string = string, Shape extends Options = Options> extends Kind<
