@@ -36,7 +36,7 @@ function factorBatch<Width>(batch: Batch, bases: I32s, A: Csr, scratch: F64s): v
   const rows = plan.rows;
   const updates = plan.updates;
   const multiplier = lanesOf<Width>(scratch);
-  const column = multiplier.at(1);
+  const column = multiplier.at(2);
   const pivots = column.at(plan.size);
   const kept = lanesOf<Width>(batch.factor);
   const factor = plan.hidden ? pivots.at(plan.size) : kept;
@@ -52,7 +52,16 @@ function factorBatch<Width>(batch: Batch, bases: I32s, A: Csr, scratch: F64s): v
       const first = updates[2 * update + 1];
       const source = factor.at(k + 1 + first);
       multiplier.setProduct(source, pivots.at(k));
-      column.subtractColumn(multiplier, source, rows.from(first), rows.from(starts[k + 1]));
+      const from = rows.from(first);
+      const to = rows.from(starts[k + 1]);
+      // A column's parent has all of its rows from here on. If it has no others, the two go together.
+      const parent = rows[starts[k]];
+      const place = starts[parent + 1] - (starts[k + 1] - first);
+      if (update + 1 < end && updates[2 * update + 2] === parent && updates[2 * update + 3] === place) {
+        multiplier.at(1).setProduct(factor.at(parent + 1 + place), pivots.at(parent));
+        column.subtractColumns(multiplier, source, factor.at(parent + 1 + place), from, to);
+        update++;
+      } else column.subtractColumn(multiplier, source, from, to);
     }
     const reciprocal = factor.at(starts[j] + j);
     for (let lane = 0; lane < <i32>sizeof<Width>(); lane += 2) {

@@ -18,7 +18,7 @@ const ENTRIES_PER_TASK = 1 << 15;
 const ENTRIES_PER_PAUSE = 1 << 21;
 const WORDS_PER_BATCH = 12;
 /** The largest factor of which eight stay in a core's own cache. */
-const MOST_FOR_EIGHT_LANES = 1 << 13;
+const MOST_FOR_EIGHT_LANES = 1 << 14;
 
 /** The plan of each shape among these blocks, with its words in the arena. */
 function* planShapes(arena: Arena, family: BlockFamily, shapes: number[]): Steps<BlockPlan[]> {

@@ -60,6 +60,26 @@ export class Lanes<Width> {
     return entries;
   }
 
+  /** The same for two columns on the same rows, in one pass. The second scale follows the first. */
+  @inline subtractColumns(
+    scales: Lanes<Width>,
+    first: Lanes<Width>,
+    second: Lanes<Width>,
+    rows: I32s,
+    end: I32s,
+  ): void {
+    const next = scales.at(1);
+    const a = scales.pair(0), b = scales.pair(2), c = scales.pair(4), d = scales.pair(6); // prettier-ignore
+    const e = next.pair(0), f = next.pair(2), g = next.pair(4), h = next.pair(6); // prettier-ignore
+    for (; rows !== end; rows = rows.from(1), first = first.at(1), second = second.at(1)) {
+      const target = this.at(rows[0]);
+      target.setPair(0, subtractProduct(subtractProduct(target.pair(0), a, first.pair(0)), e, second.pair(0)));
+      target.setPair(2, subtractProduct(subtractProduct(target.pair(2), b, first.pair(2)), f, second.pair(2)));
+      target.setPair(4, subtractProduct(subtractProduct(target.pair(4), c, first.pair(4)), g, second.pair(4)));
+      target.setPair(6, subtractProduct(subtractProduct(target.pair(6), d, first.pair(6)), h, second.pair(6)));
+    }
+  }
+
   /** this -= Σ entry x[row], backwards over the rows in [first, rows) and the entries before `entries`. Returns where those begin. */
   @inline subtractDot(x: Lanes<Width>, entries: Lanes<Width>, first: I32s, rows: I32s): Lanes<Width> {
     let a = this.pair(0), b = this.pair(2), c = this.pair(4), d = this.pair(6); // prettier-ignore
