@@ -1,7 +1,6 @@
 import { withBoundaryValues, type Problem } from '../core/fem/problem.ts';
 import { iterate } from '../core/krylov/iterate.ts';
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../core/krylov/lanczos.ts';
-import { ritzSpectrum } from '../core/krylov/spectrum.ts';
 import { diagonalOf } from '../core/linalg/sparse.ts';
 import { diagonalMap, dot } from '../core/linalg/vectors.ts';
 import { rangeOf } from '../core/range.ts';
@@ -44,7 +43,7 @@ export function* solve({ setup, solverIndex, problem, method, arena }: Subject):
 
   const values = withBoundaryValues(problem, x);
   memory.solution = { stopping: stoppingKey(setup), values };
-  const spectrum = (solver.symmetric && iteration.lanczos && ritzSpectrum(iteration.lanczos)) ?? null;
+  const spectrum = (solver.symmetric && iteration.ritz?.()) ?? null;
   const name = methodNames(setup)[solverIndex];
   const { multiplier, largestEnergy = null } = solver.anatomy;
   return {

@@ -110,7 +110,7 @@ test('tridiagonal eigenpairs agree with dense ones, at any scale', () =>
     const T = Matrix.diag(diagonal);
     for (let k = 0; k + 1 < size; k++) T.set(k, k + 1, off[k]).set(k + 1, k, off[k]);
     const reference = new EigenvalueDecomposition(T, { assumeSymmetric: true });
-    const { values, lastEntries } = tridiagonalEigenvalues({ diagonal, off });
+    const { values, lastEntries } = tridiagonalEigenvalues(arena, { diagonal, off });
     expect(distance(values, reference.realEigenvalues)).toBeLessThan(1e-12);
     const lastRow = reference.eigenvectorMatrix.getRow(size - 1);
     expect(distance(lastEntries.map(Math.abs), lastRow.map(Math.abs))).toBeLessThan(1e-8);

@@ -2,7 +2,7 @@
 // With K + σ B = C Cᵀ, the symmetric matrix S = C⁻¹ B C⁻ᵀ has the eigenvalues θ = 1 / (λ + σ).
 import { F64s, I32s } from './support/arrays';
 import { Csr, Eigenpairs, LocalPencils } from './support/records';
-import { diagonalise } from './support/rotations';
+import { diagonalise } from './tridiagonal';
 import { denseAdd, denseDot } from './support/simd';
 import { factorSkyline, solveUnitLower, solveUnitUpper } from './support/skyline';
 

@@ -2,6 +2,7 @@ import type { Tridiagonal } from '../linalg/tridiagonal.ts';
 import { advance, combine, dot, norm, type LinearMap } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Iteration } from './iterate.ts';
+import { ritzSpectrum } from './spectrum.ts';
 import { measuresOf, type System } from './system.ts';
 
 const isPositive = (value: number) => value > 0 && value < Infinity;
@@ -34,5 +35,6 @@ export function conjugateGradients(
     [lastProduct, lastLength] = [product, length];
     return advance(arena, length, p, spare, x, r);
   }
-  return { ...measuresOf(arena, system, () => x, spare), initialResidual: norm(arena, r), step, lanczos };
+  const ritz = () => ritzSpectrum(arena, lanczos);
+  return { ...measuresOf(arena, system, () => x, spare), initialResidual: norm(arena, r), step, ritz };
 }

@@ -1,7 +1,6 @@
 // The loop that every solver shares: it keeps the history, decides when to stop, and says honestly why.
-import type { Tridiagonal } from '../linalg/tridiagonal.ts';
 import type { Steps } from '../steps.ts';
-import { ritzSpectrum } from './spectrum.ts';
+import type { Spectrum } from './spectrum.ts';
 import type { Status } from './status.ts';
 
 /** Entry k belongs to iteration k, relative to the initial residual. */
@@ -25,8 +24,8 @@ export interface Iteration {
   roundingLevel: () => number;
   /** Goes on from the true residual, if the method's own can drift further from it than rounding x explains. */
   restart?: () => void;
-  /** The Lanczos matrix of the steps so far, if the method has one. */
-  lanczos?: Tridiagonal;
+  /** The Ritz values of the steps so far, if the method has them. */
+  ritz?: () => Spectrum | undefined;
   /** The system is singular, so rounding can take the iteration away again from a solution that it has neared. */
   singular?: boolean;
 }
@@ -61,7 +60,7 @@ function confirm(trueResidual: number, tolerance: number, rounding: number): Sta
 }
 
 export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampled = true }: Stopping): Steps<Outcome> {
-  const { initialResidual, loadNorm, lanczos, singular } = iteration;
+  const { initialResidual, loadNorm, ritz, singular } = iteration;
   // A start that already solves the system leaves only rounding, which no step can reduce.
   if (initialResidual <= tolerance * loadNorm && initialResidual <= 100 * iteration.roundingLevel()) {
     const trueResidual = loadNorm && iteration.trueResidual() / loadNorm;
@@ -71,15 +70,15 @@ export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampl
   }
 
   const history: History = { updated: [1], true: { iterations: [0], residuals: [1] } };
+  let iterations = 0;
   const snapshot = () => ({
     history: structuredClone(history),
-    spectrum: lanczos && lanczos.diagonal.length <= LIVE_RITZ_STEPS ? ritzSpectrum(lanczos) : undefined,
+    spectrum: iterations <= LIVE_RITZ_STEPS ? ritz?.() : undefined,
   });
   const interval = Math.min(
     SAMPLING.longestInterval,
     Math.ceil(iteration.solution().length / SAMPLING.unknownsPerInterval),
   );
-  let iterations = 0;
   const sample = () => {
     if (history.true.iterations.at(-1) === iterations) return;
     history.true.iterations.push(iterations);

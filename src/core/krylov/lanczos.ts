@@ -56,8 +56,8 @@ export interface SettledSpectrum {
 }
 
 /** Each settled value once. Copies that rounding makes, and values on their way to becoming one, overlap it and go. */
-function distinctSettled(T: Tridiagonal): number[] {
-  const { values, lastEntries } = tridiagonalEigenvalues(T);
+function distinctSettled(arena: Arena, T: Tridiagonal): number[] {
+  const { values, lastEntries } = tridiagonalEigenvalues(arena, T);
   const noise = 1e-13 * values[values.length - 1];
   const kept: { value: number; bound: number }[] = [];
   values.forEach((value, k) => {
@@ -96,7 +96,7 @@ export function* settleSpectrum(arena: Arena, pencil: Pencil): Steps<SettledSpec
   }
   scratch.release();
   if (T.diagonal.length === 0) return undefined;
-  const spectrum = settled.includes(false) ? ritzSpectrum(T) : spectrumOf('settled', distinctSettled(T));
+  const spectrum = settled.includes(false) ? ritzSpectrum(arena, T) : spectrumOf('settled', distinctSettled(arena, T));
   return spectrum && { spectrum, lanczos: T };
 }
 

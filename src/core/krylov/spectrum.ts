@@ -1,4 +1,5 @@
 import { tridiagonalEigenvalue, tridiagonalEigenvalues, type Tridiagonal } from '../linalg/tridiagonal.ts';
+import type { Arena } from '../runtime/arena.ts';
 
 /** Eigenvalues of the preconditioned matrix M⁻¹A. */
 export interface Spectrum {
@@ -26,10 +27,10 @@ export function spectrumOf(kind: Spectrum['kind'], ascending: number[]): Spectru
 /** All Ritz values cost the square of the step count. Beyond this, they are those of the first steps, and the two ends. */
 const MOST_RITZ_VALUES = 1000;
 
-export function ritzSpectrum(T: Tridiagonal): Spectrum | undefined {
+export function ritzSpectrum(arena: Arena, T: Tridiagonal): Spectrum | undefined {
   const steps = T.diagonal.length;
   if (steps === 0) return undefined;
-  const { values } = tridiagonalEigenvalues({ diagonal: T.diagonal.slice(0, MOST_RITZ_VALUES), off: T.off });
+  const { values } = tridiagonalEigenvalues(arena, { diagonal: T.diagonal.slice(0, MOST_RITZ_VALUES), off: T.off });
   if (steps > MOST_RITZ_VALUES) values.push(tridiagonalEigenvalue(T, 0), tridiagonalEigenvalue(T, steps - 1));
   values.sort((a, b) => a - b);
   return spectrumOf('ritz', values);

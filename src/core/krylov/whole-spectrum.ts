@@ -42,5 +42,5 @@ export function* wholeSpectrum(arena: Arena, { operator, precondition, diagonal 
     yield { stage: 'Finding every eigenvalue', fraction: (k / size) ** 2 };
   }
   scratch.release();
-  return spectrumOf('whole', tridiagonalEigenvalues(T).values);
+  return spectrumOf('whole', tridiagonalEigenvalues(arena, T).values);
 }

@@ -1,3 +1,5 @@
+import type { Arena } from '../runtime/arena.ts';
+
 /** A symmetric tridiagonal matrix. off[k] joins rows k and k + 1; a last entry is ignored. */
 export interface Tridiagonal {
   diagonal: number[];
@@ -8,49 +10,20 @@ const length2 = (a: number, b: number) => Math.sqrt(a * a + b * b);
 
 const sizeOf = ({ diagonal }: Tridiagonal) => diagonal.reduce((most, entry) => Math.max(most, Math.abs(entry)), 0) || 1;
 
-/** Ascending eigenvalues, and the last entry of each unit eigenvector, by QL with implicit Wilkinson shifts. */
-export function tridiagonalEigenvalues(T: Tridiagonal): { values: number[]; lastEntries: number[] } {
+/** Ascending eigenvalues, and the last entry of each unit eigenvector. */
+export function tridiagonalEigenvalues(arena: Arena, T: Tridiagonal): { values: number[]; lastEntries: number[] } {
   const size = T.diagonal.length;
   const unit = sizeOf(T);
-  const d = Float64Array.from(T.diagonal, (entry) => entry / unit);
-  const e = Float64Array.from(d, (_, k) => (k + 1 < size ? T.off[k] / unit : 0));
-  const last = new Float64Array(size).fill(1, size - 1);
-
-  function sweep(low: number, high: number): void {
-    const gap = (d[low + 1] - d[low]) / (2 * e[low]);
-    let g = d[high] - d[low] + e[low] / (gap + (gap < 0 ? -1 : 1) * length2(gap, 1));
-    let [sine, cosine, moved] = [1, 1, 0];
-    for (let i = high - 1; i >= low; i--) {
-      const bulge = sine * e[i];
-      const kept = cosine * e[i];
-      const radius = length2(bulge, g);
-      e[i + 1] = radius;
-      sine = radius ? bulge / radius : 0;
-      cosine = radius ? g / radius : 1;
-      g = d[i + 1] - moved;
-      const turned = (d[i] - g) * sine + 2 * cosine * kept;
-      moved = sine * turned;
-      d[i + 1] = g + moved;
-      g = cosine * turned - kept;
-      const next = last[i + 1];
-      last[i + 1] = sine * last[i] + cosine * next;
-      last[i] = cosine * last[i] - sine * next;
-    }
-    d[low] -= moved;
-    e[low] = g;
-    e[high] = 0;
-  }
-
-  for (let low = 0; low < size; low++) {
-    for (let sweeps = 0; sweeps < 60; sweeps++) {
-      let high = low;
-      while (Math.abs(e[high]) > Number.EPSILON * (Math.abs(d[high]) + Math.abs(d[high + 1] ?? 0))) high++;
-      if (high === low) break;
-      sweep(low, high);
-    }
-  }
-  const order = Array.from(d.keys()).sort((a, b) => d[a] - d[b]);
-  return { values: order.map((k) => unit * d[k]), lastEntries: order.map((k) => last[k]) };
+  return arena.scratch((scratch) => {
+    const d = scratch.f64From(T.diagonal.map((entry) => entry / unit));
+    const e = scratch.f64From(T.diagonal.map((_, k) => T.off[k] / unit));
+    // The kernel turns pairs of rows; the second of these stays zero.
+    const lastRow = scratch.f64(2 * size);
+    lastRow[2 * size - 2] = 1;
+    arena.kernels.diagonalise(size, d, e, lastRow, 2);
+    const order = Array.from(d.keys()).sort((a, b) => d[a] - d[b]);
+    return { values: order.map((k) => unit * d[k]), lastEntries: order.map((k) => lastRow[2 * k]) };
+  });
 }
 
 /** The eigenvalue with `index` others below it, by bisection on Sturm counts. */

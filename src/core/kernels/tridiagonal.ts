@@ -1,5 +1,5 @@
-import { F64s } from './arrays';
-import { addProduct, subtractProduct } from './simd';
+import { F64s } from './support/arrays';
+import { addProduct, subtractProduct } from './support/simd';
 
 function rotate(left: F64s, right: F64s, length: i32, cosine: f64, sine: f64): void {
   const cosines = f64x2.splat(cosine);
