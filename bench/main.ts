@@ -5,7 +5,7 @@ import { MEDIA, methods, setupOf } from './cases.ts';
 import { inChromium, timeStrokes } from './chromium.ts';
 import { alternate, median, megabytes, printTable, total, type Contestant } from './measurement.ts';
 import { handToPeers, inNode, inPetsc } from './processes.ts';
-import { timeSweep } from './sweep.ts';
+import { timeSweep, type SweepTime } from './sweep.ts';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -96,14 +96,31 @@ async function setups() {
 }
 
 async function sweep() {
-  const setup = setupOf('log-normal', side, methods.multiscale);
-  const timed = [await timeSweep(setup, 1), await timeSweep(setup, 2)];
-  const rows = timed.map(({ seconds, bandwidth, stream }, k) => [
-    k + 1,
-    ...[1e3 * seconds, bandwidth / 1e9, stream / 1e9].map((x) => x.toFixed(1)),
-    ...[bandwidth / stream, timed[0].seconds / seconds].map((x) => x.toFixed(2)),
-  ]);
-  printTable('The local-solve sweep', ['threads', 'time (ms)', 'GB/s', 'memory GB/s', 'share', 'speed-up'], rows);
+  const cases = [
+    ['log-normal', 1],
+    ['log-normal', 2],
+    ['fine-islands', 1],
+    ['fine-islands', 2],
+  ] as const;
+  const samples = cases.map((): SweepTime[] => []);
+  for (let round = 0; round < rounds; round++) {
+    for (const [k, [medium, threads]] of cases.entries()) {
+      samples[k].push(await timeSweep(setupOf(medium, side, methods.multiscale), threads));
+    }
+  }
+  const medianOf = (k: number, key: keyof SweepTime) => median(samples[k].map((sample) => sample[key]));
+  const rows = cases.map(([medium, threads], k) => {
+    const [seconds, bytes, stream] = [medianOf(k, 'seconds'), medianOf(k, 'bytes'), medianOf(k, 'stream')];
+    return [
+      medium,
+      threads,
+      megabytes(bytes),
+      ...[1e3 * seconds, bytes / seconds / 1e9, stream / 1e9].map((x) => x.toFixed(1)),
+      ...[bytes / seconds / stream, medianOf(k + 1 - threads, 'seconds') / seconds].map((x) => x.toFixed(2)),
+    ];
+  });
+  const head = ['medium', 'threads', 'MB', 'time (ms)', 'GB/s', 'memory GB/s', 'share', 'speed-up'];
+  printTable('The local-solve sweep', head, rows);
 }
 
 async function brush() {

@@ -19,8 +19,15 @@ function secondsOf(work: () => unknown): number {
 /** Far more than any cache holds. */
 const STREAM_LENGTH = 2 ** 25;
 
-/** A sweep must read each factor and r once, and read and write z. Bandwidths are in bytes a second. */
-export async function timeSweep(input: SetupInput, threads: number) {
+export interface SweepTime {
+  seconds: number;
+  /** A sweep must read each factor and r once, and read and write z. */
+  bytes: number;
+  /** Memory's speed, in bytes a second. */
+  stream: number;
+}
+
+export async function timeSweep(input: SetupInput, threads: number): Promise<SweepTime> {
   const setup = parseSetup(input);
   const engine = await Engine.create(threadsFor(setup, threads));
   const timed = await engine.examine(setup, 0, function* ({ problem, method, arena }) {
@@ -33,7 +40,7 @@ export async function timeSweep(input: SetupInput, threads: number) {
     const [x, y] = [0, 1].map(() => arena.f64(STREAM_LENGTH).fill(1));
     const reading = (2 * x.byteLength) / secondsOf(() => dot(arena, x, y));
     const updating = (3 * x.byteLength) / secondsOf(() => addScaled(arena, 1, x, y));
-    return { seconds, bandwidth: (factorBytes + 3 * z.byteLength) / seconds, stream: Math.max(reading, updating) };
+    return { seconds, bytes: factorBytes + 3 * z.byteLength, stream: Math.max(reading, updating) };
   });
   engine.dispose();
   return timed;
