@@ -28,7 +28,8 @@ function roundingNotes(arena: Arena, { matrix, load }: Problem, x: Float64Array)
   const weighted = diagonalOf(arena, matrix);
   diagonalMap(arena, x)(weighted, weighted);
   const share = (Number.EPSILON * dot(arena, weighted, x)) / Math.abs(dot(arena, load, x));
-  return share > 0.01
+  // Without a load the solution is zero, however the matrix is rounded.
+  return share > 0.01 && load.some((value) => value !== 0)
     ? ['This contrast is beyond double precision: rounding the matrix may have changed the solution.']
     : [];
 }

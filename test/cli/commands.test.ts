@@ -104,11 +104,11 @@ test('a link is read from between angle brackets', () => {
 
 describe('export', () => {
   test("spares the user's own archive, and replaces its own", () => {
+    const tiny = { mesh: { cells: [4, 4] }, solvers: [{ kind: 'direct' }] };
+    const statusWith = (...flags) => lab(['export', '-', '--out', 'own.zip', ...flags], tiny).status;
     write('own.zip', 'mine');
-    expect(lab(['export', '-', '--out', 'own.zip'], small).status).toBe(2);
-    expect(read('own.zip')).toBe('mine');
-    expect(lab(['export', '-', '--out', 'own.zip', '--force'], small).status).toBe(0);
-    expect(lab(['export', '-', '--out', 'own.zip'], small).status).toBe(0);
+    expect([statusWith(), read('own.zip')]).toEqual([2, 'mine']);
+    expect([statusWith('--force'), statusWith()]).toEqual([0, 0]);
   });
 
   test("spares the user's own files, replaces its own, and says what PETSc will not run", () => {

@@ -1,13 +1,11 @@
 // `inspect` and the `file` medium, on the built command.
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { loadSetup } from '../../src/cli/load-setup.ts';
+import { workspace } from './workspace.ts';
 
-const folder = mkdtempSync(join(tmpdir(), 'schwarz-lab-files-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+const { folder, lab } = workspace();
 mkdirSync(join(folder, 'data'));
 
 function write(name, content) {
@@ -15,8 +13,7 @@ function write(name, content) {
   return join(folder, name);
 }
 
-const command = join(import.meta.dirname, '../../dist/node/cli.js');
-const inspect = (...args) => spawnSync(process.execPath, [command, 'inspect', ...args], { encoding: 'utf8' });
+const inspect = (...args) => lab(['inspect', ...args]);
 
 test('inspect prints the summary alone on standard output', () => {
   const { status, stdout } = inspect(write('list.dat', '5\n1e-15\nnan\n-2\n3\n4\n'), '--shape', '3,1,2', '--json');

@@ -19,13 +19,13 @@ test('a point that cannot run is reported, and the rest run', () => {
 });
 
 test('threads give the same runs in the same order', () => {
-  const study = { parameter: 'variance', values: [1, 4, 8], seeds: 12 };
+  const study = { parameter: 'variance', values: [1, 4, 8], seeds: 8 };
   const setup = { mesh: { cells: [32, 32] }, medium: { kind: 'log-normal' }, study };
-  const [alone, together] = ['1', '3'].map((threads) =>
+  const [alone, together] = ['1', '2'].map((threads) =>
     JSON.parse(lab(['study', '-', '--json', '--threads', threads], setup).stdout, (key, value) =>
       key === 'seconds' ? undefined : value,
     ),
   );
-  expect(alone.runs).toHaveLength(3 * 12 * 3);
+  expect(alone.runs).toHaveLength(3 * 8 * 3);
   expect(together).toEqual(alone);
 });

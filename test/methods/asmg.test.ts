@@ -249,3 +249,7 @@ test.each([
   const setup = parseSetup({ mesh: { cells }, solvers: [{ kind: 'asmg' }] });
   expect(obstacleOf(setup, setup.solvers[0])?.split('The nearest ')[1]).toBe(ending);
 });
+
+test('a random start without a load brings no warning about rounding', async () => {
+  expect((await runs(krausLymbery(16, { exponent: 2 }))).flatMap(({ notes }) => notes)).toEqual([]);
+});

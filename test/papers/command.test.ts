@@ -23,9 +23,10 @@ test('computes the quick part, and takes up a run that was cut short', () => {
   expect(report.cells[0]).toMatchObject({ printed: '5', draws: [expect.any(Number), expect.any(Number)] });
   expect(JSON.parse(read('run/ah-1.json'))).toEqual(report);
 
-  write('run/runs.jsonl', read('run/runs.jsonl').slice(0, -20));
+  const { version } = JSON.parse(read('run/runs.jsonl').split('\n')[0]);
+  write('run/runs.jsonl', `${JSON.stringify({ version })}\n${read('run/runs.jsonl').slice(0, -20)}`);
   expect(lab([...args, '--tally']).stdout).toMatch(/\| all +\| +108 \|.* 55 \|/);
   expect(lab(args).stdout).toContain('medians of 2 realisations');
   expect(JSON.parse(read('run/ah-1.json'))).toEqual(report);
-  expect(read('run/runs.jsonl').trim().split('\n')).toHaveLength(109);
+  expect(read('run/runs.jsonl').trim().split('\n')).toHaveLength(110);
 });

@@ -37,6 +37,8 @@ export function escapeLatex(text: string): string {
     if (raised || lowered) return `\\({}${raised ? '^' : '_'}{${plain(found)}}\\)`;
     if (found in MATHS) return `\\(${MATHS[found]}\\)`;
     if (/[\p{Cc}\s]/u.test(found)) return ' ';
+    // LuaLaTeX stops at the mark of a character that could not be decoded.
+    if (/[\p{Cs}\ufffd]/u.test(found)) return '?';
     if (!PRINTABLE.test(found)) return ifUnicode(found);
     return TEXT[found] ?? (/[#$%&_{}]/.test(found) ? `\\${found}` : found);
   });

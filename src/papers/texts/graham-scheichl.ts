@@ -162,7 +162,8 @@ const tables = [
     label: 'Table 4',
     caption: 'Too little overlap for fine islands, so that no method is robust: h = 1/256, H = 8h, δ = 2h.',
     ...byContrast,
-    reading: 'A Lanczos value cannot exceed the true κ, so where ours is the larger, the print is a lower estimate.',
+    reading:
+      'A Lanczos value cannot exceed the true κ, so where ours is the larger, the print is a lower estimate. Our one-level estimate passes the printed 5.11·10⁶ between steps 100 and 200.',
     quick: { rows: 2 },
     columns: [
       kappa(example2, 'none', 1),
@@ -198,7 +199,7 @@ const tables = [
     label: 'Table 6',
     caption: 'CG iterations on interior islands: H = 8h, δ = 2h, α̂ = 10⁶.',
     reading:
-      'Most of our two-level counts are below the print, and the cause is not known. A tolerance of 3·10⁻⁷ gives the printed additive counts up to 256², but not the hybrid ones.',
+      'We stop at the stated tolerance, 10⁻⁶. The printed counts of linear coarsening are ours for 10⁻⁷, within 4% on every mesh. Why the additive multiscale ones are higher than ours is not known.',
     ...byMesh,
     columns: counts(example1(), 1, {
       '256 linear additive': 143,

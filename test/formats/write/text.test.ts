@@ -39,6 +39,7 @@ test('LaTeX prints text as text', () => {
   expect(escapeLatex('Mu\u0308ller 漢字')).toBe(
     String.raw`Müller \ifdefined\Umathcode 漢\else?\fi{}\ifdefined\Umathcode 字\else?\fi{}`,
   );
+  expect(escapeLatex('\ufffd\ud800')).toBe('??');
   expect(writeLatex({ columns: ['a', 'b', 'c'], rows: [['[x]', 1.234e-7, null]] })).toContain(
     String.raw`{[}x] & \(1.23 \times 10^{-7}\) & -- \\`,
   );
