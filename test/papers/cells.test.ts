@@ -1,5 +1,7 @@
 // Published cells that nothing random enters, on small meshes. The larger ones are in test/slow.
 import { expect, test } from 'vitest';
+import { findTables } from '../../src/papers/registry.ts';
+import { counts } from '../support/lab.ts';
 import { compute, otherThan, upTo } from './compute.ts';
 
 test.each([
@@ -34,4 +36,11 @@ test('the interface iteration’s smallest cells are within the spread or the kn
   const computed = await compute('ah-1', upTo(16));
   expect(computed.map(({ draws }) => draws.length)).toEqual(Array.from({ length: 27 }, () => 5));
   expect(otherThan(computed, 'agrees', 'spread', 'known')).toEqual([]);
+});
+
+test('the printed counts of linear coarsening in gs-6 are those for a tolerance of 1e-7', async () => {
+  for (const { setup, printed } of findTables('gs-6')[0].cells.slice(1, 4)) {
+    const [count] = await counts({ ...setup, tolerance: 1e-7 });
+    expect(Math.abs(count / printed.value - 1)).toBeLessThan(0.04);
+  }
 });

@@ -133,7 +133,7 @@ export function importMedium(contents: FileContents, given: Partial<Choices> = {
   const { choices, assumed, slice, shape, layers } = previewImport(contents, given);
   const notes = [...contents.notes];
   const alpha = alphaOf(slice.triangles ?? slice.values, choices, (text) => notes.push(text));
-  if (!slice.triangles && variableOf(contents, given).byTriangle && !given.shape) {
+  if (!slice.triangles && gridOf(variableOf(contents, given), shape).byTriangle) {
     notes.push('Turning or thinning moves the diagonals, so each cell takes the value of its lower triangle.');
   }
   const [across, up] = axesOf(choices);
