@@ -1,5 +1,5 @@
 import { run } from '../../src/experiment/run.ts';
-import { button, counts, expect, open, results, setupOf, SMALL, test } from './lab.ts';
+import { BARE, button, counts, expect, open, results, setupOf, SMALL, test } from './lab.ts';
 
 test('500 rapid edits leave memory level, and show the result of the last', { tag: '@long' }, async ({ page }) => {
   await page.addInitScript(() => {
@@ -49,7 +49,7 @@ test('running out of memory is reported, and the experiment is intact', async ({
     await route.fulfill({ response, body: cramped + (await response.text()) });
   });
   const first = await open(page, {
-    ...SMALL,
+    ...BARE,
     paint: [
       {
         points: [

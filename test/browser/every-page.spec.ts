@@ -1,7 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { readFileSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
-import { expect, linkTo, SMALL, test } from './lab.ts';
+import { expect, linkTo, seriousFindings, SMALL, test } from './lab.ts';
 
 test('no page has a serious axe finding, in either theme', { tag: '@long' }, async ({ page }) => {
   await page.goto(linkTo(SMALL));
@@ -12,9 +11,7 @@ test('no page has a serious axe finding, in either theme', { tag: '@long' }, asy
     for (const colorScheme of ['light', 'dark']) {
       await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
       await expect(page.locator('html')).toHaveAttribute('data-theme', colorScheme);
-      const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-      const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-      expect(serious.map(({ id, nodes }) => `${name}, ${colorScheme}: ${id} at ${nodes[0].html}`)).toEqual([]);
+      expect(await seriousFindings(page), `${name}, ${colorScheme}`).toEqual([]);
     }
   }
 });

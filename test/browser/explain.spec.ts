@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { button, counts, expect, linkTo, open, setupOf, SMALL, test, type } from './lab.ts';
+import { button, counts, expect, linkTo, onCurve, open, setupOf, SMALL, test, type } from './lab.ts';
 
 const linear = { kind: 'schwarz', coarseSpace: { kind: 'linear' }, subdomains: { kind: 'extended-cells', layers: 1 } };
 const ISLANDS = { ...SMALL, medium: { kind: 'interior-islands' }, solvers: [linear] };
@@ -29,12 +29,7 @@ test('explains a slow method, runs a remedy beside it, and shows a clicked mode'
 
 test('replays a solve by drag, by keyboard and by play', async ({ page }) => {
   const [last] = await open(page, ISLANDS);
-  const curve = page.locator('.left-plot .js-line').first();
-  await expect(curve).toBeAttached();
-  const { x, y } = await curve.evaluate((path) => {
-    const point = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM());
-    return { x: point.x, y: point.y };
-  });
+  const { x, y } = await onCurve(page);
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.mouse.move(x + 600, y, { steps: 3 });

@@ -2,15 +2,10 @@ import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { readMediumFile } from '../../src/formats/read/registry.ts';
-import { alphaAt, button, counts, expect, open, setupOf, SMALL, test, type } from './lab.ts';
+import { alphaAt, BARE, button, counts, expect, importFile, open, setupOf, SMALL, test, type } from './lab.ts';
 
 const ONE_METHOD = { ...SMALL, solvers: [{ kind: 'schwarz' as const, name: '=1+1 <b>' }] };
-
-async function choose(page: Page, name: string, content: string | Buffer) {
-  const chooser = page.waitForEvent('filechooser');
-  await button(page, 'Import').click();
-  await (await chooser).setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
-}
+const QUICK = { ...ONE_METHOD, ...BARE };
 
 async function saved(page: Page, name: string): Promise<Buffer> {
   // The menu closes if an export was slow enough to show its progress.
@@ -23,8 +18,8 @@ async function saved(page: Page, name: string): Promise<Buffer> {
 test('a bad file changes nothing; a dropped list is settled in the preview and travels in the link', async ({
   page,
 }) => {
-  const before = await open(page, ONE_METHOD);
-  await choose(page, '<i>cut.json', '{"mesh": {"cells": [8,');
+  const before = await open(page, QUICK);
+  await importFile(page, '<i>cut.json', '{"mesh": {"cells": [8,');
   await expect(page.getByRole('alert')).toContainText(/Nothing was imported from <i>cut.json.*ends too early/);
   expect(await counts(page)).toEqual(before);
 
@@ -54,12 +49,12 @@ test('a bad file changes nothing; a dropped list is settled in the preview and t
 });
 
 test('a medium too large for a link survives a reload, and its setup file holds it exactly', async ({ page }) => {
-  await open(page, ONE_METHOD);
-  const values = Array.from({ length: 96 * 96 }, (_, k) => Math.exp(Math.sin(k * k)));
-  await choose(
+  await open(page, QUICK);
+  const values = Array.from({ length: 104 * 104 }, (_, k) => Math.exp(Math.sin(k * k)));
+  await importFile(
     page,
     'rock.json',
-    JSON.stringify({ ...ONE_METHOD, title: 'Rock', medium: { kind: 'values', values, shape: [96, 96] } }),
+    JSON.stringify({ ...QUICK, title: 'Rock', medium: { kind: 'values', values, shape: [104, 104] } }),
   );
   await expect(page).toHaveTitle(/^Rock/);
   const imported = await counts(page);

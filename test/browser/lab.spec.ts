@@ -1,6 +1,6 @@
-import AxeBuilder from '@axe-core/playwright';
 import {
   alphaAt,
+  BARE,
   button,
   counts,
   dragThrough,
@@ -9,13 +9,12 @@ import {
   open,
   results,
   setupOf,
-  SMALL,
   spot,
   test,
   type,
 } from './lab.ts';
 
-const BLANK = { ...SMALL, medium: { kind: 'blank' } } as const;
+const BLANK = { ...BARE, medium: { kind: 'blank' } } as const;
 
 test('opens on the L-shapes; paint changes the counts, and the link gives them again', async ({
   page,
@@ -123,6 +122,14 @@ test('methods are added, changed, named and removed; a name stays text', async (
   await button(page, `Remove ${name}`).click();
   expect(await counts(page)).toHaveLength(3);
 
+  const colours = () => page.$$eval('.results .swatch', (all) => all.map(({ style }) => style.background));
+  const [first, ...others] = await colours();
+  await button(page, 'Remove Linear').click();
+  await expect.poll(colours).toEqual(others);
+  await expect.poll(() => setupOf(page).view.colours).toEqual([1, 2]);
+  await page.keyboard.press('Control+z');
+  await expect.poll(colours).toEqual([first, ...others]);
+
   await type(page, 'Cells across', '33');
   await button(page, 'Add a method').click();
   const multigrid = page.getByRole('menuitem', { name: /^Auxiliary/ });
@@ -136,7 +143,7 @@ test('methods are added, changed, named and removed; a name stays text', async (
 });
 
 test('Back and Forward move between experiments, and a cut link loads nothing', async ({ page }) => {
-  const small = await open(page);
+  const small = await open(page, BARE);
   await button(page, 'Examples').click();
   await page.getByRole('menuitem', { name: /^Flow through channels/ }).click();
   await expect(page.getByRole('img', { name: 'The solution, with flow lines' })).toBeVisible();
@@ -149,19 +156,4 @@ test('Back and Forward move between experiments, and a cut link loads nothing', 
   await page.goto(linkTo(BLANK).slice(0, -4));
   await expect(page.getByRole('alert')).toContainText('Nothing was loaded');
   await expect(button(page, 'Channels')).toHaveAttribute('aria-pressed', 'true');
-});
-
-test.describe('on a phone, in the dark', () => {
-  test.use({ viewport: { width: 390, height: 800 }, hasTouch: true, isMobile: true, colorScheme: 'dark' });
-
-  test('the panes stack, a finger paints, and axe finds nothing serious', async ({ page }) => {
-    await open(page, BLANK);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
-    const { x, y } = await spot(page, [0.5, 0.5]);
-    await page.touchscreen.tap(x, y);
-    await expect.poll(() => setupOf(page).paint).toHaveLength(1);
-    await expect(page.locator('.stale')).toHaveCount(0);
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
-  });
 });

@@ -1,27 +1,59 @@
 // What the browser tests share. Every test fails if its page throws, breaks the Content-Security-Policy or
 // sends a request to another host.
-import { test as base, expect, type Page } from '@playwright/test';
+import AxeBuilder from '@axe-core/playwright';
+import { test as base, expect, type BrowserContext, type Page, type Request } from '@playwright/test';
 import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
 import { parseSetup, type SetupInput } from '../../src/experiment/setup.ts';
 
 export { expect };
 
-export const test = base.extend({
+/** For a test that changes the context's options with `use`. */
+export const testInOwnWindow = base.extend({
   page: async ({ page, baseURL }, run) => {
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.message));
     page.on('console', (message) => /Content.Security.Policy/i.test(message.text()) && errors.push(message.text()));
-    page.context().on('request', (request) => {
+    const watch = (request: Request) => {
       const { protocol, hostname } = new URL(request.url());
       if (/^(http|ws)/.test(protocol) && hostname !== new URL(baseURL!).hostname) errors.push(request.url());
-    });
+    };
+    page.context().on('request', watch);
     await run(page);
+    page.context().off('request', watch);
     expect(errors).toEqual([]);
+  },
+});
+
+let shared: BrowserContext | undefined;
+
+/** A new window costs Chromium two seconds, so each test gets a new tab in the same one, with nothing stored. */
+export const test = testInOwnWindow.extend({
+  context: async ({ browser, baseURL }, run) => {
+    shared ??= await browser.newContext();
+    const blank = shared.pages().at(0) ?? (await shared.newPage());
+    await run(shared);
+    await Promise.all(
+      shared
+        .pages()
+        .slice(1)
+        .map((page) => page.close()),
+    );
+    await shared.unrouteAll({ behavior: 'ignoreErrors' });
+    await shared.clearPermissions();
+    const devtools = await shared.newCDPSession(blank);
+    const origin = new URL(baseURL!).origin;
+    await devtools.send('Storage.clearDataForOrigin', { origin, storageTypes: 'local_storage,indexeddb' });
+    await devtools.detach();
   },
 });
 
 /** Quick to solve and to draw. */
 export const SMALL = { mesh: { cells: [32, 32] }, view: { flat: true } } satisfies SetupInput;
+
+/** Quicker still, for a test that looks at no plot and no field. */
+export const BARE = { ...SMALL, view: { flat: true, hidden: ['stage', 'leftPlot', 'rightPlot'] } } satisfies SetupInput;
+
+export const NO_PLOTS = { flat: true, hidden: ['leftPlot', 'rightPlot'] };
 
 export const linkTo = (setup: SetupInput) => `./#${encodeLink(parseSetup(setup))}`;
 
@@ -71,3 +103,27 @@ export async function type(page: Page, label: string, text: string): Promise<voi
   await input.fill(text);
   await input.press('Enter');
 }
+
+/** What axe finds in the page, or in a part of it. */
+export async function seriousFindings(page: Page, part = 'html'): Promise<string[]> {
+  const { violations } = await new AxeBuilder({ page }).setLegacyMode().include(part).analyze();
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id} at ${nodes[0].html}`);
+}
+
+export async function importFile(page: Page, name: string, content: string | Buffer): Promise<void> {
+  const chooser = page.waitForEvent('filechooser');
+  await button(page, 'Import').click();
+  await (await chooser).setFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+}
+
+/** Halfway along the first residual curve, on screen. */
+export const onCurve = (page: Page) =>
+  page
+    .locator('.left-plot .js-line')
+    .first()
+    .evaluate((path: SVGPathElement) => {
+      const { x, y } = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM()!);
+      return { x, y };
+    });

@@ -1,11 +1,11 @@
 import type { Page } from '@playwright/test';
-import { button, counts, expect, linkTo, open, results, SMALL, test } from './lab.ts';
+import { BARE, button, counts, expect, linkTo, open, results, SMALL, test } from './lab.ts';
 
 const workersNamed = (page: Page, name: string) =>
   page.workers().filter((worker) => worker.url().includes(`/${name}-`));
 
 test('rapid edits end on the result of the last, also after the workers crash', async ({ page }) => {
-  const first = await open(page);
+  const first = await open(page, BARE);
   const slider = page.getByRole('slider', { name: 'Contrast α̂' });
   await button(page, '64').click();
   for (const key of ['ArrowLeft', 'ArrowRight']) for (let step = 0; step < 5; step++) await slider.press(key);

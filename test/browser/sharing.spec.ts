@@ -2,11 +2,25 @@ import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
 import { createServer, type RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import AxeBuilder from '@axe-core/playwright';
 import sirv from 'sirv';
-import { button, counts, dragThrough, expect, linkTo, open, setupOf, SMALL, test } from './lab.ts';
+import {
+  BARE,
+  button,
+  counts,
+  dragThrough,
+  expect,
+  linkTo,
+  open,
+  seriousFindings,
+  setupOf,
+  SMALL,
+  test,
+  testInOwnWindow,
+} from './lab.ts';
 
 const ONE_METHOD = { ...SMALL, solvers: [{ kind: 'schwarz' as const }] };
+
+const QUICK = { ...ONE_METHOD, ...BARE };
 
 /** A server of its own on loopback, and so another origin. */
 async function serve(listener: RequestListener) {
@@ -33,8 +47,7 @@ test('the embed code shows the chosen parts and the caption as text, in a page o
     await page.getByRole('checkbox', { name }).uncheck();
   await expect(page.getByRole('img', { name: 'QR code of the link' })).toBeVisible();
   await expect(button(page, 'Copy embed code')).toBeEnabled();
-  const { violations } = await new AxeBuilder({ page }).include('.dialog').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  expect(await seriousFindings(page, '.dialog')).toEqual([]);
   const snippet = await page.getByRole('textbox', { name: 'Embed code' }).inputValue();
 
   const course = await serve((_, response) => response.setHeader('Content-Type', 'text/html').end(snippet));
@@ -70,7 +83,7 @@ test('the projector enlarges two panes, and paint lands under the pointer', asyn
 });
 
 test('a named experiment outlasts the visit, and full or blocked storage loses nothing', async ({ page }) => {
-  const first = await open(page, ONE_METHOD);
+  const first = await open(page, QUICK);
   const saveAs = async (name: string) => {
     await page.getByRole('textbox', { name: 'Name' }).fill(name);
     await button(page, 'Save').click();
@@ -78,7 +91,7 @@ test('a named experiment outlasts the visit, and full or blocked storage loses n
   await page.keyboard.press('Control+s');
   await saveAs('Week 1');
   await expect(button(page, /^Week 1/)).toBeVisible();
-  await page.goto(linkTo({ ...ONE_METHOD, medium: { kind: 'blank' } }));
+  await page.goto(linkTo({ ...QUICK, medium: { kind: 'blank' } }));
   await page.reload();
   expect(await counts(page)).not.toEqual(first);
 
@@ -106,10 +119,10 @@ test('a named experiment outlasts the visit, and full or blocked storage loses n
   await expect(button(page, 'Save as a file')).toBeVisible();
 });
 
-test.describe('with its service worker', () => {
-  test.use({ serviceWorkers: 'allow' });
+testInOwnWindow.describe('with its service worker', () => {
+  testInOwnWindow.use({ serviceWorkers: 'allow' });
 
-  test('the lab updates without losing work, and then works with the server gone', async ({ page }) => {
+  testInOwnWindow('the lab updates without losing work, and then works with the server gone', async ({ page }) => {
     let release = '';
     const serveFile = sirv('dist/site', { dev: true });
     const worker = await readFile('dist/site/sw.js', 'utf8');
@@ -121,7 +134,7 @@ test.describe('with its service worker', () => {
     });
     let painted: number[];
     try {
-      await page.goto(site.address + linkTo(ONE_METHOD));
+      await page.goto(site.address + linkTo(QUICK));
       await expect
         .poll(() => page.evaluate(() => !!navigator.serviceWorker.controller), { intervals: [200] })
         .toBe(true);

@@ -1,6 +1,5 @@
-import AxeBuilder from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
-import { button, counts, expect, open, setupOf, SMALL, test, type } from './lab.ts';
+import { button, counts, expect, NO_PLOTS, open, seriousFindings, setupOf, SMALL, test, type } from './lab.ts';
 
 const stage = (page: Page) => page.getByRole('region', { name: 'Fields' });
 const picture = (page: Page, name: string | RegExp) => stage(page).getByRole('img', { name });
@@ -16,7 +15,7 @@ async function choose(
 }
 
 test('GenEO’s threshold moves by pointer and by key, and its bound holds', async ({ page }) => {
-  await open(page, { ...SMALL, medium: { kind: 'clipped' }, solvers: [{ kind: 'direct' }] });
+  await open(page, { ...SMALL, medium: { kind: 'clipped' }, solvers: [{ kind: 'direct' }], view: NO_PLOTS });
   await expect(stage(page)).toContainText('The Cholesky factor holds');
   await expect(page.getByRole('tab', { name: 'GenEO' })).toHaveCount(0);
   await choose(page, 'Add a method', 'GenEO');
@@ -38,6 +37,7 @@ test('GenEO’s threshold moves by pointer and by key, and its bound holds', asy
   expect(await kept()).toBeGreaterThan(before);
   await button(page, 'Next function').click();
   await expect(picture(page, /^Function 2 of subdomain/)).toBeVisible();
+  await expect.poll(() => setupOf(page).view.geneoFunction).toBe(true);
 
   const { x, y } = (await threshold.boundingBox())!;
   await page.mouse.move(x + 20, y + 9);
@@ -46,12 +46,11 @@ test('GenEO’s threshold moves by pointer and by key, and its bound holds', asy
   await page.mouse.up();
   expect(Number(await threshold.getAttribute('aria-valuetext'))).toBeLessThan(0.1);
   expect(await kept()).toBeLessThan(before);
-  const { violations } = await new AxeBuilder({ page }).include('.stage').analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  expect(await seriousFindings(page, '.stage')).toEqual([]);
 });
 
 test('the multipliers, the indicators and the 1D case answer their controls', async ({ page }) => {
-  await open(page, { ...SMALL, view: { flat: true, leftPlot: 'multipliers' } });
+  await open(page, { ...SMALL, view: { flat: true, leftPlot: 'multipliers', hidden: ['rightPlot'] } });
   const steps = async () => Number(await page.locator('[data-fact=multipliers] strong').textContent());
   const tight = await steps();
   await type(page, 'Multiplier tolerance', '0.1');
@@ -79,14 +78,16 @@ test('each kind of solver shows its structure', async ({ page }) => {
       { kind: 'amg' },
       { kind: 'direct' },
       { kind: 'asmg' },
+      { kind: 'cg' },
     ],
-    view: { flat: true, stage: 'structure', overlays: ['aggregates', 'subdomains', 'coarse-points', 'windows'] },
+    view: { ...NO_PLOTS, stage: 'structure', overlays: ['aggregates', 'subdomains', 'coarse-points', 'windows'] },
   });
   await expect(picture(page, 'The aggregates and the subdomains')).toBeVisible();
   const pictures = {
     Interface: /the star/,
     'Algebraic multigrid': /points of level 1/,
     'Sparse direct': /^Green/,
+    'Plain CG': /one step reaches/,
     ASMG: /window of level 1/,
   };
   for (const [method, name] of Object.entries(pictures)) {
@@ -96,4 +97,5 @@ test('each kind of solver shows its structure', async ({ page }) => {
   await button(page, 'Level 2').click();
   await button(page, 'Basis function').click();
   await expect(picture(page, 'A basis function of level 2')).toBeVisible();
+  await expect.poll(() => setupOf(page).view).toMatchObject({ level: 2, levelFunction: true });
 });

@@ -1,19 +1,25 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { openingOf } from '../../src/ui/lessons/challenges/challenge.ts';
 import { challenges } from '../../src/ui/lessons/challenges/registry.ts';
 import { changed } from '../../src/ui/lessons/paths.ts';
-import { button, counts, dragThrough, expect, linkTo, open, setupOf, SMALL, test } from './lab.ts';
-
-const seriousFindings = async (page, part) =>
-  (await new AxeBuilder({ page }).include(part).analyze()).violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id }) => id);
+import {
+  BARE,
+  button,
+  counts,
+  dragThrough,
+  expect,
+  linkTo,
+  open,
+  seriousFindings,
+  setupOf,
+  SMALL,
+  test,
+} from './lab.ts';
 
 test('a lesson quotes the run on screen, notices the task, and gives the own experiment back after a reload', async ({
   page,
 }) => {
   const own = await open(page, {
-    ...SMALL,
+    ...BARE,
     title: 'Mine',
     paint: [
       {

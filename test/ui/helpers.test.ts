@@ -6,17 +6,19 @@ import { runKeys } from '../../src/ui/compute/keys.ts';
 import { sliderStops } from '../../src/ui/controls/slider-stops.ts';
 import { ticksOf } from '../../src/ui/drawing/colour-maps.ts';
 import { outlineOf } from '../../src/ui/drawing/outline.ts';
-import { numberText, readNumber } from '../../src/ui/format.ts';
+import { numberText, readNumber, typedText } from '../../src/ui/format.ts';
 import { simplify } from '../../src/ui/medium/simplify.ts';
 import { boundLine } from '../../src/ui/plots/bound.ts';
 import { escaped } from '../../src/ui/plots/escape.ts';
 import { thinned } from '../../src/ui/plots/thinned.ts';
+import { palettePlaces } from '../../src/ui/state/palette.ts';
 import { remesh } from '../../src/experiment/remesh.ts';
 
 test('numbers are read as people type them, and written with powers of ten', () => {
   expect(['1e6', '10^6', '2.5×10^-3', '1/64', '0,5'].map(readNumber)).toEqual([1e6, 1e6, 0.0025, 1 / 64, 0.5]);
   expect(['', '1,000', 'ten', '1/'].map(readNumber)).toEqual([NaN, NaN, NaN, NaN]);
   expect([1e6, 1.234e-15, 89, 9999.9].map((value) => numberText(value))).toEqual(['10⁶', '1.23 × 10⁻¹⁵', '89', '10⁴']);
+  expect([1 / 60, 1 / 1024, 1e6].map((value) => typedText(value))).toEqual(['0.01666667', '9.765625e-4', '1e6']);
 });
 
 test('sliders and scales stop at round values', () => {
@@ -84,4 +86,10 @@ test.each([1, 1e-15])('flow lines of u = x - y run with the anisotropic flux, at
     expect(dx).toBeLessThan(0);
     expect(dy / dx).toBeCloseTo(-3, 9);
   }
+});
+
+test('methods keep their colours, and a new one takes the first that is free', () => {
+  expect(palettePlaces(3)).toEqual([0, 1, 2]);
+  expect(palettePlaces(4, [1, 2])).toEqual([1, 2, 0, 3]);
+  expect(palettePlaces(1, [2, 0])).toEqual([2]);
 });

@@ -82,3 +82,12 @@ test('tabs give way from the right, but never the chosen one', () => {
 test('a convergence factor is never rounded to 1', () => {
   expect([0.15849, 0.99712, 0.999874, 1].map(factorText)).toEqual(['0.158', '0.9971', '0.99987', '1']);
 });
+
+test('Automatic’s levels begin with a checkerboard of the unknowns', async () => {
+  const setup = setupWith({ kind: 'auto' }, { mesh: { cells: [51, 56] } });
+  const { depths, sizes, reduced } = await engine.inspect(setup, 0, 'amgLevels', {});
+  expect([reduced, ...sizes.slice(0, 2)]).toEqual([true, 50 * 55, 25 * 55]);
+  expect(sizes[1]).toBe((await engine.solve(setup, 0)).coarseDimension);
+  const isBlack = (node) => ((node % 52) + Math.floor(node / 52)) % 2 === 0;
+  expect(depths.every((depth, node) => depth === 0 || depth > 1 === isBlack(node))).toBe(true);
+});

@@ -23,7 +23,7 @@ const THREADED_CELLS = 200_000;
 const CORES = navigator.hardwareConcurrency || 2;
 const REMEMBERED_HOMES = 64;
 
-export interface JobOptions extends Watch {
+interface JobOptions extends Watch {
   priority?: Priority;
 }
 

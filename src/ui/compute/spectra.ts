@@ -12,7 +12,7 @@ export function useSpectrumKind(): Spectrum['kind'] {
   return useSetup(({ view }) => (view.spectrum === 'whole' && !fits ? 'settled' : view.spectrum));
 }
 
-export interface KnownSpectrum {
+interface KnownSpectrum {
   spectrum?: Spectrum | null;
   /** The Ritz values of the solve. */
   ritz?: Spectrum | null;

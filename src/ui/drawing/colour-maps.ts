@@ -2,7 +2,7 @@ import { interpolateInferno, interpolateRdBu, interpolateViridis, interpolateYlG
 import { clamp, type Range } from '../../core/range.ts';
 
 /** 256 colours, each as the four bytes of an opaque pixel. */
-export type ColourMap = Uint32Array;
+type ColourMap = Uint32Array;
 
 function sample(interpolate: (share: number) => string): ColourMap {
   const bytes = new Uint8Array(4 * 256);

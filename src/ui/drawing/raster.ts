@@ -52,11 +52,7 @@ export function densityRaster(window: Window, values: Float64Array, scale: Colou
 }
 
 /** The piecewise linear field at (x, y), in cells from its window's corner. */
-export function valueAt(
-  { window: { width, height }, values }: Pick<NodalField, 'window' | 'values'>,
-  x: number,
-  y: number,
-) {
+function valueAt({ window: { width, height }, values }: Pick<NodalField, 'window' | 'values'>, x: number, y: number) {
   const i = Math.min(width - 1, Math.floor(x));
   const j = Math.min(height - 1, Math.floor(y));
   const s = x - i;

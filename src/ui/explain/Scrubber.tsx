@@ -10,7 +10,9 @@ import { seek } from './playback.ts';
 import './explain.css';
 
 /** How near to a curve the pointer must be, in pixels. */
-const REACH = 9;
+const REACH = { touch: 20, other: 9 };
+/** A finger replays once it has moved this far sideways. Until then it may be scrolling the page. */
+const SLOP = 8;
 
 /** Between the plot's data and the screen. */
 function axesIn(pane: HTMLElement) {
@@ -29,19 +31,20 @@ function axesIn(pane: HTMLElement) {
 const curveOf = (method: number) => useRuns.getState().runs.at(method)?.result?.history.updated ?? [];
 
 /** The method whose curve is under the pointer; where curves meet, the chosen one. */
-function methodAt(pane: HTMLElement, { clientX, clientY }: PointerEvent): number | undefined {
+function methodAt(pane: HTMLElement, { clientX, clientY, pointerType }: PointerEvent): number | undefined {
+  const reach = REACH[pointerType === 'touch' ? 'touch' : 'other'];
   const axes = axesIn(pane);
   if (!axes || clientY < axes.box.top || clientY > axes.box.bottom) return undefined;
   const { solvers, view } = currentSetup();
   return [view.method, ...solvers.keys()].find((method) => {
     const curve = curveOf(method);
-    const [from, to] = [Math.floor(axes.stepAt(clientX - REACH)), Math.ceil(axes.stepAt(clientX + REACH))];
+    const [from, to] = [Math.floor(axes.stepAt(clientX - reach)), Math.ceil(axes.stepAt(clientX + reach))];
     for (let k = Math.max(1, from + 1); k <= Math.min(to, curve.length - 1); k++) {
       // The distance to the segment that ends at step k.
       const [x, y] = [clientX - axes.leftOf(k - 1), clientY - axes.topOf(curve[k - 1])];
       const [dx, dy] = [axes.leftOf(k) - axes.leftOf(k - 1), axes.topOf(curve[k]) - axes.topOf(curve[k - 1])];
       const along = clamp((x * dx + y * dy) / (dx * dx + dy * dy), 0, 1);
-      if (Math.hypot(x - along * dx, y - along * dy) <= REACH) return true;
+      if (Math.hypot(x - along * dx, y - along * dy) <= reach) return true;
     }
     return false;
   });
@@ -49,10 +52,14 @@ function methodAt(pane: HTMLElement, { clientX, clientY }: PointerEvent): number
 
 function listenForDrags(pane: HTMLElement, signal: AbortSignal) {
   let dragged: number | undefined;
+  let touchedAt: number | undefined;
   const follow = (event: PointerEvent) => {
+    if (dragged === undefined) return void pane.classList.toggle('on-curve', methodAt(pane, event) !== undefined);
     const axes = axesIn(pane);
-    if (dragged === undefined) pane.classList.toggle('on-curve', methodAt(pane, event) !== undefined);
-    else if (axes) seek(clamp(Math.round(axes.stepAt(event.clientX)), 0, Math.max(0, curveOf(dragged).length - 1)));
+    if (!axes || Math.abs(event.clientX - (touchedAt ?? Infinity)) < SLOP) return;
+    touchedAt = undefined;
+    setView({ method: dragged });
+    seek(clamp(Math.round(axes.stepAt(event.clientX)), 0, Math.max(0, curveOf(dragged).length - 1)));
   };
   const begin = (event: PointerEvent) => {
     dragged = event.button === 0 ? methodAt(pane, event) : undefined;
@@ -60,7 +67,7 @@ function listenForDrags(pane: HTMLElement, signal: AbortSignal) {
     // Without the mouse events that would follow, the plot does not zoom.
     event.preventDefault();
     pane.setPointerCapture(event.pointerId);
-    setView({ method: dragged });
+    touchedAt = event.pointerType === 'touch' ? event.clientX : undefined;
     follow(event);
   };
   pane.addEventListener('pointerdown', begin, { signal, capture: true });

@@ -30,7 +30,7 @@ const laboratory = (signal: AbortSignal): Laboratory => ({
   inspect: (setup, index, name, args) => inspect(setup, index, name, args, { signal }),
 });
 
-export interface Measured {
+interface Measured {
   outcome?: Outcome;
   error?: string;
 }

@@ -36,6 +36,7 @@ export function PaintSurface() {
   const { box, window } = useFrame();
   const element = useRef<HTMLDivElement>(null);
   const pointers = useRef(new Map<number, Shares>());
+  const pen = useRef<number>(undefined);
   const tool = useEasel((easel) => easel.tool);
   const placeOf = ([across, up]: Shares): Place => [
     window.x + clamp(across, 0, 1) * window.width,
@@ -55,7 +56,15 @@ export function PaintSurface() {
     return () => target.removeEventListener('wheel', zoom);
   }, []);
 
+  /** The hand that holds a pen rests on the screen, and neither paints nor zooms. */
+  const isPalm = ({ pointerType }: PointerEvent) => pointerType === 'touch' && pointers.current.has(pen.current ?? NaN);
+
   function onPointerDown(event: PointerEvent) {
+    if (isPalm(event)) return;
+    if (event.pointerType === 'pen') {
+      pen.current = event.pointerId;
+      pointers.current.clear();
+    }
     const at = sharesOf(event.currentTarget, event);
     event.currentTarget.setPointerCapture(event.pointerId);
     pointers.current.set(event.pointerId, at);
@@ -67,6 +76,7 @@ export function PaintSurface() {
   }
 
   function onPointerMove(event: PointerEvent) {
+    if (isPalm(event)) return;
     const at = sharesOf(event.currentTarget, event);
     const before = pointers.current.get(event.pointerId);
     useEasel.setState({ cursor: placeOf(at) });

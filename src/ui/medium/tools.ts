@@ -41,7 +41,7 @@ function nodeShares(place: Place): [number, number] {
   return [share(0), share(1)];
 }
 
-export function choosePlace(place: Place): void {
+function choosePlace(place: Place): void {
   const at = nodeShares(place);
   if (at.join() !== currentSetup().view.at.join()) setView({ at, rank: 0 });
 }

@@ -6,7 +6,7 @@ import { currentSetup } from '../state/experiment.ts';
 const FEWEST_CELLS = 8;
 
 /** The part of the medium on screen: its corner and its side, as shares of the whole. */
-export interface Zoom {
+interface Zoom {
   x: number;
   y: number;
   side: number;

@@ -103,6 +103,7 @@ export function Spectra() {
           fixedrange: true,
           showline: false,
           ticks: '',
+          ticklabelstandoff: 4,
         },
       },
     ];

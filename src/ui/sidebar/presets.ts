@@ -3,7 +3,7 @@ import { coarseSpaces } from '../../core/schwarz/coarse-spaces/registry.ts';
 import { solvers } from '../../core/solvers/registry.ts';
 import type { Spec, Values } from '../controls/OptionFields.tsx';
 
-export interface Preset {
+interface Preset {
   label: string;
   spec: Spec;
 }

@@ -121,10 +121,14 @@ export const openUnseen = (setup: Setup) => navigate(() => loadUnseen(setup));
 export const openPage = (page: string) => navigate(() => page !== currentSetup().view.page && setView({ page }));
 
 export async function startAddress(): Promise<void> {
+  let changedAt = Infinity;
   followSetup(({ title }) => {
     document.title = title ? `${title} · Schwarz Lab` : 'Schwarz Lab';
     takeTurn();
-    writing = setTimeout(() => void writeAddress(), WRITE_DELAY_MS);
+    // A lone edit is written at once, or Back could leave without it.
+    const delay = performance.now() - changedAt > WRITE_DELAY_MS ? 0 : WRITE_DELAY_MS;
+    changedAt = performance.now();
+    writing = setTimeout(() => void writeAddress(), delay);
   });
   addEventListener('hashchange', () => void readAddress());
   await readAddress();

@@ -2,7 +2,7 @@ import { create } from 'zustand';
 
 const BRIEF_MS = 3500;
 
-export interface Notice {
+interface Notice {
   text: string;
   tone: 'info' | 'lasting' | 'error';
 }

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { withStorage } from './storage.ts';
 
-export type Theme = 'light' | 'dark';
+type Theme = 'light' | 'dark';
 
 const STORAGE_KEY = 'schwarz-lab.theme';
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');

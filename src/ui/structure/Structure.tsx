@@ -104,6 +104,8 @@ function AutoSheet(props: SheetProps) {
   return useInspection(props.method, 'factor', {}).value ? <DirectSheet {...props} /> : <AmgSheet {...props} />;
 }
 
+/** Cells shown on each side of a node. */
+const AROUND = 4;
 // prettier-ignore
 const NEIGHBOURS = [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
 
@@ -112,13 +114,25 @@ function PointSheet({ method, picture }: SheetProps) {
   const [x, y] = useChosenPlace().map(Math.round);
   const colour = useMethodColour(method);
   const draw: Draw = (context, frame) => {
+    for (let k = -2 * AROUND; k <= 2 * AROUND; k++) {
+      trace(context, frame, [
+        [x + k, 0],
+        [x + k, mesh.ny],
+      ]);
+      trace(context, frame, [
+        [0, y + k],
+        [mesh.nx, y + k],
+      ]);
+    }
+    Object.assign(context, { strokeStyle: 'rgb(28 33 40 / 0.3)', lineWidth: 0.7 }).stroke();
+    context.beginPath();
     const reached = NEIGHBOURS.slice(0, mesh.element === 'q1' ? 8 : 4).map(([i, j]): Place => [x + i, y + j]);
     for (const place of reached) trace(context, frame, [[x, y], place]);
     strokeWithHalo(context, colour, 2);
     for (const place of reached) dot(context, toPixel(frame, place), 4, colour);
     dot(context, toPixel(frame, [x, y]), 4, '#1c2128');
   };
-  const window = surroundings({ x: x - 3, y: y - 3, width: 6, height: 6 }, mesh);
+  const window = surroundings({ x: x - AROUND / 2, y: y - AROUND / 2, width: AROUND, height: AROUND }, mesh);
   const figure = (
     <OverMedium picture={picture} window={window} description="The nodes that one step reaches">
       <Layer draw={draw} />
@@ -127,8 +141,8 @@ function PointSheet({ method, picture }: SheetProps) {
   return (
     <Sheet figure={figure}>
       <p>
-        <strong>No subdomains and no levels.</strong> One step carries a node’s residual only to its neighbours, so news
-        takes {countText(Math.max(mesh.nx, mesh.ny))} steps to cross the mesh.
+        <strong>No subdomains and no levels.</strong> One step carries a node’s residual only to its neighbours, so it
+        takes {countText(Math.max(mesh.nx, mesh.ny))} steps to reach across the mesh.
       </p>
     </Sheet>
   );
