@@ -102,8 +102,7 @@ export function Spectra() {
           range: [spectra.length - 0.4, -0.6],
           fixedrange: true,
           showline: false,
-          ticks: '',
-          ticklabelstandoff: 4,
+          tickcolor: 'transparent',
         },
       },
     ];
