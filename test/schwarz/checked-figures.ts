@@ -14,7 +14,7 @@ export const ITERATIONS = {
 };
 
 /** Rounding moves long runs a little: by 1 up to 30 iterations, and by 4% above. */
-export function expectCounts(found, expected) {
+function expectCounts(found, expected) {
   const near = (count, k) => Math.abs(count - expected[k]) <= (expected[k] <= 30 ? 1 : 0.04 * expected[k]);
   expect(found.map((count, k) => (near(count, k) ? expected[k] : count))).toEqual(expected);
 }

@@ -32,7 +32,7 @@ export function createCoarseMesh(mesh: Mesh, ratio: number, shape: CoarseMesh['s
   return { ratio, shape, xs: gridLines(mesh.nx, ratio), ys: gridLines(mesh.ny, ratio) };
 }
 
-export function coarseBlock({ xs, ys, shape }: CoarseMesh, column: number, row: number): CoarseBlock {
+function coarseBlock({ xs, ys, shape }: CoarseMesh, column: number, row: number): CoarseBlock {
   const width = xs[column + 1] - xs[column];
   const height = ys[row + 1] - ys[row];
   return { x: xs[column], y: ys[row], width, height, column, row, cut: shape === 'triangles' && width === height };

@@ -6,7 +6,7 @@ import { allocatePattern, entryCount, rowGrain, withValues, type Csr } from './s
 const COUNTER_SPACING = 16;
 
 /** Builds a matrix whose row lengths are not known in advance. `write` is repeated with more room if it ran out. */
-export function pooledRows(
+function pooledRows(
   arena: Arena,
   shape: { rows: number; columns: number; expectedEntries: number },
   write: (pool: RowPool) => void,

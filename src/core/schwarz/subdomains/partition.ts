@@ -9,7 +9,7 @@ import { defineSubdomains, grownSize, layersOption, layersTitle, type Tiling } f
 const DEAREST = 4;
 
 /** Recursive bisection into parts of equal size. Each cut lies between two points that are far apart in the graph. */
-export function* partitionGraph({ rows, starts, indices }: Pattern, count: number, seed: number): Steps<Tiling> {
+function* partitionGraph({ rows, starts, indices }: Pattern, count: number, seed: number): Steps<Tiling> {
   const { uniform } = createRandom(seed);
   const costs = Uint8Array.from({ length: rows }, () => 1 + DEAREST * uniform());
   const labels = new Int32Array(rows);
