@@ -5,7 +5,7 @@ import { factorBlocks, principalBlocks } from '../../src/core/linalg/blocks.ts';
 import { factorise } from '../../src/core/linalg/cholesky.ts';
 import { forEachFill, planElimination } from '../../src/core/linalg/elimination.ts';
 import { product, tripleProduct } from '../../src/core/linalg/galerkin.ts';
-import { csrOf, patternOf, transpose } from '../../src/core/linalg/sparse.ts';
+import { csrOf, multiply, patternOf, transpose } from '../../src/core/linalg/sparse.ts';
 import {
   tridiagonalEigenvalue,
   tridiagonalEigenvalues,
@@ -48,6 +48,20 @@ test('transposes and products agree with dense ones', () =>
     const galerkin = dense(tripleProduct(arena, sparse(R), sparse(A), P));
     expect(distance(galerkin, R.mmul(A).mmul(R.transpose()))).toBeLessThan(1e-12);
   }));
+
+test('a product of several bands acts as its three factors do', () => {
+  const size = 50_000;
+  const { uniform, normal } = createRandom(1);
+  const row = () => ({ indices: [0, 1].map(() => Math.floor(size * uniform())), values: [normal(), normal()] });
+  const [R, A, P] = [0, 1, 2].map(() => csrOf(arena, Array.from({ length: size }, row), size));
+  const times = (x, M) => {
+    const y = arena.f64(size);
+    multiply(arena, M, x, y);
+    return y;
+  };
+  const start = arena.f64From(Array.from({ length: size }, normal));
+  expect(distance(times(start, tripleProduct(arena, R, A, P)), [P, A, R].reduce(times, start))).toBeLessThan(1e-13);
+});
 
 test('the column counts are those of the fill, and early indices come first', () =>
   holds((size, density, seed) => {

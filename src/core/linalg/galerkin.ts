@@ -36,16 +36,43 @@ function pooledRows(
   }
 }
 
+/** The rows of these matrices, one after another. */
+function joinRows(arena: Arena, bands: Csr[], rows: number, columns: number): Csr {
+  const lengths = arena.i32(rows + 1);
+  let row = 0;
+  for (const { starts } of bands) for (let k = 1; k < starts.length; k++) lengths[++row] = starts[k] - starts[k - 1];
+  const joined = withValues(arena, allocatePattern(arena, lengths, columns));
+  let at = 0;
+  for (const { indices, values } of bands) {
+    joined.indices.set(indices, at);
+    joined.values.set(values, at);
+    at += indices.length;
+  }
+  return joined;
+}
+
+/** A pool is sized by a guess, and memory is dear to touch. So large products go through one small pool, in bands. */
+const ENTRIES_PER_BAND = 1 << 19;
+
 /** R A P. Its rows are not sorted. */
 export function tripleProduct(arena: Arena, R: Csr, A: Csr, P: Csr): Csr {
+  const { columns } = P;
   return arena.scratch((scratch) => {
-    const room = arena.threads * (A.columns + P.columns);
+    const room = arena.threads * (A.columns + columns);
     const integers = scratch.uncleared.i32(2 * room);
     const numbers = scratch.uncleared.f64(room);
-    const expectedEntries = R.rows * Math.min(P.columns, 12 + (8 * entryCount(P)) / (P.rows + 1));
-    return pooledRows(arena, { rows: R.rows, columns: P.columns, expectedEntries }, (pool) =>
-      arena.kernels.tripleProductRows(R.rows, Math.ceil(rowGrain(R) / 8), R, A, P, integers, numbers, pool),
-    );
+    const rowLength = Math.min(columns, 12 + (8 * entryCount(P)) / (P.rows + 1));
+    const grain = Math.ceil(rowGrain(R) / 8);
+    const bandRows = Math.ceil(ENTRIES_PER_BAND / (rowLength + 1));
+    const bands: Csr[] = [];
+    for (let first = 0; first < R.rows; first += bandRows) {
+      const rows = Math.min(bandRows, R.rows - first);
+      const band = { ...R, rows, starts: R.starts.subarray(first) };
+      const write = (pool: RowPool) =>
+        arena.kernels.tripleProductRows(rows, grain, band, A, P, integers, numbers, pool);
+      bands.push(pooledRows(scratch, { rows, columns, expectedEntries: rows * rowLength }, write));
+    }
+    return joinRows(arena, bands, R.rows, columns);
   });
 }
 

@@ -41,12 +41,13 @@ export function* buildHierarchy(arena: Arena, finest: Csr, threshold: number, ow
     if (count === 0 || count > USEFUL_REDUCTION * A.rows) break;
     yield { fraction: 1 - (0.7 * A.rows) / finest.rows };
     const restriction = transpose(arena, interpolation);
+    const next = arena.child();
+    // The product comes first, so that the smoother takes over the memory in which it worked.
+    const coarser = tripleProduct(next, restriction, A, interpolation);
     const vectors = { residual: arena.f64(A.rows), coarseLoad: arena.f64(count), correction: arena.f64(count) };
     levels.push({ coarse, interpolation, restriction, smoother: gaussSeidel(arena, A), ...vectors });
-    const next = arena.child();
-    A = tripleProduct(next, restriction, A, interpolation);
     holder.release();
-    holder = next;
+    [A, holder] = [coarser, next];
     entries += entryCount(A);
     yield { fraction: 1 - A.rows / finest.rows };
   }
