@@ -15,7 +15,7 @@ try {
     await page.waitForTimeout(3000);
   }
   await page.locator('.results[aria-busy=false]').waitFor();
-  await page.getByText(/^Settled Lanczos values [^,]*$/).waitFor();
+  await page.getByText(/^Settled .* \(bars\)/).waitFor();
   await page.screenshot({ path: 'docs/images/lab.png', animations: 'disabled' });
 } finally {
   await browser.close();

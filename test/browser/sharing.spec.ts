@@ -122,35 +122,39 @@ test('a named experiment outlasts the visit, and full or blocked storage loses n
 testInOwnWindow.describe('with its service worker', () => {
   testInOwnWindow.use({ serviceWorkers: 'allow' });
 
-  testInOwnWindow('the lab updates without losing work, and then works with the server gone', async ({ page }) => {
-    let release = '';
-    const serveFile = sirv('dist/site', { dev: true });
-    const worker = await readFile('dist/site/sw.js', 'utf8');
-    const site = await serve((request, response) => {
-      response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
-      response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
-      if (request.url !== '/sw.js') return serveFile(request, response);
-      response.setHeader('Content-Type', 'text/javascript').end(worker + release);
-    });
-    let painted: number[];
-    try {
-      await page.goto(site.address + linkTo(QUICK));
-      await expect
-        .poll(() => page.evaluate(() => !!navigator.serviceWorker.controller), { intervals: [200] })
-        .toBe(true);
-      release = '// The next release';
-      await page.evaluate(async () => (await (await navigator.serviceWorker.ready).update()).scope);
-      await dragThrough(page, [0.2, 0.3], [0.8, 0.6]);
-      painted = await counts(page);
-      await Promise.all([page.waitForEvent('load'), button(page, 'Update').click()]);
-    } finally {
-      site.stop();
-    }
-    await page.reload();
-    expect(await counts(page)).toEqual(painted);
-    expect(setupOf(page).paint).toHaveLength(1);
-    expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
-    await button(page, 'Export').click();
-    await Promise.all([page.waitForEvent('download'), button(page, 'Setup as JSON').click()]);
-  });
+  testInOwnWindow(
+    'the lab updates without losing work, and then works with the server gone',
+    { tag: '@long' },
+    async ({ page }) => {
+      let release = '';
+      const serveFile = sirv('dist/site', { dev: true });
+      const worker = await readFile('dist/site/sw.js', 'utf8');
+      const site = await serve((request, response) => {
+        response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
+        response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
+        if (request.url !== '/sw.js') return serveFile(request, response);
+        response.setHeader('Content-Type', 'text/javascript').end(worker + release);
+      });
+      let painted: number[];
+      try {
+        await page.goto(site.address + linkTo(QUICK));
+        await expect
+          .poll(() => page.evaluate(() => !!navigator.serviceWorker.controller), { intervals: [200] })
+          .toBe(true);
+        release = '// The next release';
+        await page.evaluate(async () => (await (await navigator.serviceWorker.ready).update()).scope);
+        await dragThrough(page, [0.2, 0.3], [0.8, 0.6]);
+        painted = await counts(page);
+        await Promise.all([page.waitForEvent('load'), button(page, 'Update').click()]);
+      } finally {
+        site.stop();
+      }
+      await page.reload();
+      expect(await counts(page)).toEqual(painted);
+      expect(setupOf(page).paint).toHaveLength(1);
+      expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
+      await button(page, 'Export').click();
+      await Promise.all([page.waitForEvent('download'), button(page, 'Setup as JSON').click()]);
+    },
+  );
 });

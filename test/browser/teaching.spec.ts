@@ -47,6 +47,10 @@ test('a lesson quotes the run on screen, notices the task, and gives the own exp
   await expect.poll(() => setupOf(page).view.lessonStep).toBe(1);
   await page.reload();
   await expect(lesson.getByRole('heading', { name: 'CG gathers speed' })).toBeVisible();
+  await page.keyboard.press('p');
+  await expect(page.locator('.projected .lesson-text h3')).toBeInViewport();
+  await expect(page.locator('.projected .right-plot')).toBeInViewport({ ratio: 1 });
+  await page.keyboard.press('p');
   await button(page, 'Lab').click();
   await expect(page).toHaveTitle(/^Mine/);
   expect(await counts(page)).toEqual(own);
@@ -70,6 +74,13 @@ test('the gallery draws its thumbnails and opens an example', async ({ page }) =
   await page.goto(linkTo({ ...SMALL, view: { page: 'gallery' } }));
   await expect(page.locator('.card canvas').nth(23)).toBeAttached();
   await expect(page.locator('.card canvas[width="1"]')).toHaveCount(0);
+  const isBlank = await page.$$eval('.card canvas', (all: HTMLCanvasElement[]) =>
+    all.map((canvas) => {
+      const { data } = canvas.getContext('2d')!.getImageData(0, 0, canvas.width, canvas.height);
+      return new Uint32Array(data.buffer).every((pixel, _, pixels) => pixel === pixels[0]);
+    }),
+  );
+  expect(isBlank).not.toContain(true);
   await button(page, /^One eigenvalue for each island/).click();
   expect(await counts(page)).toHaveLength(2);
   await expect(page.locator('.caption')).toContainText('exactly three tiny eigenvalues');

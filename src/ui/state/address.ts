@@ -61,9 +61,11 @@ export async function writeAddress(): Promise<boolean> {
   try {
     const { keptFragment, packedFragment, isKept } = await bulky.load();
     if (isLatest()) show(keptFragment(setup));
+    // The same worker stores and packs, and packing may take seconds.
+    const isStored = await isKept(setup);
     const fragment = await packedFragment(setup, isLatest);
     if (fragment && isLatest()) show(fragment);
-    return fragment !== undefined || (await isKept(setup));
+    return fragment !== undefined || isStored;
   } catch (error) {
     notify(`The address could not be brought up to date. ${messageOf(error)}`, 'error');
     return false;
