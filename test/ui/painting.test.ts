@@ -29,12 +29,18 @@ test.each([true, false])('given values are packed once and arrive exactly, with 
   vi.stubGlobal('crossOriginIsolated', isolated);
   const values = Array.from({ length: 128 * 128 }, (_, k) => 1e-15 * Math.exp(Math.sin(k)));
   const request = { setup: parseSetup({ medium: { kind: 'values', values } }), solverIndex: 2 };
-  const { canHandle, serialize, deserialize } = transferHandlers.get('values');
-  expect([request, request.setup, parseSetup({}), null, 3].map(canHandle)).toEqual([true, true, false, false, false]);
+  const handler = transferHandlers.get('values');
+  expect([request, request.setup, parseSetup({}), null, 3].map((each) => handler.canHandle(each))).toEqual([
+    true,
+    true,
+    false,
+    false,
+    false,
+  ]);
 
-  const [[first], [second]] = [serialize(request), serialize(request.setup)];
+  const [[first], [second]] = [handler.serialize(request), handler.serialize(request.setup)];
   expect(first.setup.medium.values).toBe(second.medium.values);
-  const arrived = deserialize(structuredClone(first));
+  const arrived = handler.deserialize(structuredClone(first));
   expect(arrived).toEqual(request);
-  expect(deserialize(structuredClone(second)).medium.values).toBe(arrived.setup.medium.values);
+  expect(handler.deserialize(structuredClone(second)).medium.values).toBe(arrived.setup.medium.values);
 });
