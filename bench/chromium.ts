@@ -52,12 +52,25 @@ const TIME_RESULTS = `window.timed = new Promise((resolve) => addEventListener('
   }).observe(document.querySelector('.results'), { subtree: true, attributeFilter: ['data-state'] });
 }, { once: true, capture: true })); 0`;
 
-const WATCH_TASKS = `window.longest = 0; new PerformanceObserver((list) => {
-  for (const { scripts } of list.getEntries()) for (const { duration } of scripts) longest = Math.max(longest, duration);
+/** The longest script that ran while a method was solving, and the longest of the others. */
+const WATCH_TASKS = `window.longest = [0, 0]; const turns = [], results = document.querySelector('.results');
+new MutationObserver(() => turns.push([performance.now(), results.ariaBusy === 'true'])).observe(results, { attributeFilter: ['aria-busy'] });
+new PerformanceObserver((list) => {
+  for (const { scripts } of list.getEntries()) for (const { startTime, duration } of scripts) {
+    const solving = turns.some(([at, busy], k) => busy && at <= startTime + duration && startTime < (turns[k + 1]?.[0] ?? Infinity));
+    longest[solving ? 0 : 1] = Math.max(longest[solving ? 0 : 1], duration);
+  }
 }).observe({ type: 'long-animation-frame' })`;
 
+interface StrokeTimes {
+  times: number[][];
+  longestScript: number;
+  /** Between solves, when the plots are drawn in full. */
+  longestOtherScript: number;
+}
+
 /** Paints one stroke at a time on the opening experiment. Scripts are timed only in frames that take over 50 ms. */
-export const timeStrokes = (side: number, count: number): Promise<{ times: number[][]; longestScript: number }> =>
+export const timeStrokes = (side: number, count: number): Promise<StrokeTimes> =>
   onSite(async (page, address) => {
     await page.goto(address);
     await page.getByRole('button', { name: `${side}`, exact: true }).click();
@@ -76,5 +89,6 @@ export const timeStrokes = (side: number, count: number): Promise<{ times: numbe
       await page.getByRole('button', { name: 'Undo', exact: true }).click();
       await page.waitForTimeout(8 * side);
     }
-    return { times, longestScript: await page.evaluate<number>('longest') };
+    const [longestScript, longestOtherScript] = await page.evaluate<number[]>('longest');
+    return { times, longestScript, longestOtherScript };
   });

@@ -126,11 +126,16 @@ async function sweep() {
 async function brush() {
   const rows = [];
   for (const n of [128, 256]) {
-    const { times, longestScript } = await timeStrokes(n, 9);
+    const { times, longestScript, longestOtherScript } = await timeStrokes(n, 9);
     const [first, all] = [0, 2].map((k) => median(times.map((stroke) => stroke[k])).toFixed(0));
-    rows.push([`${n}²`, first, all, longestScript > 50 ? longestScript.toFixed(0) : 'at most 50']);
+    const scripts = [longestScript, longestOtherScript].map((ms) => (ms > 50 ? ms.toFixed(0) : 'at most 50'));
+    rows.push([`${n}²`, first, all, ...scripts]);
   }
-  printTable('From a brush stroke', ['mesh', 'first result (ms)', 'all three (ms)', 'longest script (ms)'], rows);
+  printTable(
+    'From a brush stroke',
+    ['mesh', 'first result (ms)', 'all three (ms)', 'longest script, solving (ms)', 'afterwards (ms)'],
+    rows,
+  );
 }
 
 const parts: Record<string, () => Promise<void>> = { peers, sizes, setups, sweep, brush };

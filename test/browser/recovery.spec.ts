@@ -29,7 +29,11 @@ test('a costly link asks first, and a long run shows its stage and stops', async
   await expect(results(page)).toContainText('Stopped');
   await button(page, 'Run').click();
   await expect(page.getByRole('progressbar')).toBeVisible();
+  // The curve is sketched as it grows, and plotted in full under the pointer.
+  await expect(page.locator('.left-plot .sketch')).toBeVisible();
+  await page.locator('.left-plot .plot').hover();
   await expect(page.locator('.left-plot .scatterlayer .trace').first()).toBeAttached();
+  await expect(page.locator('.left-plot .sketch')).toBeHidden();
   await button(page, 'Stop').click();
   await expect(results(page)).toContainText('Stopped');
   await button(page, '32').click();

@@ -103,7 +103,9 @@ export function resumeRuns(): void {
   begin(currentSetup(), useRuns.getState().runs.map(again));
 }
 
-export const useIsSolving = () => useRuns(({ runs }) => runs.some((run) => run.state === 'running'));
+export const isSolving = ({ runs }: { runs: Run[] }) => runs.some((run) => run.state === 'running');
+
+export const useIsSolving = () => useRuns(isSolving);
 
 export function startRuns(): void {
   warmPool();

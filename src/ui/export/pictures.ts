@@ -1,6 +1,7 @@
 // A view as a picture for print: on white, finely drawn, and without its controls.
 import { domToCanvas } from 'modern-screenshot';
 import type { Layout, PlotlyHTMLElement } from 'plotly.js';
+import { isSolving, useRuns } from '../compute/runs.ts';
 import { plotly, type Trace } from '../plots/Plot.tsx';
 import { useDisplay } from '../state/display.ts';
 import { showTheme, token, useTheme } from '../state/theme.ts';
@@ -22,13 +23,13 @@ const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 async function inPrint<Result>(printRatio: number | undefined, work: () => Promise<Result>): Promise<Result> {
   const theme = useTheme.getState();
   showTheme('light');
-  useDisplay.setState({ printRatio });
+  useDisplay.setState({ printing: true, printRatio });
   try {
     // The first pause lets the page draw, however long that takes; the second lets its plots follow.
-    if (theme !== 'light' || printRatio) await pause(50).then(() => pause(QUIET_MS));
+    if (theme !== 'light' || printRatio || isSolving(useRuns.getState())) await pause(50).then(() => pause(QUIET_MS));
     return await work();
   } finally {
-    useDisplay.setState({ printRatio: undefined });
+    useDisplay.setState({ printing: false, printRatio: undefined });
     showTheme(theme);
   }
 }
@@ -132,5 +133,5 @@ async function viewImage({ element }: ShownView): Promise<Blob> {
 
 export function pictureOf(view: ShownView, format: 'svg' | 'png'): Promise<Blob> {
   if (view.plot) return inPrint(undefined, () => plotImage(view, format));
-  return inPrint(view.element.querySelector('canvas') ? PRINT_RATIO : undefined, () => viewImage(view));
+  return inPrint(view.element.querySelector('canvas:not(.sketch)') ? PRINT_RATIO : undefined, () => viewImage(view));
 }

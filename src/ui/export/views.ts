@@ -9,7 +9,7 @@ export interface ShownView {
 
 /** A pane, or a plot, figure or table that stands outside any. */
 const VIEWS = '.pane, .plot, figure, table';
-const DRAWN = 'canvas, .js-plotly-plot:not([hidden]), table, svg:not(.lucide, .plot *)';
+const DRAWN = 'canvas:not(.sketch), .js-plotly-plot:not([hidden]), table, svg:not(.lucide, .plot *)';
 /** The first of these that a view has names it. */
 const HEADINGS = ['.pane-head [role=tab][aria-selected=true]', '.pane-head h2', 'figcaption', 'caption'];
 
@@ -26,7 +26,8 @@ export function shownViews(): ShownView[] {
     .flatMap((element) => {
       const label = labelOf(element);
       const plots = [...element.querySelectorAll<HTMLElement>('.js-plotly-plot:not([hidden])')];
-      if (plots.length === 1 && !element.querySelector('canvas, table')) return [{ label, element, plot: plots[0] }];
+      if (plots.length === 1 && !element.querySelector('canvas:not(.sketch), table'))
+        return [{ label, element, plot: plots[0] }];
       const parts = plots.map((plot, k) => ({ label: `${label}: plot ${k + 1}`, element, plot }));
       return [{ label, element }, ...parts];
     });

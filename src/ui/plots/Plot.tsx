@@ -1,12 +1,13 @@
 import type { Layout, LayoutAxis, PlotData, PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
-import { useEffect, useEffectEvent, useRef } from 'react';
-import { useIsSolving } from '../compute/runs.ts';
+import { useEffect, useEffectEvent, useRef, useState } from 'react';
+import { useIsSolving, useRuns } from '../compute/runs.ts';
 import { Retry } from '../controls/Loading.tsx';
 import { useSize, type Size } from '../drawing/canvas.ts';
 import { lazyModule } from '../lazy.ts';
-import { isTouchScreen } from '../state/display.ts';
+import { isTouchScreen, useDisplay } from '../state/display.ts';
 import { token, useTheme } from '../state/theme.ts';
 import { escaped } from './escape.ts';
+import { sketch } from './sketch.ts';
 import './plots.css';
 
 export const plotly = lazyModule(() => import('./plotly.ts'));
@@ -61,22 +62,33 @@ interface Props {
   /** Memoise these two: a new value redraws. Names, texts and tick texts are escaped; axis titles are not. */
   traces: Trace[];
   layout: Partial<Layout>;
+  /** It follows the runs on screen. While they last it is only sketched, unless the user turns to it. */
+  live?: boolean;
   onClick?: (point: PlotMouseEvent['points'][number]) => void;
 }
 
-export function Plot({ description, traces, layout, onClick }: Props) {
+export function Plot({ description, traces, layout, live, onClick }: Props) {
   const room = useRef<HTMLDivElement>(null);
   const graph = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
   const timer = useRef<ReturnType<typeof setTimeout>>(undefined);
   const { module, failed } = plotly.useModule();
   const size = useSize(room);
   const theme = useTheme();
   const solving = useIsSolving();
+  const slow = useRuns(({ runs }) => runs.some((run) => run.state === 'running' && run.slow));
+  const printing = useDisplay((display) => display.printing);
+  const [visited, setVisited] = useState(false);
+  const sketching = live && solving && !visited && !printing;
 
   const clicked = useEffectEvent(({ points }: PlotMouseEvent) => onClick?.(points[0]));
   const draw = useEffectEvent(() => {
     timer.current = undefined;
-    if (!module || !graph.current || size.width < 50 || size.height < 50) return;
+    if (!graph.current || !canvas.current || size.width < 50 || size.height < 50) return;
+    if (sketching && slow) sketch(canvas.current, size, traces, themed(layout, size));
+    if (sketching) canvas.current.hidden &&= !slow;
+    if (sketching || !module) return;
+    canvas.current.hidden = true;
     const config = { displayModeBar: false, showTips: false };
     void module
       .react(graph.current, escaped(traces), themed(escaped(layout), size), config)
@@ -89,11 +101,11 @@ export function Plot({ description, traces, layout, onClick }: Props) {
   useEffect(() => {
     clearTimeout(timer.current);
     timer.current = undefined;
-  }, [solving]);
+  }, [solving, visited, printing]);
 
   useEffect(() => {
-    timer.current ??= setTimeout(draw, DRAW_DELAY_MS[solving ? 'solving' : 'idle']);
-  }, [module, traces, layout, size, theme, solving]);
+    timer.current ??= setTimeout(draw, DRAW_DELAY_MS[solving && !printing ? 'solving' : 'idle']);
+  }, [module, traces, layout, size, theme, solving, slow, visited, printing]);
 
   useEffect(() => {
     const element = graph.current!;
@@ -101,7 +113,13 @@ export function Plot({ description, traces, layout, onClick }: Props) {
   }, [module]);
 
   return (
-    <div ref={room} className="figure plot">
+    <div
+      ref={room}
+      className="figure plot"
+      onPointerEnter={() => setVisited(true)}
+      onPointerLeave={({ pointerType }) => setVisited(pointerType === 'touch')}
+    >
+      <canvas ref={canvas} className="sketch" style={size} hidden />
       <div
         ref={graph}
         hidden={traces.every(({ x, y }) => !x?.length && !y?.length)}

@@ -55,7 +55,7 @@ export function Residuals() {
   const layout = useMemo(() => residualAxes('Iteration <i>k</i>', traces, tolerance), [traces, tolerance]);
   return (
     <>
-      <Plot description="The residual of each method against the iteration" traces={traces} layout={layout} />
+      <Plot live description="The residual of each method against the iteration" traces={traces} layout={layout} />
       {Scrubber && <Scrubber />}
     </>
   );

@@ -115,6 +115,7 @@ export function Spectra() {
   }
   return (
     <Plot
+      live
       description="The eigenvalues of each preconditioned matrix, on a logarithmic axis"
       traces={traces}
       layout={layout}

@@ -68,7 +68,7 @@ export function FieldFigure({
   if (!field || !picture || !isWithin(field.window, picture)) {
     return (
       <div className="figure">
-        <p className="placeholder">{error ?? (field === null && !pending ? absent : '')}</p>
+        <p className="placeholder">{error ?? (pending ? 'Solving…' : field === null && absent)}</p>
       </div>
     );
   }

@@ -8,6 +8,8 @@ interface Display {
   projector: boolean;
   /** How much the page is enlarged. */
   magnification: number;
+  /** A picture is being taken for print. */
+  printing?: boolean;
   /** Canvas pixels to a CSS pixel, while a picture is taken for print. */
   printRatio?: number;
 }

@@ -49,7 +49,12 @@ export function MultipliersPlot() {
 
   return (
     <>
-      <Plot description="The residual of the multiplier system against the iteration" traces={traces} layout={layout} />
+      <Plot
+        live
+        description="The residual of the multiplier system against the iteration"
+        traces={traces}
+        layout={layout}
+      />
       <div className="study-side narrow">
         <MethodChoice among={hasMultipliers} />
         {control?.type === 'number' && (
