@@ -67,7 +67,9 @@ test('on a phone the panes stack, and fingers and a pen paint, zoom and replay',
   await swipe([start, { ...start, y: start.y - 80 }]);
   await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(scrolled);
   await expect(page.getByRole('tab', { name: 'Replay' })).toHaveCount(0);
+  // The page may still be gliding.
   await expect(async () => {
+    await page.locator('.left-plot').evaluate((pane) => pane.scrollIntoView({ block: 'center' }));
     start = await onCurve(page);
     await swipe([start, { ...start, x: 355 }]);
     await expect.poll(() => setupOf(page).view, { timeout: 1000 }).toMatchObject({ stage: 'replay', step: last });

@@ -101,11 +101,11 @@ export function Plot({ description, traces, layout, live, onClick }: Props) {
   useEffect(() => {
     clearTimeout(timer.current);
     timer.current = undefined;
-  }, [solving, visited, printing]);
+  }, [solving, sketching]);
 
   useEffect(() => {
     timer.current ??= setTimeout(draw, DRAW_DELAY_MS[solving && !printing ? 'solving' : 'idle']);
-  }, [module, traces, layout, size, theme, solving, slow, visited, printing]);
+  }, [module, traces, layout, size, theme, solving, slow, sketching]);
 
   useEffect(() => {
     const element = graph.current!;
