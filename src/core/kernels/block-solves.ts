@@ -22,25 +22,15 @@ function gather<Width>(batch: Batch, bases: I32s, places: I32s, r: F64s, x: Lane
   }
 }
 
-/** The batch's entries of z += scale x. */
+/** The batch's entries of z += scale x, block after block. Another order would round otherwise, and move long counts. */
 function scatter<Width>(batch: Batch, bases: I32s, scale: f64, x: Lanes<Width>, z: F64s): void {
   const first = batch.plan.ports.from(batch.plan.hidden);
   const end = batch.plan.ports.from(batch.plan.size);
-  for (let lane = 0; lane < batch.lanes; lane += 4) {
-    const a = z.from(bases[batch.block(lane)]);
-    const b = z.from(bases[batch.block(lane + 1)]);
-    const c = z.from(bases[batch.block(lane + 2)]);
-    const d = z.from(bases[batch.block(lane + 3)]);
-    const second = lane + 1 < batch.used ? scale : 0;
-    const fourth = lane + 3 < batch.used ? scale : 0;
+  for (let lane = 0; lane < batch.used; lane++) {
+    const out = z.from(bases[batch.block(lane)]);
     let source = lanesOf<Width>(x.at(batch.plan.hidden).numbers.from(lane));
     for (let next = first; next !== end; next = next.from(1), source = source.at(1)) {
-      const place = next[0];
-      a[place] += scale * source.numbers[0];
-      b[place] += second * source.numbers[1];
-      if (sizeof<Width>() === 2) continue;
-      c[place] += scale * source.numbers[2];
-      d[place] += fourth * source.numbers[3];
+      out[next[0]] += scale * source.numbers[0];
     }
   }
 }
