@@ -104,7 +104,7 @@ export function Plot({ description, traces, layout, live, onClick }: Props) {
   }, [solving, sketching]);
 
   useEffect(() => {
-    timer.current ??= setTimeout(draw, DRAW_DELAY_MS[solving && !printing ? 'solving' : 'idle']);
+    timer.current ??= setTimeout(draw, DRAW_DELAY_MS[solving ? 'solving' : 'idle']);
   }, [module, traces, layout, size, theme, solving, slow, sketching]);
 
   useEffect(() => {
