@@ -8,6 +8,7 @@ import type { Arena } from '../core/runtime/arena.ts';
 import type { Runtime } from '../core/runtime/machine.ts';
 import type { PreparedSolver } from '../core/solvers/solver-kind.ts';
 import type { Steps } from '../core/steps.ts';
+import { fingerprint } from './fingerprint.ts';
 import { buildCanvas, buildMedium } from './medium.ts';
 import { kindOf, obstacleOf } from './methods.ts';
 import { geometryOf, type Setup, type SolverSpec } from './setup.ts';
@@ -81,7 +82,7 @@ export class Workbench {
 
   private *assemble(setup: Setup): Steps<Assembled> {
     const { mesh, coarseMesh, medium, paint, scale, anisotropy, boundary, wells } = setup;
-    const canvasKey = JSON.stringify([mesh, coarseMesh, medium]);
+    const canvasKey = fingerprint([mesh, coarseMesh, medium]);
     const key = canvasKey + JSON.stringify([paint, scale, anisotropy, boundary, wells]);
     if (this.assembled?.key === key) return this.assembled;
     this.assembled?.arena.release();

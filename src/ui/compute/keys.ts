@@ -1,17 +1,6 @@
 // Strings that are equal exactly when two Setups ask for the same work.
+import { fingerprint } from '../../experiment/fingerprint.ts';
 import type { Setup } from '../../experiment/setup.ts';
-
-const LONG_LIST = 6000;
-const listIds = new WeakMap<object, number>();
-let lists = 0;
-
-/** JSON, but a long list, such as a medium's values, counts by its identity: edits never copy one. */
-export const fingerprint = (data: unknown): string =>
-  JSON.stringify(data, (_, value: unknown) => {
-    if (!Array.isArray(value) || value.length < LONG_LIST) return value;
-    if (!listIds.has(value)) listIds.set(value, lists++);
-    return `list ${listIds.get(value)}`;
-  });
 
 /** Everything that undo covers. */
 export const experimentKey = (setup: Setup) => fingerprint({ ...setup, view: undefined });

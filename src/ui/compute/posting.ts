@@ -1,9 +1,7 @@
 // How a medium of given values travels between threads; both sides import this. Posted as a list, a million values
 // would hold up the page for 100 ms in every call. They are packed once, into shared memory where the page may have it.
 import { transferHandlers } from 'comlink';
-
-/** A shorter list is posted as it is. */
-const LONG_LIST = 10_000;
+import { LONG_LIST } from '../../experiment/fingerprint.ts';
 
 interface Packed {
   id: number;

@@ -2,9 +2,10 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { InputError } from '../../core/errors.ts';
+import { fingerprint } from '../../experiment/fingerprint.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
 import type { View } from '../../experiment/view.ts';
-import { experimentKey, fingerprint } from '../compute/keys.ts';
+import { experimentKey } from '../compute/keys.ts';
 import { notify } from './notices.ts';
 
 const useExperiment = create<{ setup: Setup }>()(
