@@ -13,11 +13,12 @@ export const kindOf = (solver: SolverSpec): SolverKind => entryOf<SolverKind>(so
 export const unknownsOf = (setup: Setup): number =>
   freeNodes(geometryOf(setup).mesh, entryOf(boundaries, setup.boundary).fixed).count;
 
+/** The method's own name, and then the words that tell its variants apart. */
+export const titleOf = (solver: SolverSpec): string[] => kindOf(solver).title?.(solver) ?? [kindOf(solver).label];
+
 /** The user's name for each method, or else the fewest words that tell it from the others. */
 export function methodNames(setup: Pick<Setup, 'solvers'>): string[] {
-  const titles = setup.solvers.map((solver) =>
-    solver.name?.trim() ? [solver.name] : (kindOf(solver).title?.(solver) ?? [kindOf(solver).label]),
-  );
+  const titles = setup.solvers.map((solver) => (solver.name?.trim() ? [solver.name] : titleOf(solver)));
   const names = titles.map((title) => {
     const namesakes = titles.filter((other) => other[0] === title[0]);
     return title.filter((word, k) => k === 0 || namesakes.some((other) => other[k] !== word)).join(', ');

@@ -1,5 +1,18 @@
 // Long ways through several pages.
-import { BARE, button, counts, dragThrough, expect, importFile, open, setupOf, SMALL, test } from './lab.ts';
+import {
+  BARE,
+  button,
+  counts,
+  dragThrough,
+  expect,
+  importFile,
+  linkTo,
+  open,
+  results,
+  setupOf,
+  SMALL,
+  test,
+} from './lab.ts';
 
 const LONG = { tag: '@long' };
 const firstLesson = (page) => button(page, /^1\. CG and the spectrum/);
@@ -79,4 +92,16 @@ test('with reduced motion a replay is a few slides', LONG, async ({ page }) => {
   }
   await button(page, 'Pause').click();
   await expect(button(page, 'Play')).toBeVisible();
+});
+
+test('an old result stands in for the same method, and for no other', async ({ page }) => {
+  const [count] = await open(page, { ...BARE, solvers: [{ kind: 'cg' }, { kind: 'direct' }] });
+  const endless = {
+    mesh: { cells: [256, 256] },
+    medium: { kind: 'clipped', contrast: 1e12 },
+    tolerance: 1e-14,
+  } as const;
+  await page.goto(linkTo({ ...BARE, ...endless, maxIterations: 1e5, solvers: [{ kind: 'cg' }, { kind: 'jacobi' }] }));
+  await expect(results(page)).toContainText('Jacobi');
+  await expect(page.locator('[data-column=iterations].stale')).toHaveText([count.toLocaleString('en'), '']);
 });

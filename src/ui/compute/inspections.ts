@@ -6,7 +6,7 @@ import { messageOf } from '../../core/errors.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
 import { currentSetup } from '../state/experiment.ts';
 import { inspect, type Priority } from './pool.ts';
-import { useRuns } from './runs.ts';
+import { useRuns, type Run } from './runs.ts';
 
 /** Answers that no view shows any longer are kept up to this number, while their run lasts. */
 const SPARE_ANSWERS = 12;
@@ -24,7 +24,7 @@ interface Question {
   controller: AbortController;
 }
 
-type Answer = Omit<Inspected<unknown>, 'pending'>;
+type Answer = Omit<Inspected<unknown>, 'pending'> & Pick<Run, 'method'>;
 
 const questions = new Map<string, Question>();
 /** `answers` goes by question; `latest` by solver and inspection. */
@@ -47,7 +47,7 @@ function tidy() {
 }
 
 /** Returns the function that withdraws the question. */
-function ask(index: number, runKey: string, name: InspectionName, args: string, priority?: Priority) {
+function ask(index: number, { key: runKey, method }: Run, name: InspectionName, args: string, priority?: Priority) {
   const key = name + args + runKey;
   let question = questions.get(key);
   if (!question) {
@@ -62,8 +62,8 @@ function ask(index: number, runKey: string, name: InspectionName, args: string, 
       }));
     };
     inspect(currentSetup(), index, name, JSON.parse(args) as InspectionArgs<InspectionName>, { signal, priority }).then(
-      (value) => record({ value }),
-      (error: unknown) => record({ error: messageOf(error) }),
+      (value) => record({ method, value }),
+      (error: unknown) => record({ method, error: messageOf(error) }),
     );
   }
   question.askers++;
@@ -92,6 +92,7 @@ export function useInspections<Name extends InspectionName>(
   const keys = useRuns(useShallow(({ runs }) => runs.map((run) => run.key)));
   const states = useRuns(useShallow(({ runs }) => runs.map((run) => run.state)));
   const answers = useAnswers(useShallow((store) => keys.map((key) => store.answers[`${name}${text}${key}`])));
+  const methods = useRuns(useShallow(({ runs }) => runs.map((run) => run.method)));
   const latest = useAnswers(useShallow((store) => keys.map((_, index) => store.latest[name + index])));
 
   useEffect(() => {
@@ -99,7 +100,7 @@ export function useInspections<Name extends InspectionName>(
     const { runs } = useRuns.getState();
     const withdrawals = keys.flatMap((key, index) =>
       states[index] === 'done' && runs[index]?.key === key && (only ?? index) === index
-        ? [ask(index, key, name, text, priority)]
+        ? [ask(index, runs[index], name, text, priority)]
         : [],
     );
     return () => withdrawals.forEach((withdraw) => withdraw());
@@ -112,9 +113,10 @@ export function useInspections<Name extends InspectionName>(
         if (state === 'failed') return { pending: false, error: 'This method did not run.' };
         if (state === 'stopped') return { pending: false, error: 'Stopped.' };
         const answer = answers[index];
-        return { ...(answer ?? { value: latest[index]?.value }), pending: !answer };
+        if (answer) return { value: answer.value, error: answer.error, pending: false };
+        return { value: latest[index]?.method === methods[index] ? latest[index].value : undefined, pending: true };
       }) as Inspected<InspectionResult<Name>>[],
-    [states, answers, latest, text, only],
+    [states, methods, answers, latest, text, only],
   );
 }
 

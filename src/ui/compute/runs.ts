@@ -1,6 +1,7 @@
 // Keeps one run for each solver of the Setup on screen.
 import { create } from 'zustand';
 import { InputError, messageOf } from '../../core/errors.ts';
+import { titleOf } from '../../experiment/methods.ts';
 import type { RunEvent, SolveResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
@@ -14,6 +15,8 @@ const SLOW_MS = 800;
 
 export interface Run {
   key: string;
+  /** The method's own name. Earlier results stand in only for a method of the same name. */
+  method: string;
   state: 'running' | 'done' | 'failed' | 'stopped';
   /** Until the state is `done`, this is the result of an earlier experiment, to be shown dimmed. */
   result?: SolveResult;
@@ -76,9 +79,11 @@ function reconcile(setup: Setup) {
   if (keys.length === before.length && keys.every((key, index) => key === before[index].key)) return;
   for (const key of controllers.keys()) if (!keys.includes(key)) cancel(key);
   const state = useAwaitingConsent.getState() ? 'stopped' : 'running';
-  const runs = keys.map(
-    (key, index): Run => before.find((run) => run.key === key) ?? { key, state, result: before[index]?.result },
-  );
+  const runs = keys.map((key, index): Run => {
+    const [method] = titleOf(setup.solvers[index]);
+    const result = before[index]?.method === method ? before[index].result : undefined;
+    return before.find((run) => run.key === key) ?? { key, method, state, result };
+  });
   begin(setup, runs);
 }
 
@@ -99,7 +104,9 @@ export function stopRuns(): void {
 /** Starts again every run that was stopped or has failed. */
 export function resumeRuns(): void {
   const again = (run: Run): Run =>
-    run.state === 'done' || run.state === 'running' ? run : { key: run.key, state: 'running', result: run.result };
+    run.state === 'done' || run.state === 'running'
+      ? run
+      : { key: run.key, method: run.method, state: 'running', result: run.result };
   begin(currentSetup(), useRuns.getState().runs.map(again));
 }
 
