@@ -21,6 +21,8 @@ const IDLE_MS = 5000;
 /** Below this, threads cost more than they save. */
 const THREADED_CELLS = 200_000;
 const CORES = navigator.hardwareConcurrency || 2;
+/** For this long after an edit, small solves leave a core to the page, which is redrawing. */
+const REDRAW_MS = 70;
 const REMEMBERED_HOMES = 64;
 
 interface JobOptions extends Watch {
@@ -31,6 +33,8 @@ interface Job extends Required<Pick<JobOptions, 'priority'>>, Watch {
   request: Request;
   affinity: string;
   crashes: number;
+  /** It does not take the last core. */
+  modest?: boolean;
   resolve: (value: unknown) => void;
   reject: (reason: unknown) => void;
 }
@@ -86,6 +90,8 @@ const givesWay = (job: Job, to: Job) => urgency(job) > Math.max(urgency(to), PRI
 
 const isLarge = ({ request: { setup } }: Job) => setup.mesh.cells[0] * setup.mesh.cells[1] >= THREADED_CELLS;
 
+const isSolving = ({ job }: Lane) => job?.priority === 'solve' && !job.signal?.aborted;
+
 /** The cores are shared evenly among the solves that run or wait. */
 function threadsFor(placed: Job): number {
   if (!crossOriginIsolated || !isLarge(placed)) return 1;
@@ -97,6 +103,7 @@ function threadsFor(placed: Job): number {
 function dispatch() {
   waiting = waiting.filter((job) => !job.signal?.aborted).sort((a, b) => urgency(a) - urgency(b));
   waiting = waiting.filter((job) => {
+    if (job.modest && lanes.filter(isSolving).length >= Math.max(1, CORES - 1)) return true;
     const home = homes.get(job.affinity);
     // An inspection waits for the worker that holds its solver; a solve takes any other sooner than wait.
     const choices = !home ? lanes : job.request.inspection ? [home] : [home, ...lanes];
@@ -124,6 +131,13 @@ function submit(request: Request, priority: Priority, { signal, onEvent }: Watch
   if (signal?.aborted) cancel();
   signal?.addEventListener('abort', cancel);
   waiting.push(job);
+  if (priority === 'solve' && !isLarge(job)) {
+    job.modest = true;
+    setTimeout(() => {
+      job.modest = false;
+      dispatch();
+    }, REDRAW_MS);
+  }
   // Large jobs that are submitted together are placed together, so that they share the cores.
   if (isLarge(job)) queueMicrotask(dispatch);
   else dispatch();
