@@ -45,7 +45,9 @@ async function refresh() {
   }
   while (mediumKey(currentSetup()) !== shownKey) {
     let setup = takeNewest();
-    useMedium.setState({ pending: true });
+    // The edit's own task is long enough without the medium's drawing.
+    if (isQuick(setup)) await new Promise((resolve) => setTimeout(resolve));
+    else useMedium.setState({ pending: true });
     try {
       const picture = isQuick(setup)
         ? pictureMedium(setup)

@@ -22,7 +22,7 @@ const IDLE_MS = 5000;
 const THREADED_CELLS = 200_000;
 const CORES = navigator.hardwareConcurrency || 2;
 /** For this long after an edit, small solves leave a core to the page, which is redrawing. */
-const REDRAW_MS = 70;
+const REDRAW_MS = 100;
 const REMEMBERED_HOMES = 64;
 
 interface JobOptions extends Watch {

@@ -12,7 +12,7 @@ import { tools, type Tool } from './tools.ts';
 /** The most points that a stroke may hold. */
 const LONGEST_PATH = 2000;
 
-let active: { tool: Tool; path: Stroke['points'] } | undefined;
+let active: { tool: Tool; path: Stroke['points']; draft?: Stroke } | undefined;
 
 export const currentTool = () => entryOrFirst(tools, useEasel.getState().tool);
 export const isPressed = () => active !== undefined;
@@ -49,7 +49,8 @@ export function drag(place: Place): void {
   path.push(cell);
   if (!tool.stroke) return tool.touch?.(place);
   const draft: Stroke = { tool: 'brush', value, width, repeat, ...tool.stroke(path) };
-  useEasel.setState({ draft: repeat && draft.tool !== 'fill' ? inFirstCoarseCell(draft) : draft });
+  active.draft = repeat && draft.tool !== 'fill' ? inFirstCoarseCell(draft) : draft;
+  useEasel.setState({ draft: active.draft });
   if (draft.points.length < LONGEST_PATH - 100) return;
   lift();
   press(place, tool);
@@ -61,10 +62,13 @@ export function abandon(): void {
 }
 
 export function lift(): void {
-  const { draft } = useEasel.getState();
-  const { picture } = useMedium.getState();
-  abandon();
-  if (!draft || !edit({ paint: [...currentSetup().paint, draft] })) return;
-  // The stroke stays on screen while a worker builds the new medium.
-  if (picture && useMedium.getState().pending) useMedium.setState({ picture: withStroke(picture, draft).picture });
+  const draft = active?.draft;
+  if (!draft || !edit({ paint: [...currentSetup().paint, draft] })) return abandon();
+  active = undefined;
+  // The draft stays for one more task. By then a small medium is built; while a worker builds a large one, it is touched up.
+  setTimeout(() => {
+    const { picture, pending } = useMedium.getState();
+    if (picture && pending) useMedium.setState({ picture: withStroke(picture, draft).picture });
+    if (useEasel.getState().draft === draft) useEasel.setState({ draft: undefined });
+  });
 }
