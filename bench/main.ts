@@ -66,7 +66,9 @@ async function sizes() {
     const contestants = sides.map((n) => [`${n}`, () => inNode(setupOf(medium, n, methods[method]), THREADS)] as const);
     const results = await alternate(Object.fromEntries(contestants), rounds);
     const each = sides.map((n) => (1e6 * total(results[n])) / (n - 1) ** 2);
-    const cells = sides.map((n, k) => `${each[k].toFixed(2)} µs, ${megabytes(results[n].bytes)} MB`);
+    // A process inherits its parent's peak, which exceeds that of the smallest mesh.
+    const peak = (n: number) => (n > sides[0] ? `, ${megabytes(results[n].bytes)} MB` : '');
+    const cells = sides.map((n, k) => `${each[k].toFixed(2)} µs${peak(n)}`);
     rows.push([`${method}, ${medium}`, ...cells, (each[1] / each[0]).toFixed(2)]);
   }
   printTable('Time for each unknown, and peak memory', ['case', ...sides.map((n) => `${n}²`), '1024² over 256²'], rows);

@@ -123,13 +123,13 @@ export const openUnseen = (setup: Setup) => navigate(() => loadUnseen(setup));
 export const openPage = (page: string) => navigate(() => page !== currentSetup().view.page && setView({ page }));
 
 export async function startAddress(): Promise<void> {
-  let changedAt = Infinity;
-  followSetup(({ title }) => {
+  let last = { at: Infinity, paint: currentSetup().paint };
+  followSetup(({ title, paint }) => {
     document.title = title ? `${title} · Schwarz Lab` : 'Schwarz Lab';
     takeTurn();
-    // A lone edit is written at once, or Back could leave without it.
-    const delay = performance.now() - changedAt > WRITE_DELAY_MS ? 0 : WRITE_DELAY_MS;
-    changedAt = performance.now();
+    // A lone edit is written at once, or Back could leave without it. A stroke lets its first result go first.
+    const delay = performance.now() - last.at > WRITE_DELAY_MS && paint === last.paint ? 0 : WRITE_DELAY_MS;
+    last = { at: performance.now(), paint };
     writing = setTimeout(() => void writeAddress(), delay);
   });
   addEventListener('hashchange', () => void readAddress());
