@@ -44,13 +44,24 @@ beforeEach(async () => {
 
 afterEach(() => vi.useRealTimers().unstubAllGlobals());
 
+test('for 100 ms small solves follow each other, and leave the last core to the page', async () => {
+  for (const index of [0, 1, 2]) void pool.solve(setup, index);
+  await after(50);
+  expect(tasks()).toEqual([0]);
+  workers[0].answer({});
+  await after(49);
+  expect(tasks()).toEqual([1]);
+  await after(1);
+  expect(tasks()).toEqual([1, 2]);
+});
+
 test('a spectrum gives way to a solve, and is computed afterwards', async () => {
   void pool.solve(setup, 0);
   const spectrum = pool.inspect(setup, 1, 'spectrum', { kind: 'settled' }, { priority: 'background' });
   await after();
   expect(tasks()).toEqual([0, 'spectrum']);
   void pool.solve(setup, 2);
-  await after();
+  await after(100);
   expect(tasks()).toEqual([0, 2]);
   workers[1].answer({});
   await after();
