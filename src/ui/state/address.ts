@@ -123,13 +123,14 @@ export const openUnseen = (setup: Setup) => navigate(() => loadUnseen(setup));
 export const openPage = (page: string) => navigate(() => page !== currentSetup().view.page && setView({ page }));
 
 export async function startAddress(): Promise<void> {
-  let last = { at: Infinity, paint: currentSetup().paint };
+  let last = { at: Infinity, strokes: 0 };
   followSetup(({ title, paint }) => {
     document.title = title ? `${title} · Schwarz Lab` : 'Schwarz Lab';
     takeTurn();
     // A lone edit is written at once, or Back could leave without it. A stroke lets its first result go first.
-    const delay = performance.now() - last.at > WRITE_DELAY_MS && paint === last.paint ? 0 : WRITE_DELAY_MS;
-    last = { at: performance.now(), paint };
+    const delay =
+      performance.now() - last.at > WRITE_DELAY_MS && paint.length !== last.strokes + 1 ? 0 : WRITE_DELAY_MS;
+    last = { at: performance.now(), strokes: paint.length };
     writing = setTimeout(() => void writeAddress(), delay);
   });
   addEventListener('hashchange', () => void readAddress());
