@@ -60,6 +60,7 @@ export function* factorBlocks(
     if (twin !== index) return;
     distinct.push(index);
     entries += blocks.length * plan.keptEntries;
+    // Two vectors and two multipliers, in whole cache lines.
     solveRoom = Math.max(solveRoom, 8 * Math.ceil((blocks.length * plan.size) / 4) + 16);
     factorRoom = Math.max(factorRoom, blocks.length * (plan.hidden ? plan.entries : 0));
   });
