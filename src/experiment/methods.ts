@@ -16,16 +16,39 @@ export const unknownsOf = (setup: Setup): number =>
 /** The method's own name, and then the words that tell its variants apart. */
 export const titleOf = (solver: SolverSpec): string[] => kindOf(solver).title?.(solver) ?? [kindOf(solver).label];
 
-/** The user's name for each method, or else the fewest words that tell it from the others. */
+/** The words for the settings that have an effect on this method, by option. */
+export function settingsOf(solver: SolverSpec): Map<string, string> {
+  const words = Object.entries(kindOf(solver).settings?.(solver) ?? {});
+  return new Map(words.flatMap(([key, word]) => (word === undefined ? [] : [[key, word]])));
+}
+
+/** The settings that are not the same in all the methods that have them. */
+export function differingSettings(specs: readonly SolverSpec[]): Set<string> {
+  const words = specs.flatMap((solver) => [...settingsOf(solver)]);
+  // The tolerance is relative to the start's residual, so the start also matters beside a solver that offers no choice.
+  if (specs.some((solver) => !('start' in solver))) words.push(['start', 'zero start']);
+  const last = new Map(words);
+  return new Set(words.filter(([key, word]) => last.get(key) !== word).map(([key]) => key));
+}
+
+/** The user's name for each method, or else its own name with whatever differs from the others. */
 export function methodNames(setup: Pick<Setup, 'solvers'>): string[] {
-  const titles = setup.solvers.map((solver) => (solver.name?.trim() ? [solver.name] : titleOf(solver)));
-  const names = titles.map((title) => {
+  const titles = setup.solvers.map(titleOf);
+  const differing = differingSettings(setup.solvers);
+  const names = setup.solvers.map((solver, index) => {
+    if (solver.name?.trim()) return solver.name;
+    const title = titles[index];
     const namesakes = titles.filter((other) => other[0] === title[0]);
-    return title.filter((word, k) => k === 0 || namesakes.some((other) => other[k] !== word)).join(', ');
+    const variant = title.filter((word, k) => k === 0 || namesakes.some((other) => other[k] !== word));
+    const settings = [...settingsOf(solver)].flatMap(([key, word]) => (differing.has(key) ? word : []));
+    return [...variant, ...settings].join(', ');
   });
-  return names.map((name, index) => {
-    const earlier = names.slice(0, index).filter((other) => other === name).length;
-    return earlier ? `${name} (${earlier + 1})` : name;
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let unique = name;
+    for (let count = 2; taken.has(unique); count++) unique = `${name} (${count})`;
+    taken.add(unique);
+    return unique;
   });
 }
 

@@ -42,6 +42,11 @@ export interface PreparedSolver {
 export interface SolverKind<Name extends string = string, Shape extends Options = Options> extends Kind<Name, Shape> {
   /** Short words that tell this method from others. The first always shows; each later one, only where it is needed. */
   title?(options: Values<Shape>): string[];
+  /**
+   * Words for the options that a fair comparison holds equal, by option; "subdomains.seed" is a part of `subdomains`.
+   * An option that has no effect gets no word.
+   */
+  settings?(options: Values<Shape>): Record<string, string | undefined>;
   /** It needs A alone, and not the Neumann matrix. */
   algebraic?: boolean;
   /** Why it cannot run on these meshes, if it cannot. */

@@ -47,11 +47,8 @@ export const substructuring = defineSolver({
       default: 'none',
     }),
   },
-  title: ({ coarseSolver, acceleration }) => [
-    'Interface',
-    coarseSolver,
-    acceleration === 'none' ? 'stationary' : 'GMRES',
-  ],
+  title: ({ coarseSolver }) => ['Interface', coarseSolver],
+  settings: ({ acceleration }) => ({ acceleration: acceleration === 'none' ? 'stationary' : 'GMRES' }),
   bytesPerNode({ acceleration }, { mesh, coarse: { ratio } }) {
     const nodes = nodeCount(mesh);
     const cell = Math.min(ratio, mesh.nx) * Math.min(ratio, mesh.ny);

@@ -30,7 +30,7 @@ export interface Run {
 
 /** A finished run may add to its method's name, as Automatic does with what it picked. */
 export const nameOf = ({ state, result }: Run, name: string) =>
-  state === 'done' && result?.name.startsWith(name) ? result.name : name;
+  state === 'done' && result?.name.startsWith(`${name}: `) ? result.name : name;
 
 export const useRuns = create<{ runs: Run[] }>(() => ({ runs: [] }));
 

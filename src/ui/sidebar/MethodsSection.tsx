@@ -1,12 +1,13 @@
-import { ChevronRight, Plus, X } from 'lucide-react';
+import { ChevronRight, Equal, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import type { Kind } from '../../core/options.ts';
 import { solvers as solverKinds } from '../../core/solvers/registry.ts';
-import { obstacleOf } from '../../experiment/methods.ts';
+import { differingSettings, obstacleOf } from '../../experiment/methods.ts';
+import { sameSettings } from '../../experiment/same-settings.ts';
 import { describeIssue } from '../../experiment/setup-errors.ts';
 import { solverSchema, type SolverSpec } from '../../experiment/setup.ts';
 import { Field } from '../controls/Field.tsx';
-import { IconButton } from '../controls/IconButton.tsx';
+import { IconButton, Tip } from '../controls/IconButton.tsx';
 import { TextInput } from '../controls/inputs.tsx';
 import { Menu, type MenuItem } from '../controls/Menu.tsx';
 import { KindField, type Spec } from '../controls/OptionFields.tsx';
@@ -39,6 +40,25 @@ function MethodEditor({ index, spec }: { index: number; spec: SolverSpec }) {
         />
       </Field>
     </div>
+  );
+}
+
+/** Shown only while the methods differ in more than what they are. */
+function SameSettingsButton() {
+  const setup = useSetup((whole) => whole);
+  const chosen = useChosenMethod();
+  const names = useMethodNames();
+  if (differingSettings(setup.solvers).size === 0) return null;
+  const same = sameSettings(setup, chosen);
+  const tip = same
+    ? `Settings differ between these methods. Give them all those of ${names[same.model]}.`
+    : 'Settings differ between these methods, and no method has settings with which all can run on this mesh.';
+  return (
+    <Tip text={tip}>
+      <button className="button" aria-disabled={!same} onClick={() => same && edit({ solvers: same.solvers })}>
+        <Equal /> Give all the same settings
+      </button>
+    </Tip>
   );
 }
 
@@ -101,6 +121,7 @@ export function MethodsSection() {
           </li>
         ))}
       </ul>
+      <SameSettingsButton />
       <Menu
         items={additions}
         trigger={

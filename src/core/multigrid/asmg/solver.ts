@@ -96,14 +96,13 @@ export const asmg = defineSolver({
     'Each coarser matrix is a sum of Schur complements of overlapping $8 \\times 8$ windows. It takes no notice of the coarse mesh.',
   citation: citations.krausLymbery,
   options,
-  title: ({ variant, cycle, innerSchwarz, innerSteps, start }) => [
-    'ASMG',
-    `variant ${variant}`,
-    cycle === 'two-grid' ? cycle : `${cycle}-cycle`,
-    innerSchwarz,
-    `${innerSteps} inner step${innerSteps === 1 ? '' : 's'}`,
-    `${start} start`,
-  ],
+  title: ({ variant }) => ['ASMG', `variant ${variant}`],
+  settings: ({ variant, cycle, innerSchwarz, innerSteps, start, seed }) => ({
+    cycle: cycle === 'two-grid' ? cycle : `${cycle}-cycle`,
+    ...(variant === 'II' && { innerSchwarz, innerSteps: `${innerSteps} inner step${innerSteps === 1 ? '' : 's'}` }),
+    start: `${start} start`,
+    seed: start === 'random' ? `seed ${seed}` : undefined,
+  }),
   obstacle: (_, { mesh }) => meshObstacle(mesh),
   bytesPerNode({ variant, cycle }, { mesh }) {
     const coarsest = nodeCount(levelMeshes(mesh, CYCLES[cycle].mostLevels).at(-1) ?? mesh);

@@ -51,7 +51,7 @@ export const energyMinimising = defineCoarseSpace({
       logarithmic: true,
     }),
   },
-  title: ({ preconditioner, tolerance }) => ['Energy-minimising', preconditioner, `to ${tolerance.toExponential(0)}`],
+  title: ({ preconditioner, tolerance }) => ['Energy-minimising', preconditioner, `to ${tolerance.toExponential()}`],
   bytesPerNode: ({ preconditioner }, geometry, size) => (preconditioner === 'C' ? woodburyBytes(geometry, size) : 800),
   *build(options, { arena, problem, subdomains, anatomy, note }) {
     const { aggregates } = subdomains;
