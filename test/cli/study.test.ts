@@ -29,3 +29,18 @@ test('threads give the same runs in the same order', () => {
   expect(alone.runs).toHaveLength(3 * 8 * 3);
   expect(together).toEqual(alone);
 });
+
+test('a study gives the notes and statuses of run, as text, JSON and CSV', () => {
+  const setup = { mesh: { cells: [32, 32] }, medium: { kind: 'interior-islands', contrast: 1e15 } };
+  const solvers = [{ kind: 'direct' }];
+  const [{ status, notes }] = JSON.parse(lab(['run', '-', '--json'], { ...setup, solvers }).stdout).runs;
+  expect(notes).not.toEqual([]);
+  const study = { parameter: 'contrast', values: [100, 1e15] };
+  const output = (...flags) => lab(['study', '-', '--threads', '1', ...flags], { ...setup, solvers, study }).stdout;
+  const { runs, summary } = JSON.parse(output('--json'));
+  expect(runs).toMatchObject([{ notes: [] }, { status, notes }]);
+  expect(summary[1]).toMatchObject({ statuses: { [status]: 1 }, notes });
+  expect(output()).toMatch(new RegExp(`1.00e15 +Sparse direct +${status}`));
+  expect(output()).toContain(`Note at 1.00e15: ${notes[0]}`);
+  expect(output('--csv')).toContain(notes[0]);
+});

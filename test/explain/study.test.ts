@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
+import { noteLines } from '../../src/experiment/study/notes.ts';
 import { planStudy, runPoint } from '../../src/experiment/study/plan.ts';
 import { groupsOf, histogram, isLowerBound, spreadOf } from '../../src/experiment/study/summary.ts';
 import { cells, counts, engine, schwarz } from '../support/lab.ts';
@@ -83,4 +84,20 @@ test('a histogram counts every value once', () => {
     ],
   });
   expect(histogram([[0.3, 0.3]]).counts).toEqual([[2]]);
+});
+
+test('each note is said once, with the methods, values and share of the seeds that it is about', () => {
+  const solvers = [{ kind: 'cg' }, { kind: 'direct' }];
+  const setup = parseSetup({ ...base, solvers, study: { parameter: 'variance', values: [1, 2], seeds: 2 } });
+  const plan = planStudy(setup, setup.study);
+  const outcomes = plan.points.map(({ value, seed, method }) => ({
+    status: 'converged',
+    notes: ['All.', value === 2 && 'Second.', value === method + 1 && seed === 1 && 'Some.'].filter(Boolean),
+  }));
+  expect(noteLines(plan, groupsOf(plan, outcomes), String)).toEqual([
+    'Note: All.',
+    'Note on Plain CG at 1 (1 of 2 runs): Some.',
+    'Note on Sparse direct at 2 (1 of 2 runs): Some.',
+    'Note at 2: Second.',
+  ]);
 });

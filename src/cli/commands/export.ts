@@ -7,12 +7,13 @@ import type { RunResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { writeBundle, zipBundle, type BundleOptions } from '../../formats/bundle/bundle.ts';
 import { BUNDLE_ENTRY, MANIFEST, petscObstacle } from '../../formats/bundle/manifest.ts';
+import { exportFolder } from '../export-folder.ts';
 import { makeFolder, writeFiles } from '../files.ts';
 import { loadSetup, SETUP_HELP } from '../load-setup.ts';
 import { conditionOption, threadsOption } from '../options.ts';
 import { printResults, reportFailures } from '../report.ts';
 import { runWatched, type RunFlags } from '../run-watched.ts';
-import { print } from '../terminal.ts';
+import { print, warn } from '../terminal.ts';
 
 const isZip = (path: string) => /\.zip$/i.test(path);
 
@@ -42,6 +43,13 @@ async function saveZip(setup: Setup, path: string, options: BundleOptions): Prom
   return result;
 }
 
+async function saveFolder(setup: Setup, path: string, options: BundleOptions): Promise<RunResult> {
+  const folder = exportFolder(path);
+  const result = await writeBundle(setup, folder.save, options);
+  for (const name of folder.changed()) warn(`Kept "${join(path, name)}", which has changed since the earlier export`);
+  return result;
+}
+
 export function addExport(program: Command): void {
   program
     .command('export')
@@ -56,7 +64,7 @@ export function addExport(program: Command): void {
       await makeFolder(isZip(out) ? dirname(out) : out);
       if (!force) refuseToOverwrite(out);
       const result = await runWatched(setup, flags, (options) =>
-        isZip(out) ? saveZip(setup, out, options) : writeBundle(setup, (files) => writeFiles(out, files), options),
+        (isZip(out) ? saveZip : saveFolder)(setup, out, options),
       );
       printResults(result);
       print(`Wrote ${out}`);

@@ -1,7 +1,8 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { planStudy, type Outcome, type Plan } from '../../experiment/study/plan.ts';
-import { groupsOf, isSolved, spreadOf } from '../../experiment/study/summary.ts';
+import { notesOf } from '../../experiment/study/notes.ts';
+import { groupsOf, isSolved, spreadOf, statusCounts } from '../../experiment/study/summary.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { studyRuns, studySummary } from '../../formats/write/study-tables.ts';
 import { loadSetup, SETUP_HELP } from '../load-setup.ts';
@@ -25,18 +26,17 @@ function jsonOf(plan: Plan, outcomes: Outcome[]) {
       iterations: spreadOf(group, 'iterations'),
       condition: spreadOf(group, 'condition'),
       seconds: spreadOf(group, 'seconds'),
+      statuses: statusCounts(group),
+      notes: notesOf(group),
     }));
   const runs = outcomes.map((outcome, k) => ({ ...points[k], method: names[points[k].method], ...outcome }));
   return { parameter: study.parameter, complete: outcomes.length === points.length, runs, summary };
 }
 
 function printSummary(plan: Plan, outcomes: Outcome[]) {
-  printTable(studySummary(plan, outcomes));
-  if (plan.seeds.length > 1) print('Medians over the seeds, with the spread of the iterations.');
-  const reasons = outcomes.flatMap((outcome, k) =>
-    'reason' in outcome ? `Cannot run at ${plan.points[k].value}: ${outcome.reason}` : [],
-  );
-  for (const reason of new Set(reasons)) print(reason);
+  const table = studySummary(plan, outcomes);
+  printTable(table);
+  for (const line of table.foot ?? []) print(line);
 }
 
 async function runStudy(source: string, flags: RunFlags & { json?: boolean; csv?: boolean }) {

@@ -50,7 +50,10 @@ export function draftAt({ setup, study }: Plan, { value, seed }: Pick<Point, 'va
   return seed !== null && 'seed' in draft.medium ? { ...draft, medium: { ...draft.medium, seed } } : draft;
 }
 
-export interface Reading extends Pick<SolveResult, 'iterations' | 'condition' | 'coarseDimension' | 'seconds'> {
+export interface Reading extends Pick<
+  SolveResult,
+  'iterations' | 'condition' | 'coarseDimension' | 'seconds' | 'notes'
+> {
   status: Status;
   /** If not, κ is a lower estimate. */
   settled: boolean;
@@ -71,7 +74,10 @@ export async function runPoint(plan: Plan, point: Point, runner: Runner): Promis
     const { status, iterations, coarseDimension, seconds, ...solved } = await runner.solve(setup, point.method);
     const spectrum = plan.study.condition === 'settled' ? await runner.settle(setup, point.method) : solved.spectrum;
     const condition = spectrum?.condition ?? null;
-    return { status, iterations, condition, settled: spectrum?.kind === 'settled', coarseDimension, seconds };
+    const settled = spectrum?.kind === 'settled';
+    const unsettled = plan.study.condition === 'settled' && spectrum && !settled;
+    const notes = [...solved.notes, ...(unsettled ? ['The spectrum did not settle: κ is a lower estimate.'] : [])];
+    return { status, iterations, condition, settled, coarseDimension, seconds, notes };
   } catch (error) {
     if (error instanceof InputError) return { status: 'cannot-run', reason: error.message };
     throw error;

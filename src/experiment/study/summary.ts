@@ -70,12 +70,21 @@ export const isLowerBound = ({ runs }: Group, measure: Measure): boolean =>
     measure === 'condition' ? 'settled' in outcome && !outcome.settled : outcome.status === 'max-iterations',
   );
 
-/** Each status other than that of a solved run, with how often it came. */
-export function troubleOf({ runs }: Group): string {
-  const statuses = runs.flatMap(({ outcome }) => (isSolved(outcome) ? [] : outcome.status));
-  const count = (status: string) => statuses.filter((other) => other === status).length;
-  return [...new Set(statuses)].map((status) => (runs.length > 1 ? `${count(status)} ${status}` : status)).join(', ');
+/** How many runs ended with each status. */
+export function statusCounts({ runs }: Group): Record<string, number> {
+  const counts: Record<string, number> = {};
+  for (const { outcome } of runs) counts[outcome.status] = (counts[outcome.status] ?? 0) + 1;
+  return counts;
 }
+
+/** Each status other than `converged`, with how often it came. */
+export const statusesOf = (group: Group): string =>
+  Object.entries(statusCounts(group))
+    .filter(([status]) => status !== 'converged')
+    .map(([status, count]) => (group.runs.length > 1 ? `${count} ${status}` : status))
+    .join(', ');
+
+export const isAllSolved = ({ runs }: Group): boolean => runs.every(({ outcome }) => isSolved(outcome));
 
 /** Bins of one round width that cover all the lists, with each list's counts. Bin k begins at start + k width. */
 export function histogram(lists: number[][], wholeNumbers = false) {

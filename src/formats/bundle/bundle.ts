@@ -12,9 +12,10 @@ import { joinBytes } from '../write/bytes.ts';
 import { writeCsv } from '../write/csv.ts';
 import { writeLatex } from '../write/latex.ts';
 import { writeNodalNpy } from '../write/npy.ts';
-import { historyTable, resultsTable } from '../write/result-tables.ts';
+import { historyTable, resultsForCsv, resultsForLatex } from '../write/result-tables.ts';
 import { writeSetupJson } from '../write/setup-json.ts';
 import { writeVtk } from '../write/vtk.ts';
+import { checksumsOf, type Checksums } from './checksum.ts';
 import { folderOf, MANIFEST, writeManifest } from './manifest.ts';
 import { preconditionerFiles, problemFiles, type Files } from './system-files.ts';
 
@@ -44,23 +45,30 @@ export async function writeBundle(
   options: BundleOptions = {},
 ): Promise<RunResult> {
   const { signal, onEvent } = options;
+  const checksums: Checksums = {};
   const result = await run(setup, {
     ...options,
     async afterEach({ name }, solver, engine) {
       onEvent?.({ stage: 'Writing files', solver });
-      if (solver === 0) await save(await engine.examine(setup, solver, problemFiles, { signal }));
+      if (solver === 0) {
+        const problem = await engine.examine(setup, solver, problemFiles, { signal });
+        await save({ 'setup.json': writeSetupJson(setup), ...problem });
+      }
       const files = Object.entries(await engine.examine(setup, solver, methodFiles, { signal }));
-      await save(Object.fromEntries(files.map(([file, content]) => [`${folderOf(solver, name)}/${file}`, content])));
+      const inFolder = Object.fromEntries(
+        files.map(([file, content]) => [`${folderOf(solver, name)}/${file}`, content]),
+      );
+      Object.assign(checksums, checksumsOf(inFolder));
+      await save(inFolder);
     },
   });
   await save({
-    'setup.json': writeSetupJson(setup),
-    'results.csv': writeCsv(resultsTable(result.runs)),
-    'results.tex': writeLatex(resultsTable(result.runs)),
+    'results.csv': writeCsv(resultsForCsv(result)),
+    'results.tex': writeLatex(resultsForLatex(result)),
     'histories.csv': writeCsv(historyTable(result.runs)),
     'solve_petsc.py': (await import('./solve_petsc.py?raw')).default,
     'README.txt': (await import('./README.txt?raw')).default,
-    [MANIFEST]: writeManifest(setup, result.runs),
+    [MANIFEST]: writeManifest(setup, result, checksums),
   });
   return result;
 }

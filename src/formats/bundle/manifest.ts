@@ -1,13 +1,19 @@
-// methods.json, which tells solve_petsc.py what to run.
+// methods.json, which tells solve_petsc.py what to run, and a later export what to remove.
 import { kindOf } from '../../experiment/methods.ts';
-import type { SolveResult } from '../../experiment/results.ts';
+import type { RunResult, SolveResult } from '../../experiment/results.ts';
 import { solverSchema, type Setup, type SolverSpec } from '../../experiment/setup.ts';
+import type { Checksums } from './checksum.ts';
 
 export const MANIFEST = 'methods.json';
+export const WRITER = 'schwarz-lab';
 
 /** The names at the top of a bundle. */
 export const BUNDLE_ENTRY =
   /^((setup|methods)\.json|results\.(csv|tex)|histories\.csv|medium\.(npy|vtk)|(matrix|load|coordinates)\.mtx|solve_petsc\.py|README\.txt)$/i;
+
+/** The paths in the methods' folders. */
+export const METHOD_FILE =
+  /^\d+(-[a-z\d]+)+\/((solution|basis-function)\.(npy|vtk)|(coarse-basis|coarse-shift|subdomains)\.mtx)$/;
 
 /** The options that the script reads, or whose whole effect is in the matrices that it is given. */
 const UNDERSTOOD = ['name', 'coarseSpace', 'subdomains', 'correction', 'start'];
@@ -30,7 +36,15 @@ export function folderOf(index: number, name: string): string {
   return [index + 1, ...(words.match(/[a-z\d]+/g) ?? ['method'])].join('-');
 }
 
-export function writeManifest({ solvers, tolerance, maxIterations }: Setup, runs: SolveResult[]): string {
+const manifestText = (fields: object) => `${JSON.stringify({ writtenBy: WRITER, ...fields }, null, 2)}\n`;
+
+export const writeUnfinishedManifest = (files: Checksums) => manifestText({ unfinished: true, methods: [], files });
+
+export function writeManifest(
+  { solvers, tolerance, maxIterations }: Setup,
+  { runs }: RunResult,
+  files: Checksums,
+): string {
   const methods = runs.map((run, index) => {
     const { name, status, iterations, coarseDimension, notes } = run;
     const solver = solvers[index];
@@ -38,5 +52,5 @@ export function writeManifest({ solvers, tolerance, maxIterations }: Setup, runs
     const choices = solver.kind === 'schwarz' && { correction: solver.correction, start: solver.start };
     return { name, folder: folderOf(index, name), status, iterations, coarseDimension, ...choices, cannotRun, notes };
   });
-  return `${JSON.stringify({ writtenBy: 'schwarz-lab', tolerance, maxIterations, methods }, null, 2)}\n`;
+  return manifestText({ tolerance, maxIterations, methods, files });
 }

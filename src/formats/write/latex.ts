@@ -52,7 +52,7 @@ function latexCell(cell: Cell): string {
 }
 
 /** A `tabular` in the style of the booktabs package. */
-export function writeLatex({ columns, rows }: Table): string {
+export function writeLatex({ columns, rows, foot = [] }: Table): string {
   const alignment = columns.map((_, k) => (rows.some((row) => typeof row[k] === 'number') ? 'r' : 'l'));
   const line = (cells: Cell[]) => `  ${cells.map(latexCell).join(' & ')} \\\\`;
   return [
@@ -63,6 +63,9 @@ export function writeLatex({ columns, rows }: Table): string {
     '  \\midrule',
     ...rows.map(line),
     '  \\bottomrule',
+    ...foot.map(
+      (text) => `  \\multicolumn{${columns.length}}{p{0.9\\linewidth}}{\\footnotesize ${escapeLatex(text)}} \\\\`,
+    ),
     '\\end{tabular}\n',
   ].join('\n');
 }

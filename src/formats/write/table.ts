@@ -4,7 +4,20 @@ export type Cell = string | number | null;
 export interface Table {
   columns: string[];
   rows: Cell[][];
+  /** Sentences to set under the table. CSV has no place for them, so its tables have a column of notes. */
+  foot?: string[];
 }
+
+/** A run's notes as one cell. */
+export const notesCell = (notes: string[]): Cell => notes.join(' ') || null;
+
+/** A column that a table may have. */
+export type Column<Row> = [heading: string, cellOf: (row: Row) => Cell];
+
+export const tableOf = <Row>(columns: Column<Row>[], rows: Row[]): Table => ({
+  columns: columns.map(([heading]) => heading),
+  rows: rows.map((row) => columns.map(([, cellOf]) => cellOf(row))),
+});
 
 /** For reading: counts in full, other numbers to three figures. */
 export function showCell(cell: Cell): string {

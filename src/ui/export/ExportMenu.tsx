@@ -3,13 +3,15 @@ import { useState } from 'react';
 import type { FieldName } from '../../formats/bundle/single-files.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { writeLatex } from '../../formats/write/latex.ts';
-import { historyTable, resultsTable } from '../../formats/write/result-tables.ts';
+import { historyTable, resultsForCsv, resultsForLatex } from '../../formats/write/result-tables.ts';
+import { studyRuns, studySummary } from '../../formats/write/study-tables.ts';
 import type { Table } from '../../formats/write/table.ts';
 import { nameOf, useRuns } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';
 import { Select } from '../controls/Menu.tsx';
-import { currentSetup, setView } from '../state/experiment.ts';
+import { currentSetup, setView, useView } from '../state/experiment.ts';
 import { useChosenMethod, useMethodNames } from '../state/methods.ts';
+import { useShownStudy } from '../studies/shown.ts';
 import { fileName } from './file-name.ts';
 import { pictureOf } from './pictures.ts';
 import { saveFile, saveSetup, type Maker } from './save-file.tsx';
@@ -76,10 +78,29 @@ function Pictures() {
   );
 }
 
-const saveTable = (stem: string, table: () => Table) => (format: 'csv' | 'tex') =>
-  saveFile(`${stem}.${format}`, () => (format === 'csv' ? writeCsv : writeLatex)(table()));
+const saveTable = (stem: string, table: (format: 'csv' | 'tex') => Table) => (format: 'csv' | 'tex') =>
+  saveFile(`${stem}.${format}`, () => (format === 'csv' ? writeCsv : writeLatex)(table(format)));
 
-function Tables() {
+function StudyTables() {
+  const study = useShownStudy((store) => store.study);
+  const done = study?.outcomes.filter(Boolean).length ?? 0;
+  const total = study?.outcomes.length ?? 0;
+  const table = (format: 'csv' | 'tex') => (format === 'csv' ? studyRuns : studySummary)(study!.plan, study!.outcomes);
+  return (
+    <>
+      <h3>Tables</h3>
+      <Row
+        label="Results"
+        detail={done < total ? `The study so far: ${done} of ${total} runs` : 'The study'}
+        obstacle={done === 0 && 'No run of the study has ended'}
+        formats={['tex', 'csv']}
+        save={saveTable('study', table)}
+      />
+    </>
+  );
+}
+
+function LabTables() {
   const runs = useRuns((store) => store.runs);
   const names = useMethodNames();
   const spectra = useSpectra();
@@ -99,7 +120,7 @@ function Tables() {
         label="Results"
         obstacle={obstacle}
         formats={['tex', 'csv']}
-        save={saveTable('results', () => resultsTable(results))}
+        save={saveTable('results', (format) => (format === 'csv' ? resultsForCsv : resultsForLatex)({ runs: results }))}
       />
       <Row
         label="Residual histories"
@@ -110,6 +131,8 @@ function Tables() {
     </>
   );
 }
+
+const Tables = () => (useView('page') === 'studies' ? <StudyTables /> : <LabTables />);
 
 function Fields() {
   const names = useMethodNames();

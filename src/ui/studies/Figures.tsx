@@ -1,12 +1,13 @@
 // The study as a table: a row for each method and a column for each value. Each cell opens its run in the lab.
+import { noteLines } from '../../experiment/study/notes.ts';
 import { parameters } from '../../experiment/study/parameters.ts';
 import type { Outcome, Plan } from '../../experiment/study/plan.ts';
 import {
   amountOf,
+  isAllSolved,
   isLowerBound,
-  isSolved,
   spreadOf,
-  troubleOf,
+  statusesOf,
   type Group,
   type Measure,
 } from '../../experiment/study/summary.ts';
@@ -26,7 +27,7 @@ const spaced = (status: string) => status.replaceAll('-', ' ');
 
 function outcomeText(outcome: Outcome, measure: Measure): string {
   const amount = amountOf(outcome, measure);
-  const trouble = isSolved(outcome) ? [] : [spaced(outcome.status)];
+  const trouble = outcome.status === 'converged' ? [] : [spaced(outcome.status)];
   return [...(amount === null ? [] : [WRITERS[measure](amount)]), ...trouble].join(', ') || '–';
 }
 
@@ -34,12 +35,12 @@ function Cell({ plan, group, measure }: { plan: Plan; group: Group; measure: Mea
   const { runs, value, method } = group;
   if (runs.length === 0) return <span className="muted">·</span>;
   const spread = spreadOf(group, measure);
-  const trouble = spaced(troubleOf(group));
+  const trouble = spaced(statusesOf(group));
   const content = (
     <>
       {spread && isLowerBound(group, measure) && <span className="muted">≥</span>}
       {spread ? WRITERS[measure](spread.median) : !trouble && '–'}
-      {trouble && <small className="danger">{trouble}</small>}
+      {trouble && <small className={isAllSolved(group) ? 'muted' : 'danger'}>{trouble}</small>}
     </>
   );
   const shared = {
@@ -66,6 +67,7 @@ export function Figures({ plan, groups, measure }: { plan: Plan; groups: Group[]
     .flat()
     .flatMap(({ runs }) => runs)
     .flatMap(({ value, outcome }) => ('reason' in outcome ? `At ${numberText(value, 4)}: ${outcome.reason}` : []));
+  const notes = noteLines(plan, groups, (value) => numberText(value, 4));
   return (
     <section className="pane study-figures" aria-label="Figures">
       <table>
@@ -85,7 +87,9 @@ export function Figures({ plan, groups, measure }: { plan: Plan; groups: Group[]
               <th scope="row">
                 <span className="row">
                   <Swatch method={method} />
-                  <span className="clip">{name}</span>
+                  <span className="clip" title={name}>
+                    {name}
+                  </span>
                 </span>
               </th>
               {groups.map((row) => (
@@ -102,6 +106,14 @@ export function Figures({ plan, groups, measure }: { plan: Plan; groups: Group[]
           {refusal}
         </p>
       ))}
+      {notes.length > 0 && (
+        // It scrolls when the notes are many, so the keyboard must reach it.
+        <div className="study-notes" role="note" aria-label="Notes" tabIndex={0}>
+          {notes.map((note) => (
+            <p key={note}>{note}</p>
+          ))}
+        </div>
+      )}
     </section>
   );
 }

@@ -7,6 +7,7 @@ import type { Outcomes } from '../../experiment/study/summary.ts';
 import { runKeys } from '../compute/keys.ts';
 import { inspect, poolSize, solve } from '../compute/pool.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
+import { useShownStudy } from './shown.ts';
 
 /** A study of more cells than this, summed over its runs, waits for the user's word. */
 const COSTLY_CELLS = 4e6;
@@ -97,6 +98,10 @@ export function useProgress(plan: Plan): Progress {
     () => ({ arrivals, outcomes: plan.points.map(({ seed }, k) => series[k].get(seed)) }),
     [plan, series, arrivals],
   );
+  useEffect(() => {
+    useShownStudy.setState({ study: { plan, outcomes } });
+    return () => useShownStudy.setState({ study: undefined });
+  }, [plan, outcomes]);
   const done = outcomes.filter(Boolean).length;
   return {
     outcomes,
