@@ -13,7 +13,9 @@ export interface Request {
   solverIndex: number;
   /** What a published table asks of the Setup. */
   measures?: Measure[];
-  /** Without this or `measures`, the request is to solve. */
+  /** Asks for the flow, which needs no solver. */
+  flow?: boolean;
+  /** Without this, `measures` or `flow`, the request is to solve. */
   inspection?: { name: InspectionName; args: InspectionArgs<InspectionName> };
 }
 
@@ -47,13 +49,14 @@ let running: AbortController | undefined;
 
 /** The pool sends one request at a time. */
 const solver = {
-  async run({ setup, solverIndex, inspection, measures }: Request, threads: number): Promise<Reply> {
+  async run({ setup, solverIndex, inspection, measures, flow }: Request, threads: number): Promise<Reply> {
     running = new AbortController();
     const watch = { signal: running.signal, onEvent: (progress: RunEvent) => postMessage({ progress }) };
     // An inspection keeps the engine that holds its solver.
     const engine = await engineWith(inspection ? current.threads : threads);
     try {
       if (measures) return { value: await runJob(engine, { setup, measures }, watch), bytes: engine.bytes };
+      if (flow) return { value: await engine.flow(setup, watch), bytes: engine.bytes };
       const value = await (inspection
         ? engine.inspect(setup, solverIndex, inspection.name, inspection.args, watch)
         : engine.solve(setup, solverIndex, watch));

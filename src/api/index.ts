@@ -8,7 +8,7 @@ import { parseSetup as parse, type Setup, type SetupInput } from '../experiment/
 import { readSetupFile } from '../formats/read/setup-file.ts';
 
 export { InputError };
-export type { History, RunResult, SolveResult, Spectrum, Status } from '../experiment/results.ts';
+export type { Flow, History, RunResult, SolveResult, Spectrum, Status } from '../experiment/results.ts';
 export type { Setup, SetupInput };
 
 /** `solver` is the method's index in the setup. */
@@ -21,6 +21,8 @@ export interface RunOptions {
   onProgress?: (progress: Progress) => void;
   /** Report the settled Lanczos value of κ, not the solve's own estimate. */
   condition?: boolean;
+  /** Measure each method's `error` and `coarseError` against an accurate solution. */
+  errors?: boolean;
   /** Threads to use in Node; by default up to 4 cores, on large meshes. Elsewhere a run has one. */
   threads?: number;
 }
@@ -39,6 +41,7 @@ export function decodeLink(link: string | URL): Setup {
 }
 
 /** Runs the setup's methods in turn. A method that fails says so in its `status`. */
-export async function run(setup: SetupInput, { signal, onProgress, condition }: RunOptions = {}): Promise<RunResult> {
-  return runSetup(parseSetup(setup), { signal, condition, onEvent: onProgress });
+export async function run(setup: SetupInput, options: RunOptions = {}): Promise<RunResult> {
+  const { signal, onProgress, condition, errors } = options;
+  return runSetup(parseSetup(setup), { signal, condition, errors, onEvent: onProgress });
 }

@@ -6,6 +6,7 @@ import { threadsFor } from './threads.ts';
 
 export interface RunFlags {
   condition?: boolean;
+  errors?: boolean;
   threads?: number;
 }
 
@@ -15,7 +16,7 @@ export interface RunFlags {
  */
 export function runWatched<Result>(
   setup: Setup,
-  { condition, threads }: RunFlags,
+  { condition, errors, threads }: RunFlags,
   task: (options: RunOptions) => Promise<Result>,
 ): Promise<Result> {
   const names = methodNames(setup);
@@ -23,6 +24,7 @@ export function runWatched<Result>(
     task({
       ...threadsFor(setup, threads),
       condition,
+      errors,
       onEvent: (event) => show(describeEvent(event, names[event.solver])),
     }),
   );

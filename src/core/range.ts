@@ -14,3 +14,10 @@ export function rangeOf(values: ArrayLike<number>): Range {
 }
 
 export const clamp = (value: number, min: number, max: number): number => Math.min(max, Math.max(min, value));
+
+/** max |value|, which is NaN if any value is. */
+export function largestSize(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
+  return largest;
+}

@@ -1,7 +1,10 @@
+import { flowOf, type Flow } from '../core/analysis/flow.ts';
 import { InputError } from '../core/errors.ts';
+import type { Arena } from '../core/runtime/arena.ts';
 import { startRuntime, type Runtime, type ThreadOptions } from '../core/runtime/machine.ts';
 import type { Steps } from '../core/steps.ts';
 import { drive } from './drive.ts';
+import { hasFlow } from './flow.ts';
 import {
   inspections,
   type InspectionArgs,
@@ -59,13 +62,28 @@ export class Engine {
     work: (subject: Subject) => Steps<Result>,
     watch?: Watch,
   ): Promise<Result> {
-    const call = async () => {
+    return this.enqueue(async (arena) => {
       const spec = setup.solvers.at(solverIndex);
       if (!spec) throw new InputError(`The setup has no solver number ${solverIndex + 1}`);
+      const prepared = await drive(this.workbench.prepare(setup, spec), watch);
+      return drive(work({ ...prepared, setup, solverIndex, arena }), watch);
+    });
+  }
+
+  /** Null unless the flow is from left to right with no source or well, and can be found accurately. */
+  flow(setup: Setup, watch?: Watch): Promise<Flow | null> {
+    return this.enqueue(async (arena) => {
+      if (!hasFlow(setup)) return null;
+      const problem = await drive(this.workbench.problemOf(setup), watch);
+      return drive(flowOf(arena, problem), watch);
+    });
+  }
+
+  private enqueue<Result>(work: (arena: Arena) => Promise<Result>): Promise<Result> {
+    const call = async () => {
       const arena = this.runtime.arena.child();
       try {
-        const prepared = await drive(this.workbench.prepare(setup, spec), watch);
-        return await drive(work({ ...prepared, setup, solverIndex, arena }), watch);
+        return await work(arena);
       } finally {
         arena.release();
         this.workbench.tidy();

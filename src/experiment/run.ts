@@ -1,6 +1,7 @@
 import { InputError } from '../core/errors.ts';
 import type { ThreadOptions } from '../core/runtime/machine.ts';
 import { Engine } from './engine.ts';
+import { FLOW_UNKNOWN, hasFlow } from './flow.ts';
 import { obstacleOf, unknownsOf } from './methods.ts';
 import type { RunEvent, RunResult, SolveResult } from './results.ts';
 import type { Setup } from './setup.ts';
@@ -11,6 +12,8 @@ export interface RunOptions extends ThreadOptions {
   onEvent?: (event: RunEvent & { solver: number }) => void;
   /** Report the settled spectrum and its κ, in place of the solve's own Ritz values. */
   condition?: boolean;
+  /** Measure each method's `error` and `coarseError`. */
+  errors?: boolean;
   /** An engine to use and leave running. Without it, the run has one of its own. */
   engine?: Engine;
   /** Awaited after each method, while the engine still has it prepared. */
@@ -27,9 +30,17 @@ export async function run(setup: Setup, options: RunOptions = {}): Promise<RunRe
   const engine = options.engine ?? (await Engine.create(options));
   try {
     const runs: SolveResult[] = [];
+    const watchOf = (solver: number) => ({
+      signal,
+      onEvent: onEvent && ((event: RunEvent) => onEvent({ ...event, solver })),
+    });
+    // It comes first, while no method holds memory.
+    const flow = await engine.flow(setup, watchOf(0));
     for (const solver of setup.solvers.keys()) {
-      const watch = { signal, onEvent: onEvent && ((event: RunEvent) => onEvent({ ...event, solver })) };
+      const watch = watchOf(solver);
       const result = await engine.solve(setup, solver, watch);
+      if (!flow && hasFlow(setup)) result.notes.push(FLOW_UNKNOWN);
+      if (options.errors) Object.assign(result, await engine.inspect(setup, solver, 'errors', {}, watch));
       const spectrum =
         options.condition && (await engine.inspect(setup, solver, 'spectrum', { kind: 'settled' }, watch));
       if (spectrum && spectrum.kind !== 'settled')
@@ -37,7 +48,7 @@ export async function run(setup: Setup, options: RunOptions = {}): Promise<RunRe
       runs.push(spectrum ? { ...result, spectrum, condition: spectrum.condition } : result);
       await options.afterEach?.(runs[solver], solver, engine);
     }
-    return { unknowns: unknownsOf(setup), runs };
+    return { unknowns: unknownsOf(setup), ...(flow && { flow }), runs };
   } finally {
     if (!options.engine) engine.dispose();
   }

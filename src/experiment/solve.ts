@@ -1,11 +1,13 @@
+import { errorChecker } from '../core/accuracy/error-check.ts';
 import { withBoundaryValues, type Problem } from '../core/fem/problem.ts';
-import { iterate } from '../core/krylov/iterate.ts';
+import { iterate, type Stopping } from '../core/krylov/iterate.ts';
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../core/krylov/lanczos.ts';
 import { diagonalOf } from '../core/linalg/sparse.ts';
 import { diagonalMap, dot } from '../core/linalg/vectors.ts';
 import { rangeOf } from '../core/range.ts';
 import type { Arena } from '../core/runtime/arena.ts';
 import type { Steps } from '../core/steps.ts';
+import { errorNotes } from './error-notes.ts';
 import { methodNames } from './methods.ts';
 import type { SolveResult } from './results.ts';
 import type { Setup } from './setup.ts';
@@ -21,29 +23,47 @@ export interface Subject {
   arena: Arena;
 }
 
-const stoppingKey = ({ tolerance, maxIterations }: Setup) => `${tolerance} ${maxIterations}`;
+/** What a success needs: a small residual and a small error, or only the residual, as in the papers. */
+export type Rule = 'error' | 'residual';
+
+const stoppingKey = ({ tolerance, maxIterations }: Setup, rule: Rule = 'error') =>
+  `${tolerance} ${maxIterations} ${rule}`;
+
+/** How a solve is run again, or another method tried, to the same end but without a record of the true residual. */
+export const quietStopping = ({ setup, problem }: Subject, arena: Arena): Stopping => ({
+  ...setup,
+  sampled: false,
+  checkError: errorChecker(arena, problem, setup.tolerance).check,
+});
 
 /** Rounding the diagonal changes the energy fᵀu by up to ε Σ aᵢᵢ uᵢ², and the solution by a like share. */
-function roundingNotes(arena: Arena, { matrix, load }: Problem, x: Float64Array): string[] {
+function roundingNotes(arena: Arena, { matrix, load }: Problem, x: Float64Array, isChecked: boolean): string[] {
   const weighted = diagonalOf(arena, matrix);
   diagonalMap(arena, x)(weighted, weighted);
   const share = (Number.EPSILON * dot(arena, weighted, x)) / Math.abs(dot(arena, load, x));
   // Without a load the solution is zero, however the matrix is rounded.
-  return share > 0.01 && load.some((value) => value !== 0)
-    ? ['This contrast is beyond double precision: rounding the matrix may have changed the solution.']
-    : [];
+  if (!(share > 0.01) || load.every((value) => value === 0)) return [];
+  const effect = isChecked
+    ? 'the residual says little here, but the error was checked without the rounded matrix'
+    : 'rounding the matrix may have changed the solution';
+  return [`This contrast is beyond double precision: ${effect}.`];
 }
 
-export function* solve({ setup, solverIndex, problem, method, arena }: Subject): Steps<SolveResult> {
+export function* solve(
+  { setup, solverIndex, problem, method, arena }: Subject,
+  rule: Rule = 'error',
+): Steps<SolveResult> {
   const { solver, notes, setupSeconds, memory } = method;
   const started = performance.now();
   const iteration = solver.begin(arena);
-  const { status, iterations, trueResidual, history } = yield* iterate(iteration, setup);
+  const checker = errorChecker(arena, problem, setup.tolerance);
+  const outcome = yield* iterate(iteration, { ...setup, checkError: rule === 'error' ? checker.check : undefined });
+  const { status, iterations, residualIterations, trueResidual, history } = outcome;
   const x = iteration.solution();
-  const seconds = { setup: setupSeconds, solve: (performance.now() - started) / 1000 };
+  const seconds = { setup: setupSeconds, solve: (performance.now() - started) / 1000 - checker.referenceSeconds };
 
   const values = withBoundaryValues(problem, x);
-  memory.solution = { stopping: stoppingKey(setup), values };
+  memory.solution = { stopping: stoppingKey(setup, rule), values };
   const spectrum = (solver.symmetric && iteration.ritz?.()) ?? null;
   const name = methodNames(setup)[solverIndex];
   const { multiplier, largestEnergy = null } = solver.anatomy;
@@ -51,6 +71,7 @@ export function* solve({ setup, solverIndex, problem, method, arena }: Subject):
     name: solver.picked ? `${name}: ${solver.picked}` : name,
     status,
     iterations,
+    residualIterations,
     coarseDimension: solver.coarseDimension,
     trueResidual,
     condition: spectrum?.condition ?? null,
@@ -61,7 +82,11 @@ export function* solve({ setup, solverIndex, problem, method, arena }: Subject):
     seconds,
     history,
     ...(multiplier && { multiplier }),
-    notes: [...notes, ...roundingNotes(arena, problem, x)],
+    notes: [
+      ...notes,
+      ...errorNotes(outcome, checker.reference, x, setup.tolerance),
+      ...roundingNotes(arena, problem, x),
+    ],
   };
 }
 

@@ -69,6 +69,12 @@ export class Workbench {
     return { problem, method };
   }
 
+  /** The problem alone, for what needs no method. */
+  *problemOf(setup: Setup): Steps<Problem> {
+    this.tidy();
+    return (yield* this.assemble(setup)).problem;
+  }
+
   /** Frees what an abandoned preparation left. */
   tidy(): void {
     this.unfinished?.release();

@@ -5,6 +5,7 @@ import type { Engine } from '../experiment/engine.ts';
 import { buildMedium } from '../experiment/medium.ts';
 import type { History, SolveResult, Watch } from '../experiment/results.ts';
 import { parseSetup, type Setup, type SetupInput } from '../experiment/setup.ts';
+import { solve } from '../experiment/solve.ts';
 import type { Amount } from './table.ts';
 
 export interface Reading extends Amount {
@@ -90,7 +91,8 @@ export async function runJob(engine: Engine, job: Job, watch?: Watch): Promise<R
     setup,
     engine,
     watch,
-    solved: () => (result ??= engine.solve(setup, 0, watch)),
+    // The papers stop on the residual alone.
+    solved: () => (result ??= engine.examine(setup, 0, (subject) => solve(subject, 'residual'), watch)),
     inner: () => (conditions ??= engine.inspect(setup, 0, 'asmgConditions', {}, watch)),
   };
   const readings: Readings = {};

@@ -18,13 +18,14 @@ export function addRun(program: Command): void {
     .description("run a setup's methods and print a table of results")
     .argument('<setup>', SETUP_HELP)
     .option('--json', 'print JSON in place of the table')
+    .option('--errors', "measure each method's error against an accurate solution")
     .addOption(conditionOption())
     .addOption(threadsOption())
     .action(async (source: string, { json, ...flags }: RunFlags & { json?: boolean }) => {
       const setup = await loadSetup(source);
       if (setup.study) warn('This setup holds a study, which "run" leaves out. Sweep it with "schwarz-lab study"');
       const result = await runWatched(setup, flags, (options) => run(setup, options));
-      if (json) printJson({ unknowns: result.unknowns, runs: result.runs.map(summaryOf) });
+      if (json) printJson({ ...result, runs: result.runs.map(summaryOf) });
       else printResults(result);
       reportFailures(result.runs);
     });

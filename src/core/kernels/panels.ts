@@ -1,5 +1,6 @@
 // Left-looking supernodal Cholesky. Each entry is computed by the same operations however the work is divided.
-import { F64s, I32s } from './support/arrays';
+import { F64s, I32s, OptionalF64s } from './support/arrays';
+import { eliminateGrounded } from './support/grounded-block';
 import { Csr, Panels } from './support/records';
 import { addProduct, denseAdd, denseDot, laneSum } from './support/simd';
 
@@ -93,15 +94,12 @@ function updateRows(L: Panels, panel: i32, from: i32, to: i32, A: Csr, localRow:
   }
 }
 
-/**
- * Eliminates within rows [from, to) of a panel whose earlier diagonal rows are finished.
- * A pivot at or below its floor has its column removed. Returns how many were.
- */
-function eliminateRows(L: Panels, panel: i32, from: i32, to: i32, floors: F64s): i32 {
+/** Factorises a panel's diagonal block. A pivot at or below its floor has its column removed. Returns how many were. */
+function eliminateFloored(L: Panels, panel: i32, floors: F64s): i32 {
   const width = L.firstColumn[panel + 1] - L.firstColumn[panel];
   const values = L.values.from(L.valueStarts[panel]);
   let failures = 0;
-  for (let i = from; i < min(to, width); i++) {
+  for (let i = 0; i < width; i++) {
     const row = values.from(i * width);
     for (let j = 0; j < i; j++) row[j] = (row[j] - denseDot(row, values.from(j * width), j)) * values[j * width + j];
     const pivot = row[i] - denseDot(row, row, i);
@@ -109,17 +107,28 @@ function eliminateRows(L: Panels, panel: i32, from: i32, to: i32, floors: F64s):
     failures += <i32>!isSound;
     row[i] = isSound ? 1 / sqrt(pivot) : 0;
   }
+  return failures;
+}
+
+/** Eliminates within rows [from, to) of those below a panel's finished diagonal block. */
+export function eliminateBelow(from: i32, to: i32, _thread: i32, L: Panels, panel: i32): void {
+  const width = L.firstColumn[panel + 1] - L.firstColumn[panel];
+  const values = L.values.from(L.valueStarts[panel]);
   // Column by column over a few rows, whose sums are independent and so overlap in the processor.
-  for (let block = max(from, width); block < to; block += 16) {
+  for (let block = from; block < to; block += 16) {
     for (let j = 0; j < width; j++) {
       const pivotRow = values.from(j * width);
       for (let i = block, end = min(to, block + 16); i < end; i++) {
-        const row = values.from(i * width);
+        const row = values.from((width + i) * width);
         row[j] = (row[j] - denseDot(row, pivotRow, j)) * pivotRow[j];
       }
     }
   }
-  return failures;
+}
+
+/** With `grounding`, the pivots are sums, and `floors` is only room to work in. Returns how many pivots were lost. */
+export function eliminateDiagonal(L: Panels, panel: i32, floors: F64s, grounding: OptionalF64s): i32 {
+  return grounding.present ? eliminateGrounded(L, panel, grounding, floors) : eliminateFloored(L, panel, floors);
 }
 
 /** Factorises the panels runs[2 k] .. runs[2 k + 1], whole subtrees that depend on nothing else. */
@@ -132,13 +141,15 @@ export function factorSubtrees(
   A: Csr,
   localRows: I32s,
   floors: F64s,
+  grounding: OptionalF64s,
 ): i32 {
   let failures = 0;
   for (let run = from; run < to; run++) {
     for (let panel = runs[2 * run]; panel < runs[2 * run + 1]; panel++) {
       const height = L.rowStarts[panel + 1] - L.rowStarts[panel];
       updateRows(L, panel, 0, height, A, localRows.from(thread * A.rows));
-      failures += eliminateRows(L, panel, 0, height, floors);
+      failures += eliminateDiagonal(L, panel, floors, grounding);
+      eliminateBelow(0, height - (L.firstColumn[panel + 1] - L.firstColumn[panel]), thread, L, panel);
     }
   }
   return failures;
@@ -146,18 +157,6 @@ export function factorSubtrees(
 
 export function updatePanel(from: i32, to: i32, thread: i32, L: Panels, panel: i32, A: Csr, localRows: I32s): void {
   updateRows(L, panel, from, to, A, localRows.from(thread * A.rows));
-}
-
-export function eliminatePanel(
-  from: i32,
-  to: i32,
-  _thread: i32,
-  L: Panels,
-  panel: i32,
-  firstRow: i32,
-  floors: F64s,
-): i32 {
-  return eliminateRows(L, panel, firstRow + from, firstRow + to, floors);
 }
 
 /** x = L⁻¹ x. */

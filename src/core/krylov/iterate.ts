@@ -1,7 +1,9 @@
 // The loop that every solver shares: it keeps the history, decides when to stop, and says honestly why.
+import type { LinearMap } from '../linalg/vectors.ts';
 import type { Steps } from '../steps.ts';
+import { errorRule, type ErrorCheck } from './error-rule.ts';
 import type { Spectrum } from './spectrum.ts';
-import type { Status } from './status.ts';
+import { hasSolved, type Status } from './status.ts';
 
 /** Entry k belongs to iteration k, relative to the initial residual. */
 export interface History {
@@ -24,6 +26,8 @@ export interface Iteration {
   roundingLevel: () => number;
   /** Goes on from the true residual, if the method's own can drift further from it than rounding x explains. */
   restart?: () => void;
+  /** Goes on from the residual that this map gives for x, if one step can remove most of any error. */
+  refine?: (residualOf: LinearMap) => void;
   /** The Ritz values of the steps so far, if the method has them. */
   ritz?: () => Spectrum | undefined;
   /** The system is singular, so rounding can take the iteration away again from a solution that it has neared. */
@@ -35,11 +39,15 @@ export interface Stopping {
   maxIterations: number;
   /** If false, the true residual is computed only at the end. */
   sampled?: boolean;
+  /** Without it, the residual alone decides, as in the papers. */
+  checkError?: ErrorCheck;
 }
 
 export interface Outcome {
   status: Status;
   iterations: number;
+  /** The step at which the residual alone would have ended the solve as a success, if there was one. */
+  residualIterations: number | null;
   trueResidual: number;
   history: History;
 }
@@ -53,20 +61,30 @@ const SAMPLING = { unknownsPerInterval: 20_000, longestInterval: 8, stepsPerWide
 /** Ritz values cost the square of the step count, and are shown live up to here. */
 const LIVE_RITZ_STEPS = 400;
 
+/** The stage of the one report that follows each step but the last. */
+export const ITERATING = 'Iterating';
+
 /** The status of a solve whose updated residual has met the tolerance. All three are relative to the same norm. */
 function confirm(trueResidual: number, tolerance: number, rounding: number): Status {
   if (trueResidual <= 10 * tolerance) return 'converged';
   return trueResidual <= 100 * rounding ? 'rounding-limit' : 'breakdown';
 }
 
-export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampled = true }: Stopping): Steps<Outcome> {
+export function* iterate(iteration: Iteration, stopping: Stopping): Steps<Outcome> {
+  const { tolerance, maxIterations, sampled = true } = stopping;
   const { initialResidual, loadNorm, ritz, singular } = iteration;
+  const judgeError = errorRule(iteration, stopping.checkError);
+  let residualIterations: number | null = null;
   // A start that already solves the system leaves only rounding, which no step can reduce.
   if (initialResidual <= tolerance * loadNorm && initialResidual <= 100 * iteration.roundingLevel()) {
     const trueResidual = loadNorm && iteration.trueResidual() / loadNorm;
     const history = { updated: [trueResidual], true: { iterations: [0], residuals: [trueResidual] } };
     const status = confirm(trueResidual, tolerance, iteration.roundingLevel() / loadNorm);
-    return { status, iterations: 0, trueResidual, history };
+    if (hasSolved(status)) residualIterations = 0;
+    const outcome = { status, iterations: 0, residualIterations, trueResidual, history };
+    const verdict = hasSolved(status) ? yield* judgeError(initialResidual) : 'give-up';
+    if (verdict === 'accept') return outcome;
+    if (verdict === 'give-up' || initialResidual === 0) return { ...outcome, status: 'breakdown' };
   }
 
   const history: History = { updated: [1], true: { iterations: [0], residuals: [1] } };
@@ -79,42 +97,68 @@ export function* iterate(iteration: Iteration, { tolerance, maxIterations, sampl
     SAMPLING.longestInterval,
     Math.ceil(iteration.solution().length / SAMPLING.unknownsPerInterval),
   );
-  const sample = () => {
-    if (history.true.iterations.at(-1) === iterations) return;
-    history.true.iterations.push(iterations);
-    history.true.residuals.push(Math.min(iteration.trueResidual() / initialResidual, Number.MAX_VALUE));
+  const sample = (): number => {
+    const { true: sampledSoFar } = history;
+    if (sampledSoFar.iterations.at(-1) !== iterations) {
+      sampledSoFar.iterations.push(iterations);
+      sampledSoFar.residuals.push(Math.min(iteration.trueResidual() / initialResidual, Number.MAX_VALUE));
+    }
+    return sampledSoFar.residuals.at(-1) ?? 1;
   };
-  const end = (judge: (trueResidual: number) => Status): Outcome => {
-    sample();
-    const trueResidual = history.true.residuals.at(-1) ?? 1;
-    return { status: judge(trueResidual), iterations, trueResidual, history };
-  };
-  // Each step adds its own rounding error, and the early ones are relative to the largest residual met.
-  const attainable = () => (iterations + 1) * (iteration.roundingLevel() / initialResidual + Number.EPSILON * worst);
+  const end = (status: Status): Outcome => ({
+    status,
+    iterations,
+    residualIterations,
+    trueResidual: sample(),
+    history,
+  });
 
-  let [latest, best, worst, restartedAt] = [1, 1, 1, Infinity];
+  let latest = 1;
+  let best = 1;
+  let worst = 1;
+  let restartedAt = Infinity;
+  /** Each step adds its own rounding error, and the early ones are relative to the largest residual met. */
+  const attainable = () => (iterations + 1) * (iteration.roundingLevel() / initialResidual + Number.EPSILON * worst);
+  const residualStatus = () => confirm(sample(), tolerance, attainable());
+  /** Starts again from the true residual, if that is still worth reducing. */
+  const restarts = (status: Status): boolean => {
+    const trueResidual = sample();
+    const canGain = trueResidual < restartedAt / 10 && trueResidual * initialResidual > iteration.roundingLevel();
+    if (status === 'converged' || !canGain || !iteration.restart) return false;
+    iteration.restart();
+    best = restartedAt = trueResidual;
+    return true;
+  };
+
   while (iterations < maxIterations) {
     const residual = iteration.step();
     if (residual === undefined || !Number.isFinite(residual)) {
-      return end(() => (singular && latest > RELAPSE.atBreakdown * best ? 'diverged' : 'breakdown'));
+      return end(singular && latest > RELAPSE.atBreakdown * best ? 'diverged' : 'breakdown');
     }
     iterations++;
     latest = residual / initialResidual;
-    [best, worst] = [Math.min(best, latest), Math.max(worst, latest)];
+    best = Math.min(best, latest);
+    worst = Math.max(worst, latest);
     history.updated.push(latest);
-    if (latest <= tolerance) {
-      const outcome = end((trueResidual) => confirm(trueResidual, tolerance, attainable()));
-      const canGain =
-        outcome.status !== 'converged' &&
-        outcome.trueResidual < restartedAt / 10 &&
-        outcome.trueResidual * initialResidual > iteration.roundingLevel();
-      if (!iteration.restart || !canGain) return outcome;
-      iteration.restart();
-      best = restartedAt = outcome.trueResidual;
+    let status: Status | undefined;
+    if (latest <= tolerance && residualIterations === null) {
+      status = residualStatus();
+      if (!restarts(status)) {
+        if (!hasSolved(status)) return end(status);
+        residualIterations = iterations;
+      }
     }
-    if (latest > HOPELESS_GROWTH || (singular && latest > RELAPSE.alone * best)) return end(() => 'diverged');
+    if (latest <= tolerance && residualIterations !== null) {
+      const verdict = yield* judgeError(residual);
+      if (verdict === 'give-up') return end('breakdown');
+      if (verdict === 'accept') {
+        status ??= residualStatus();
+        if (hasSolved(status) || !restarts(status)) return end(status);
+      }
+    }
+    if (latest > HOPELESS_GROWTH || (singular && latest > RELAPSE.alone * best)) return end('diverged');
     if (sampled && iterations % (interval * Math.ceil(iterations / SAMPLING.stepsPerWidening)) === 0) sample();
-    yield { stage: 'Iterating', fraction: Math.log(best) / Math.log(tolerance), snapshot };
+    yield { stage: ITERATING, fraction: Math.min(1, Math.log(best) / Math.log(tolerance)), snapshot };
   }
-  return end(() => 'max-iterations');
+  return end('max-iterations');
 }

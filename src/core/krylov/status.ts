@@ -1,7 +1,8 @@
 /**
+ * Both successes also have an error of at most √tolerance times the largest |u|.
  * - `converged`: the recomputed residual confirms the tolerance, within a factor 10.
  * - `rounding-limit`: the updated residual met the tolerance, but the true one cannot.
- * - `breakdown`: the matrix or the preconditioner stopped being positive definite in floating point.
+ * - `breakdown`: rounding stopped the method, or keeps its error from being known or made small enough.
  */
 export type Status = 'converged' | 'rounding-limit' | 'max-iterations' | 'diverged' | 'breakdown';
 

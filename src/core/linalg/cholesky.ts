@@ -20,6 +20,9 @@ export interface Cholesky {
  */
 const PIVOT_FLOORS = { definite: Number.EPSILON, semidefinite: 1e-12 };
 
+/** Given A's exact row sums, the pivots are formed without subtraction, and keep their digits at any contrast. */
+type Pivoting = keyof typeof PIVOT_FLOORS | { grounding: Float64Array };
+
 /** Multiplications in one task, and between two pauses. */
 const WORK_PER_TASK = 2e6;
 const WORK_PER_PAUSE = 1e8;
@@ -57,11 +60,18 @@ function divideWork({ panels: { count, rowStarts, valueStarts }, parents }: Pane
   return { runs, runWork, heavy, work, total };
 }
 
-function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, kind: keyof typeof PIVOT_FLOORS): Steps<number> {
+/** A is already in the elimination `order`. */
+function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, order: Int32Array, pivoting: Pivoting): Steps<number> {
   const { kernels } = scratch;
   const L = tree.panels;
   const floors = diagonalOf(scratch, A);
-  scale(scratch, PIVOT_FLOORS[kind], floors, floors);
+  let grounding: Float64Array | undefined;
+  if (typeof pivoting === 'string') {
+    scale(scratch, PIVOT_FLOORS[pivoting], floors, floors);
+  } else {
+    grounding = scratch.f64(A.rows);
+    gather(scratch, pivoting.grounding, order, grounding);
+  }
   const localRows = scratch.i32(scratch.threads * A.rows);
   const { runs, runWork, heavy, work, total } = divideWork(tree);
   const runList = scratch.i32From(runs);
@@ -69,7 +79,7 @@ function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, kind: keyof typeof
   let done = 0;
   for (let from = 0, to = 0; from < runWork.length; from = to) {
     for (const pause = done + WORK_PER_PAUSE; to < runWork.length && done < pause;) done += runWork[to++];
-    failures += kernels.factorSubtrees(to - from, 1, L, runList.subarray(2 * from), A, localRows, floors);
+    failures += kernels.factorSubtrees(to - from, 1, L, runList.subarray(2 * from), A, localRows, floors, grounding);
     yield { fraction: done / total };
   }
   for (const panel of heavy) {
@@ -77,8 +87,8 @@ function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, kind: keyof typeof
     const height = L.rowStarts[panel + 1] - L.rowStarts[panel];
     const grain = Math.max(32, 2 * Math.ceil(height / 16));
     kernels.updatePanel(height, grain, L, panel, A, localRows);
-    failures += kernels.eliminatePanel(width, width, L, panel, 0, floors);
-    kernels.eliminatePanel(height - width, grain, L, panel, width, floors);
+    failures += kernels.eliminateDiagonal(L, panel, floors, grounding);
+    kernels.eliminateBelow(height - width, grain, L, panel);
     done += work(panel);
     yield { fraction: done / total };
   }
@@ -86,7 +96,7 @@ function* fillPanels(scratch: Arena, tree: PanelTree, A: Csr, kind: keyof typeof
 }
 
 /** Supernodal Cholesky factorisation in a minimum degree order. A's pattern must be symmetric. */
-export function* factorise(arena: Arena, A: Csr, kind: keyof typeof PIVOT_FLOORS): Steps<Cholesky> {
+export function* factorise(arena: Arena, A: Csr, pivoting: Pivoting): Steps<Cholesky> {
   const scratch = arena.child();
   const elimination = planElimination(scratch, A);
   yield;
@@ -94,7 +104,7 @@ export function* factorise(arena: Arena, A: Csr, kind: keyof typeof PIVOT_FLOORS
   const position = arena.i32From(elimination.position);
   const permuted = submatrix(scratch, A, order, { newIndex: position, count: A.rows });
   const tree = layOutPanels(arena, scratch, permuted, elimination);
-  const failures = yield* fillPanels(scratch, tree, permuted, kind);
+  const failures = yield* fillPanels(scratch, tree, permuted, order, pivoting);
   scratch.release();
 
   const L = tree.panels;

@@ -2,6 +2,7 @@ import { nodeCount } from '../fem/mesh.ts';
 import type { Iteration } from '../krylov/iterate.ts';
 import { stationary } from '../krylov/stationary.ts';
 import { factorise, type Cholesky } from '../linalg/cholesky.ts';
+import type { LinearMap } from '../linalg/vectors.ts';
 import { inStage } from '../steps.ts';
 import { defineSolver } from './solver-kind.ts';
 
@@ -17,7 +18,7 @@ export const choleskyBytes = (unknowns: number): number => 200 + 22 * Math.log2(
 /** Refinement that gains less than this in a step has a factor too inexact to be of use. */
 const USEFUL_REDUCTION = 0.9;
 
-function refining(iteration: Iteration): Iteration {
+function refining(iteration: ReturnType<typeof stationary>): Iteration {
   let [earlier, latest] = [Infinity, Infinity];
   const step = () => {
     if (latest > USEFUL_REDUCTION * earlier) return undefined;
@@ -25,7 +26,12 @@ function refining(iteration: Iteration): Iteration {
     [earlier, latest] = [latest, residual ?? Infinity];
     return residual;
   };
-  return { ...iteration, step };
+  const refine = (residualOf: LinearMap) => {
+    residualOf(iteration.solution(), iteration.residual);
+    earlier = Infinity;
+    latest = Infinity;
+  };
+  return { ...iteration, step, refine };
 }
 
 export const direct = defineSolver({

@@ -3,6 +3,7 @@ import type { Steps } from '../../core/steps.ts';
 import { asmgBasis, asmgConditions, asmgLevels, asmgWindow } from './asmg.ts';
 import { factor, greenFunction } from './direct.ts';
 import { diagnosis } from './diagnosis.ts';
+import { errorHistory, errors } from './errors.ts';
 import { geneoEigenvalues, geneoSummary } from './geneo.ts';
 import { indicators } from './indicators.ts';
 import { matrices } from './matrices.ts';
@@ -32,6 +33,8 @@ export const inspections = {
   remedies,
   replay,
   coarseSolution,
+  errors,
+  errorHistory,
   matrices,
   asmgLevels,
   asmgWindow,

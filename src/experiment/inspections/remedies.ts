@@ -7,7 +7,7 @@ import type { Arena } from '../../core/runtime/arena.ts';
 import { inStage, type Steps } from '../../core/steps.ts';
 import { kindOf, obstacleOf } from '../methods.ts';
 import { solverSchema, type SolverSpec } from '../setup.ts';
-import { settledOf, type Subject } from '../solve.ts';
+import { quietStopping, settledOf, type Subject } from '../solve.ts';
 
 /** A remedy must divide κ by at least this. */
 const LEAST_GAIN = 1.5;
@@ -52,7 +52,7 @@ function candidatesFor(cause: Cause, spec: SolverSpec, ratio: number): Candidate
 
 function* trial(subject: Subject, arena: Arena, spec: SolverSpec) {
   const solver = yield* kindOf(spec).prepare(spec, { arena, problem: subject.problem, note: () => {} });
-  const { status, iterations } = yield* iterate(solver.begin(arena), { ...subject.setup, sampled: false });
+  const { status, iterations } = yield* iterate(solver.begin(arena), quietStopping(subject, arena));
   if (!hasSolved(status)) return undefined;
   const settled = yield* settledOf({ ...subject, arena, method: { ...subject.method, solver, memory: {} } });
   return settled && { iterations, condition: settled.spectrum.condition };
@@ -62,7 +62,7 @@ function* trial(subject: Subject, arena: Arena, spec: SolverSpec) {
 export function* remedies(subject: Subject, { cause }: { cause: Cause }): Steps<Remedy[]> {
   const { setup, solverIndex, method } = subject;
   const before = (yield* settledOf(subject))?.spectrum.condition ?? 0;
-  const { iterations } = yield* iterate(method.solver.begin(subject.arena), { ...setup, sampled: false });
+  const { iterations } = yield* iterate(method.solver.begin(subject.arena), quietStopping(subject, subject.arena));
   const found: Remedy[] = [];
   for (const candidate of candidatesFor(cause, setup.solvers[solverIndex], setup.coarseMesh.ratio)) {
     if (obstacleOf(setup, candidate.solver)) continue;

@@ -1,44 +1,16 @@
 // Any iterate of a solve and its error. Iterations are deterministic, so one that is not at hand is computed again.
-import { coarseLifting } from '../../core/analysis/splitting.ts';
-import { InputError } from '../../core/errors.ts';
 import { onAllNodes, withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
-import { iterate } from '../../core/krylov/iterate.ts';
-import { factorise } from '../../core/linalg/cholesky.ts';
-import { addScaled } from '../../core/linalg/vectors.ts';
+import { iterate, ITERATING } from '../../core/krylov/iterate.ts';
 import { clamp, rangeOf, type Range } from '../../core/range.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
-import { inStage, type Steps } from '../../core/steps.ts';
-import { obstacleOf } from '../methods.ts';
+import type { Steps } from '../../core/steps.ts';
 import type { NodalField } from '../pictures.ts';
-import type { Subject } from '../solve.ts';
+import { quietStopping, type Subject } from '../solve.ts';
+import { coarseIterate, exactSolution, relativeEnergy } from './errors.ts';
 import { fieldOn } from './fields.ts';
 
 /** The latest iterates are kept up to this size, for one method at a time. */
 export const REPLAY_BYTES = 32 * 2 ** 20;
-const REFINEMENTS = 2;
-
-const references = new WeakMap<Problem, { values: Float64Array; energy: number }>();
-
-/** The solution by sparse Cholesky and iterative refinement, at all nodes, with its energy. */
-function* referenceOf({ setup, problem, arena }: Subject) {
-  const known = references.get(problem);
-  if (known) return known;
-  const obstacle = obstacleOf(setup, { kind: 'direct' });
-  if (obstacle) throw new InputError(`The error needs a direct solve. ${obstacle}`);
-  const scratch = arena.child();
-  const { solve } = yield* inStage('Solving directly', factorise(scratch, problem.matrix, 'definite'));
-  const [x, change] = [0, 1].map(() => scratch.f64(problem.load.length));
-  for (let pass = 0; pass <= REFINEMENTS; pass++) {
-    problem.operator.residual(problem.load, x, change);
-    solve(change, change);
-    addScaled(arena, 1, change, x);
-  }
-  const values = withBoundaryValues(problem, x);
-  scratch.release();
-  const reference = { values, energy: fieldOn(problem, values).energy };
-  references.set(problem, reference);
-  return reference;
-}
 
 /** A solve that can be wound to any step. */
 class Tape {
@@ -67,7 +39,7 @@ class Tape {
     const arena = this.arena.child();
     const iteration = this.subject.method.solver.begin(arena);
     this.keep(0, iteration.solution());
-    const steps = iterate(iteration, { ...this.subject.setup, sampled: false });
+    const steps = iterate(iteration, quietStopping(this.subject, arena));
     return (this.run = { arena, step: 0, steps, solution: iteration.solution });
   }
 
@@ -82,6 +54,10 @@ class Tape {
         continue;
       }
       const next = run.steps.next();
+      if (!next.done && next.value?.stage !== ITERATING) {
+        yield next.value;
+        continue;
+      }
       run.step = next.done ? (this.lastStep = next.value.iterations) : run.step + 1;
       this.keep(run.step, run.solution());
       yield { stage: 'Replaying', fraction: run.step / step };
@@ -117,13 +93,13 @@ const slim = (field: NodalField): NodalField => ({ ...field, energyDensity: new 
 function* compare(subject: Subject, x: Float64Array): Steps<Approximation> {
   const { problem } = subject;
   const values = withBoundaryValues(problem, x);
-  const exact = yield* referenceOf(subject);
-  const difference = x.map((value, unknown) => exact.values[problem.nodes[unknown]] - value);
+  const exact = yield* exactSolution(subject);
+  const difference = x.map((value, unknown) => exact.reference.values[unknown] - value);
   const error = fieldOn(problem, onAllNodes(problem, difference));
   return {
     field: slim(fieldOn(problem, values)),
     error: slim(error),
-    energyError: Math.sqrt(Math.max(0, error.energy) / (exact.energy || 1)),
+    energyError: relativeEnergy(error.energy, exact.energy),
     range: rangeOf(exact.values),
   };
 }
@@ -134,16 +110,10 @@ export function* replay(subject: Subject, { step: wanted }: { step: number }): S
   return { ...(yield* compare(subject, x)), step };
 }
 
-/** g + Q (f - A g) alone, where g lifts the boundary values, with the fine solution. Null for a method without a coarse solve. */
+/** The coarse solution, with the fine one. Null for a method without a coarse solve. */
 export function* coarseSolution(subject: Subject): Steps<(Approximation & { fine: NodalField }) | null> {
-  const { problem, method, arena } = subject;
-  const { coarseSolve, basis } = method.solver.anatomy;
-  if (!coarseSolve) return null;
-  const [x, lifting, residual] = [0, 1, 2].map(() => arena.f64(problem.load.length));
-  if (basis) lifting.set(coarseLifting(problem, basis));
-  problem.operator.residual(problem.load, lifting, residual);
-  coarseSolve(residual, x);
-  addScaled(arena, 1, lifting, x);
-  const fine = slim(fieldOn(problem, (yield* referenceOf(subject)).values.slice()));
+  const x = coarseIterate(subject);
+  if (!x) return null;
+  const fine = slim(fieldOn(subject.problem, (yield* exactSolution(subject)).values.slice()));
   return { ...(yield* compare(subject, x)), fine };
 }

@@ -3,7 +3,7 @@ import type { Reply, Request, SolverApi } from '../../../workers/solver.ts';
 import { InputError } from '../../core/errors.ts';
 import { clamp } from '../../core/range.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
-import type { RunEvent, SolveResult, Watch } from '../../experiment/results.ts';
+import type { Flow, RunEvent, SolveResult, Watch } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import type { Measure, Readings } from '../../papers/measure.ts';
 import { affinityKey } from './keys.ts';
@@ -122,7 +122,7 @@ function dispatch() {
 
 function submit(request: Request, priority: Priority, { signal, onEvent }: Watch): Promise<unknown> {
   const { promise, resolve, reject } = deferred();
-  const affinity = affinityKey(request.setup, request.solverIndex);
+  const affinity = request.flow ? 'flow' : affinityKey(request.setup, request.solverIndex);
   const job: Job = { request, affinity, priority, signal, onEvent, crashes: 0, resolve, reject };
   const cancel = () => {
     reject(signal?.reason);
@@ -157,6 +157,10 @@ export const warmPool = () => lanes.forEach((lane) => lane.worker.start());
 /** Solves any Setup, not only the one on screen. Rejects with the signal's reason when aborted. */
 export const solve = (setup: Setup, solverIndex: number, options: JobOptions = {}) =>
   submit({ setup, solverIndex }, options.priority ?? 'solve', options) as Promise<SolveResult>;
+
+/** The flow through a Setup's medium, as the engine gives it. */
+export const findFlow = (setup: Setup, options: JobOptions = {}) =>
+  submit({ setup, solverIndex: 0, flow: true }, options.priority ?? 'solve', options) as Promise<Flow | null>;
 
 /** Takes the readings that a published table asks of a Setup with one solver. */
 export const measure = (setup: Setup, measures: Measure[], watch: Watch) =>

@@ -6,6 +6,7 @@ import type { RunEvent, SolveResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
+import { resumeFlow, startFlow, stopFlow } from './flow.ts';
 import { runKeys } from './keys.ts';
 import { solve, warmPool } from './pool.ts';
 
@@ -95,6 +96,7 @@ function begin(setup: Setup, runs: Run[]) {
 }
 
 export function stopRuns(): void {
+  stopFlow();
   for (const key of controllers.keys()) {
     cancel(key);
     update(key, { state: 'stopped' });
@@ -108,6 +110,7 @@ export function resumeRuns(): void {
       ? run
       : { key: run.key, method: run.method, state: 'running', result: run.result };
   begin(currentSetup(), useRuns.getState().runs.map(again));
+  resumeFlow();
 }
 
 export const isSolving = ({ runs }: { runs: Run[] }) => runs.some((run) => run.state === 'running');
@@ -117,4 +120,5 @@ export const useIsSolving = () => useRuns(isSolving);
 export function startRuns(): void {
   warmPool();
   followSetup(reconcile);
+  startFlow();
 }

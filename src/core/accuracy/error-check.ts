@@ -1,0 +1,71 @@
+// Tells whether an iterate's largest error is at most √tolerance times the largest |u|.
+import { elementEdges } from '../fem/elements.ts';
+import { groundingOf } from '../fem/grounding.ts';
+import type { Problem } from '../fem/problem.ts';
+import type { ErrorCheck } from '../krylov/error-rule.ts';
+import { networkResidual, type Network } from '../linalg/network.ts';
+import { GRAIN } from '../linalg/vectors.ts';
+import { rangeOf } from '../range.ts';
+import type { Arena } from '../runtime/arena.ts';
+import { maximumError, referenceOf, type Lack, type Reference } from './reference.ts';
+
+export const allowedError = (tolerance: number): number => Math.sqrt(tolerance);
+
+const edgeWeights = (problem: Problem) => elementEdges(problem).flatMap((edges) => edges.map(({ weight }) => weight));
+
+/**
+ * If no edge has a negative weight, A⁻¹ ≥ 0. If f also has one sign, |r| ≤ share |f| gives
+ * |e| = |A⁻¹ r| ≤ share A⁻¹ |f| = share |u| at every node.
+ */
+function isCertified(arena: Arena, problem: Problem, { matrix, grounding }: Network, x: Float64Array, share: number) {
+  if (edgeWeights(problem).some((weight) => weight < 0)) return false;
+  const { load } = problem;
+  const signed = load[0] < 0 ? -share : share;
+  return arena.kernels.countLargeResiduals(load.length, GRAIN, matrix, grounding, load, x, signed) === 0;
+}
+
+/** About the most that a residual of norm 1 can move u: √n times the resistance of a poorest path to the boundary. */
+function greatestGain(problem: Problem): number {
+  const { mesh, alpha, load } = problem;
+  const weakest = Math.min(...edgeWeights(problem).filter((weight) => weight > 0)) * rangeOf(alpha).min;
+  return (Math.sqrt(load.length) * (mesh.nx + mesh.ny)) / weakest;
+}
+
+export interface ErrorChecker {
+  check: ErrorCheck;
+  /** What the check compares with, once the certificate has not been enough. */
+  reference?: Reference | Lack;
+  /** The time that finding it took, which belongs to no one method. */
+  referenceSeconds: number;
+}
+
+export function errorChecker(arena: Arena, problem: Problem, tolerance: number): ErrorChecker {
+  const allowed = allowedError(tolerance);
+  let grounding: Float64Array | undefined;
+  let gain: number | undefined;
+  const checker: ErrorChecker = { check, referenceSeconds: 0 };
+
+  function* check(x: Float64Array): ReturnType<ErrorCheck> {
+    grounding ??= groundingOf(arena, problem);
+    const network = { matrix: problem.matrix, grounding };
+    if (!checker.reference) {
+      if (isCertified(arena, problem, network, x, allowed)) return 'small';
+      const started = performance.now();
+      checker.reference = yield* referenceOf(arena, problem);
+      checker.referenceSeconds = (performance.now() - started) / 1000;
+    }
+    const { reference } = checker;
+    if (typeof reference === 'string') return 'unknown';
+    const margin = allowed - (reference.largest && reference.uncertainty / reference.largest);
+    if (margin <= 0) return 'unknown';
+    const error = maximumError(reference, x);
+    if (error <= margin) return 'small';
+    gain ??= greatestGain(problem);
+    return {
+      error,
+      negligibleResidual: ((error - margin) * reference.largest) / gain,
+      residualOf: (iterate, r) => networkResidual(arena, network, problem.load, iterate, r),
+    };
+  }
+  return checker;
+}

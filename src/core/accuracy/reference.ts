@@ -1,0 +1,65 @@
+// The accurate solution of a problem, which every method on it is measured against.
+import { InputError } from '../errors.ts';
+import { groundingOf } from '../fem/grounding.ts';
+import { inletAndOutlet, isPlainFlow } from '../fem/plain-flow.ts';
+import type { Problem } from '../fem/problem.ts';
+import { largestSize } from '../range.ts';
+import type { Arena } from '../runtime/arena.ts';
+import { inStage, type Steps } from '../steps.ts';
+import { solveAccurately, type AccurateSolution } from './accurate-solve.ts';
+
+export interface Reference extends AccurateSolution {
+  /** max |u|, the fixed values included. */
+  largest: number;
+  /** In plain flow, 1 - u by a solve of its own. It keeps its digits beside the inlet, where u is all but 1. */
+  complement?: Float64Array;
+}
+
+/** Why there is no reference. */
+export type Lack = 'precision' | 'memory';
+
+/** A reference that is less sure than this share of max |u| is none. */
+const LEAST_ACCURACY = 1e-6;
+
+function* findReference(arena: Arena, problem: Problem): Steps<Reference | Lack> {
+  const network = { matrix: problem.matrix, grounding: groundingOf(arena, problem) };
+  const loads = isPlainFlow(problem) ? [problem.load, inletAndOutlet(arena, problem).outlet] : [problem.load];
+  const solutions = yield* solveAccurately(arena, network, loads);
+  if (!solutions) return 'precision';
+  const [{ values, uncertainty }] = solutions;
+  const { left = 0, right = 0, bottom = 0, top = 0 } = problem.fixed;
+  const largest = largestSize([largestSize(values), left, right, bottom, top]);
+  if (!(uncertainty <= LEAST_ACCURACY * largest)) return 'precision';
+  return { values, uncertainty, largest, complement: solutions.at(1)?.values };
+}
+
+const references = new WeakMap<Problem, Reference | Lack>();
+
+/** Found once for each problem. A lack of memory is not remembered, as the next method may leave more. */
+export function* referenceOf(arena: Arena, problem: Problem): Steps<Reference | Lack> {
+  const known = references.get(problem);
+  if (known) return known;
+  const scratch = arena.child();
+  try {
+    const found = yield* inStage('Solving accurately', findReference(scratch, problem));
+    references.set(problem, found);
+    return found;
+  } catch (error) {
+    if (error instanceof InputError) return 'memory';
+    throw error;
+  } finally {
+    scratch.release();
+  }
+}
+
+export const LACK_REASONS: Record<Lack, string> = {
+  precision: 'this problem is beyond double precision, so no accurate solution can be found',
+  memory: 'there is not enough memory to find an accurate solution',
+};
+
+/** max |x - u| / max |u|. If u is zero, any error counts as 1. */
+export function maximumError({ values, largest }: Reference, x: Float64Array): number {
+  let error = 0;
+  for (let k = 0; k < x.length; k++) error = Math.max(error, Math.abs(x[k] - values[k]));
+  return largest > 0 ? error / largest : Math.sign(error);
+}

@@ -1,0 +1,106 @@
+// How far a method's iterates are from the accurate solution.
+import { LACK_REASONS, maximumError, referenceOf, type Reference } from '../../core/accuracy/reference.ts';
+import { coarseLifting } from '../../core/analysis/splitting.ts';
+import { InputError } from '../../core/errors.ts';
+import { groundingOf } from '../../core/fem/grounding.ts';
+import { withBoundaryValues } from '../../core/fem/problem.ts';
+import { iterate } from '../../core/krylov/iterate.ts';
+import { networkEnergy } from '../../core/linalg/network.ts';
+import { addScaled, combine } from '../../core/linalg/vectors.ts';
+import type { Steps } from '../../core/steps.ts';
+import { quietStopping, solutionOf, type Subject } from '../solve.ts';
+import { fieldOn } from './fields.ts';
+
+interface ExactSolution {
+  reference: Reference;
+  /** At all nodes. */
+  values: Float64Array;
+  energy: number;
+}
+
+const exactSolutions = new WeakMap<Reference, ExactSolution>();
+
+/** Throws an InputError if there is none. */
+export function* exactSolution({ problem, arena }: Subject): Steps<ExactSolution> {
+  const reference = yield* referenceOf(arena, problem);
+  if (typeof reference === 'string') throw new InputError(`The error is unknown: ${LACK_REASONS[reference]}`);
+  let exact = exactSolutions.get(reference);
+  if (!exact) {
+    const values = withBoundaryValues(problem, reference.values);
+    exact = { reference, values, energy: fieldOn(problem, values).energy };
+    exactSolutions.set(reference, exact);
+  }
+  return exact;
+}
+
+/** ‖e‖ / ‖u‖ in the energy norm, from the two energies. */
+export const relativeEnergy = (ofError: number, ofSolution: number): number =>
+  Math.sqrt(Math.max(0, ofError) / (ofSolution || 1));
+
+/** g + Q (f - A g), where g lifts the boundary values, if the method has a coarse solve. */
+export function coarseIterate({ problem, method, arena }: Subject): Float64Array | undefined {
+  const { coarseSolve, basis } = method.solver.anatomy;
+  if (!coarseSolve) return undefined;
+  const [x, lifting, residual] = [0, 1, 2].map(() => arena.f64(problem.load.length));
+  if (basis) lifting.set(coarseLifting(problem, basis));
+  problem.operator.residual(problem.load, lifting, residual);
+  coarseSolve(residual, x);
+  addScaled(arena, 1, lifting, x);
+  return x;
+}
+
+/** x -> its relative error in the energy norm. */
+function energyMeasure({ problem, arena }: Subject, { reference, energy }: ExactSolution) {
+  const network = { matrix: problem.matrix, grounding: groundingOf(arena, problem) };
+  const u = arena.f64From(reference.values);
+  const error = arena.f64(u.length);
+  return (x: Float64Array) => {
+    combine(arena, 1, u, -1, x, error);
+    return relativeEnergy(networkEnergy(arena, network, error), energy);
+  };
+}
+
+/** JSON and plots have no place for the error of an iterate that has overflowed. */
+const finite = (error: number) => (error < Number.MAX_VALUE ? error : Number.MAX_VALUE);
+
+/** The last iterate's relative error in the maximum norm, and the coarse solution's in the energy norm. */
+export function* errors(subject: Subject): Steps<{ error: number | null; coarseError: number | null }> {
+  const { problem, arena } = subject;
+  const field = yield* solutionOf(subject);
+  if (typeof (yield* referenceOf(arena, problem)) === 'string') return { error: null, coarseError: null };
+  const exact = yield* exactSolution(subject);
+  const last = Float64Array.from(problem.nodes, (node) => field[node]);
+  const coarse = coarseIterate(subject);
+  return {
+    error: finite(maximumError(exact.reference, last)),
+    coarseError: coarse ? finite(energyMeasure(subject, exact)(coarse)) : null,
+  };
+}
+
+/** Entry k belongs to iteration k. Each error is relative to the same norm of u. */
+export interface ErrorHistory {
+  energy: number[];
+  maximum: number[];
+}
+
+/** Iterations are deterministic, so the solve is run again and measured at each step. */
+export function* errorHistory(subject: Subject): Steps<ErrorHistory> {
+  const { method, arena } = subject;
+  const exact = yield* exactSolution(subject);
+  const energyError = energyMeasure(subject, exact);
+  const history: ErrorHistory = { energy: [], maximum: [] };
+  const iteration = method.solver.begin(arena);
+  const record = () => {
+    const x = iteration.solution();
+    history.energy.push(finite(energyError(x)));
+    history.maximum.push(finite(maximumError(exact.reference, x)));
+  };
+  const step = () => {
+    const residual = iteration.step();
+    if (Number.isFinite(residual)) record();
+    return residual;
+  };
+  record();
+  yield* iterate({ ...iteration, step }, quietStopping(subject, arena));
+  return history;
+}
