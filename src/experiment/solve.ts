@@ -2,6 +2,7 @@ import { errorChecker } from '../core/accuracy/error-check.ts';
 import { withBoundaryValues, type Problem } from '../core/fem/problem.ts';
 import { iterate, type Stopping } from '../core/krylov/iterate.ts';
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../core/krylov/lanczos.ts';
+import { hasSolved } from '../core/krylov/status.ts';
 import { diagonalOf } from '../core/linalg/sparse.ts';
 import { diagonalMap, dot } from '../core/linalg/vectors.ts';
 import { rangeOf } from '../core/range.ts';
@@ -85,7 +86,7 @@ export function* solve(
     notes: [
       ...notes,
       ...errorNotes(outcome, checker.reference, x, setup.tolerance),
-      ...roundingNotes(arena, problem, x),
+      ...roundingNotes(arena, problem, x, rule === 'error' && hasSolved(status)),
     ],
   };
 }
