@@ -8,9 +8,11 @@ import {
 } from '../linalg/tridiagonal.ts';
 import { addScaled, combine, dot, scale, type LinearMap } from '../linalg/vectors.ts';
 import { createRandom } from '../random.ts';
+import { rangeOf } from '../range.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../steps.ts';
-import { ritzSpectrum, spectrumOf, type Spectrum } from './spectrum.ts';
+import { energyTest, LEAST_SHARE } from './resolution.ts';
+import { resolvedSteps, ritzSpectrum, spectrumOf, type Spectrum } from './spectrum.ts';
 
 /** Two symmetric positive definite maps, A and M⁻¹. */
 export interface Pencil {
@@ -25,29 +27,64 @@ const SETTLED = 2e-3;
 const MOST_STEPS = 6000;
 /** A mode that the start hardly contains needs some steps to show itself. */
 const LEAST_STEPS = 30;
+/** A mode has this share of its usual weight in fewer than one random start in a hundred. */
+const OVERLOOKED = 1e-4;
+/** A step that leaves this share of the residual has left only rounding. */
+const EXHAUSTED = 1e-12;
 
-/** Yields each Lanczos vector, as it adds its row to T. Ends early if the Krylov space is exhausted. */
+/**
+ * Yields each Lanczos vector, as it adds its row to T, and the rᵀM⁻¹r that CG would have left of the start.
+ * It ends early if the Krylov space is exhausted, and returns true; or if rounding would shape the next row, and returns false.
+ *
+ * These are CG's coupled recurrences, which build T = L D Lᵀ from the energies D of the directions p. The three-term
+ * recurrence leaves errors of the size of λmax in T, and at a high contrast they push small Ritz values below zero.
+ */
 export function* lanczosVectors(arena: Arena, { operator, precondition, diagonal }: Pencil, T: Tridiagonal) {
-  let [previous, r, z, next] = [0, 1, 2, 3].map(() => arena.f64(operator.size));
+  const [r, z, p, spare] = [0, 1, 2, 3].map(() => arena.f64(operator.size));
+  const isClear = energyTest(arena, () => diagonal);
   const random = createRandom(1);
   for (let i = 0; i < r.length; i++) r[i] = Math.sqrt(diagonal[i]) * random.normal();
   precondition(r, z);
-  for (let length = Math.sqrt(dot(arena, r, z)); length > 0;) {
+  let length = Math.sqrt(dot(arena, r, z));
+  let turn = 0;
+  let left = length ** 2;
+  while (length > 0 && length < Infinity) {
     scale(arena, 1 / length, r, r);
     scale(arena, 1 / length, z, z);
-    operator.apply(z, next);
-    combine(arena, 1, next, -length, previous, next);
-    const quotient = dot(arena, z, next);
-    if (!(quotient > 0 && quotient < Infinity)) return;
-    addScaled(arena, -quotient, r, next);
-    precondition(next, previous);
-    const squared = dot(arena, next, previous);
-    length = squared > (1e-12 * quotient) ** 2 ? Math.sqrt(squared) : 0;
-    T.diagonal.push(quotient);
-    T.off.push(length);
-    yield z;
-    [previous, r, z, next] = [r, next, previous, z];
+    combine(arena, 1, z, -turn, p, p);
+    operator.apply(p, spare);
+    const energy = dot(arena, p, spare);
+    // Dividing by the energy keeps the scale of α out of the next inner product.
+    combine(arena, 1 / energy, spare, -1, r, r);
+    if (!(energy > 0 && energy < Infinity && isClear(p, energy, spare))) return false;
+    precondition(r, spare);
+    const squared = dot(arena, r, spare);
+    const exhausted = Math.abs(squared) <= EXHAUSTED ** 2;
+    T.diagonal.push(energy + turn * (T.off.at(-1) ?? 0));
+    length = Math.sqrt(squared);
+    turn = length;
+    T.off.push(exhausted ? 0 : energy * Math.sqrt(Math.abs(squared)));
+    left *= Math.abs(squared);
+    yield { vector: z, left };
+    if (exhausted) return true;
+    z.set(spare);
   }
+  return false;
+}
+
+/**
+ * The weight in rᵀM⁻¹r that the start gives to its faintest modes: aᵢᵢ (M⁻¹)ᵢᵢ where α is least. Others can have the
+ * contrast times more, and their ends settle long before these show. CG cannot reduce a mode far below its Ritz values,
+ * so none is hidden there once it has left less than this.
+ */
+function faintestWeight(arena: Arena, { precondition, diagonal }: Pencil): number {
+  const at = diagonal.indexOf(rangeOf(diagonal).min);
+  return arena.scratch((scratch) => {
+    const [r, z] = [scratch.f64(diagonal.length), scratch.f64(diagonal.length)];
+    r[at] = diagonal[at];
+    precondition(r, z);
+    return z[at];
+  });
 }
 
 export interface SettledSpectrum {
@@ -72,15 +109,23 @@ function distinctSettled(arena: Arena, T: Tridiagonal): number[] {
   return [ends[0], ...inner.map(({ value }) => value), ...(ends[1] - ends[0] > 1e-9 * ends[1] ? [ends[1]] : [])];
 }
 
-/** Runs until both ends have settled. If they have not within the limit, the result is marked as Ritz values. */
+/** Runs until both ends have settled. If the limit or rounding comes first, the result is marked as Ritz values. */
 export function* settleSpectrum(arena: Arena, pencil: Pencil): Steps<SettledSpectrum | undefined> {
   const T: Tridiagonal = { diagonal: [], off: [] };
+  const negligible = OVERLOOKED * faintestWeight(arena, pencil);
   const scratch = arena.child();
   const vectors = lanczosVectors(scratch, pencil, T);
   const settled = [false, false];
   let ends = [NaN, NaN];
-  for (let check = LEAST_STEPS; T.diagonal.length < MOST_STEPS && settled.includes(false);) {
-    if (vectors.next().done) settled.fill(true);
+  let explored = false;
+  let isSettled = false;
+  for (let check = LEAST_STEPS; T.diagonal.length < MOST_STEPS && !isSettled;) {
+    const next = vectors.next();
+    if (next.done) {
+      isSettled = next.value && explored;
+      break;
+    }
+    explored ||= next.value.left <= negligible;
     const steps = T.diagonal.length;
     if (steps === check) {
       check += Math.max(10, steps >> 3);
@@ -91,13 +136,16 @@ export function* settleSpectrum(arena: Arena, pencil: Pencil): Steps<SettledSpec
         settled[side] = moved <= (SETTLED / 10) * value && (settled[side] || bound <= SETTLED * value);
         return value;
       });
+      if (ends[0] <= LEAST_SHARE * ends[1]) break;
+      isSettled = explored && !settled.includes(false);
     }
     yield { stage: 'Settling the spectrum' };
   }
   scratch.release();
-  if (T.diagonal.length === 0) return undefined;
-  const spectrum = settled.includes(false) ? ritzSpectrum(arena, T) : spectrumOf('settled', distinctSettled(arena, T));
-  return spectrum && { spectrum, lanczos: T };
+  const lanczos = resolvedSteps(T);
+  isSettled &&= lanczos.diagonal.length === T.diagonal.length;
+  const spectrum = isSettled ? spectrumOf('settled', distinctSettled(arena, T)) : ritzSpectrum(arena, lanczos);
+  return spectrum && { spectrum, lanczos };
 }
 
 /** The mode of a settled value. The Lanczos vectors are made a second time, so that none has to be stored. */
@@ -106,7 +154,7 @@ export function* modeOf(arena: Arena, pencil: Pencil, T: Tridiagonal, value: num
   const mode = arena.f64(pencil.operator.size);
   const scratch = arena.child();
   let step = 0;
-  for (const vector of lanczosVectors(scratch, pencil, { diagonal: [], off: [] })) {
+  for (const { vector } of lanczosVectors(scratch, pencil, { diagonal: [], off: [] })) {
     addScaled(arena, weights[step++], vector, mode);
     if (step === weights.length) break;
     yield { stage: 'Finding the mode', fraction: step / weights.length };

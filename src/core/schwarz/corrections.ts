@@ -1,9 +1,10 @@
 // How the coarse solve Q and the one-level operator M are combined.
 import type { Problem } from '../fem/problem.ts';
+import type { CgSystem } from '../krylov/cg.ts';
 import type { Iteration } from '../krylov/iterate.ts';
-import { measuresOf, type System } from '../krylov/system.ts';
-import { operatorOfMap } from '../linalg/operator.ts';
-import type { LinearMap } from '../linalg/vectors.ts';
+import { measuresOf } from '../krylov/system.ts';
+import { operatorOfMap, roundingLevel } from '../linalg/operator.ts';
+import { addScaled, dot, norm, type LinearMap } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { CoarseLevel } from './coarse-basis.ts';
 
@@ -52,21 +53,65 @@ export function adaptedDeflation(arena: Arena, levels: Levels): LinearMap {
   };
 }
 
-export type KrylovMethod = (arena: Arena, system: System, precondition: LinearMap, x?: Float64Array) => Iteration;
+export type KrylovMethod = (arena: Arena, system: CgSystem, precondition: LinearMap, x?: Float64Array) => Iteration;
+
+/**
+ * Deflation and A-DEF2 are CG only while Q r = 0, and rᵀQr measures what rounding has left of that. Once it counts,
+ * deflation's Ritz values head for the deflated zeros, and A-DEF2's are those of no symmetric matrix.
+ */
+export function projectedSystem(arena: Arena, { problem, coarse }: Levels): CgSystem {
+  const { operator, load, matrix } = problem;
+  const strayPart = (r: Float64Array, spare: Float64Array) => {
+    coarse.apply(r, spare);
+    return dot(arena, r, spare);
+  };
+  return { operator, load, matrix, strayPart };
+}
+
+/** A second projection that moves the load by this many rounding errors has found a fault of the coarse solve. */
+const FAULT = 100;
+const MOST_PASSES = 4;
+
+/**
+ * How often I - AQ must be applied to act as a projection. Nearly dependent coarse functions, such as GenEO's, make Q
+ * inexact by far more than rounding, and deflation would diverge at that level. With k passes the fault is raised to the
+ * power k. What rounding leaves is the instability of Graham and Scheichl's Fig. 3, and stays.
+ */
+function passesNeeded(arena: Arena, levels: Levels): number {
+  const { matrix, load } = levels.problem;
+  const [r, next, spare] = [0, 1, 2].map(() => arena.f64(load.length));
+  project(levels, load, r, spare);
+  const harmless = FAULT * roundingLevel(arena, matrix, spare);
+  for (let passes = 1; passes < MOST_PASSES; passes++) {
+    project(levels, r, next, spare);
+    addScaled(arena, -1, next, r);
+    if (norm(arena, r) <= harmless) return passes;
+    r.set(next);
+  }
+  return MOST_PASSES;
+}
 
 /** Iterates with M on the singular system (I - AQ) A y = (I - AQ) f. The solution is u = y + Q (f - A y). */
 export function deflated(arena: Arena, levels: Levels, krylov: KrylovMethod): Iteration {
   const { problem } = levels;
+  const passes = arena.scratch((scratch) => passesNeeded(scratch, levels));
   const [load, image, spare, u] = [0, 1, 2, 3].map(() => arena.f64(problem.operator.size));
-  project(levels, problem.load, load, spare);
+  const projectImage = (out: Float64Array) => {
+    for (let pass = 0; pass < passes; pass++) {
+      if (pass > 0) image.set(out);
+      project(levels, image, out, spare);
+    }
+  };
+  image.set(problem.load);
+  projectImage(load);
   const operator = operatorOfMap(arena, problem.operator.size, (y, out) => {
     problem.operator.apply(y, image);
-    project(levels, image, out, spare);
+    projectImage(out);
   });
-  const inner = krylov(arena, { operator, load }, levels.oneLevel);
+  const inner = krylov(arena, { ...projectedSystem(arena, levels), operator, load }, levels.oneLevel);
   const solution = () => {
     u.set(inner.solution());
-    correctCoarsely(levels, problem.load, u, spare);
+    for (let pass = 0; pass < passes; pass++) correctCoarsely(levels, problem.load, u, spare);
     return u;
   };
   return { ...inner, ...measuresOf(arena, problem, solution, image), singular: true };

@@ -16,7 +16,7 @@ export interface Diagnosis extends Evidence {
   /** The features to blame. */
   features: Features | null;
   mode: ModePicture;
-  /** If not, κ is a lower estimate and the mode is approximate. */
+  /** If not, κ is a lower bound and the mode is approximate. */
   settled: boolean;
 }
 
@@ -38,7 +38,7 @@ function* jointEnergy(problem: Problem, functions: Csr) {
   return { total, density };
 }
 
-/** Null for a method that has no real spectrum. */
+/** Null for a method that has no real spectrum, or if rounding hides it. */
 export function* diagnosis(subject: Subject): Steps<Diagnosis | null> {
   const slowest = yield* mode(subject, {});
   const spectrum = (yield* settledOf(subject))?.spectrum;

@@ -9,7 +9,7 @@ import type { NodalField } from '../pictures.ts';
 import { pencilOf, settledOf, type Subject } from '../solve.ts';
 import { fieldOn } from './fields.ts';
 
-/** Null for a method that is not symmetric. */
+/** Null for a method that is not symmetric, or if rounding hides it. A kind that cannot be resolved gives way to a lesser. */
 export function* spectrum(subject: Subject, { kind }: { kind: 'settled' | 'whole' }): Steps<Spectrum | null> {
   if (kind === 'settled') return (yield* settledOf(subject))?.spectrum ?? null;
   const pencil = pencilOf(subject);
@@ -17,7 +17,7 @@ export function* spectrum(subject: Subject, { kind }: { kind: 'settled' | 'whole
   if (pencil.operator.size > WHOLE_SPECTRUM_LIMIT) {
     throw new InputError(`The whole spectrum is offered up to ${WHOLE_SPECTRUM_LIMIT} unknowns`);
   }
-  return yield* wholeSpectrum(subject.arena, pencil);
+  return yield* wholeSpectrum(subject.arena, pencil, () => spectrum(subject, { kind: 'settled' }));
 }
 
 export interface ModePicture extends NodalField {

@@ -4,9 +4,6 @@ import type { Features } from '../../core/analysis/features.ts';
 import type { Diagnosis } from '../../experiment/inspections/diagnosis.ts';
 import { countText, numberText } from '../format.ts';
 
-/** Beyond this, the smallest eigenvalue is within a thousand rounding errors of zero. */
-const ROUNDED_CONDITION = 1e-3 / Number.EPSILON;
-
 const rough = (value: number) => numberText(value, 2).replaceAll(' ', '\u00a0');
 const percent = (share: number) => `${Math.round(100 * share)}%`;
 
@@ -60,17 +57,19 @@ const VERDICTS: Record<Cause, (found: Diagnosis) => [headline: string, ...senten
 };
 
 export function verdictOn(found: Diagnosis, anisotropy: number): { headline: string; figures: string; text: string } {
-  const [headline, ...sentences] = VERDICTS[found.cause](found);
+  // A lower bound cannot show that κ is small.
+  const isOpen = !found.settled && (found.cause === 'healthy' || found.cause === 'crowded');
+  const [headline, ...sentences] = isOpen ? ['No slow mode was found.'] : VERDICTS[found.cause](found);
   if (found.cause === 'weak-levels' && anisotropy !== 1) {
     sentences.push(`The anisotropy of ${rough(anisotropy)} was not examined.`);
   }
-  if (found.condition > ROUNDED_CONDITION)
-    sentences.push('At this κ, rounding may have shaped the mode: lower the contrast.');
-  if (!found.settled) sentences.push('The spectrum did not settle, so the mode is approximate.');
-  const figures = `κ ${found.settled ? '=' : '≥'} ${numberText(found.condition)}, smallest λ = ${rough(found.smallest)}`;
+  if (!found.settled)
+    sentences.push('The spectrum did not settle, so the mode is approximate, and there may be slower ones.');
+  const figures = `κ ${found.settled ? '=' : '≥'} ${numberText(found.condition)}, smallest λ ${found.settled ? '=' : '≤'} ${rough(found.smallest)}`;
   return { headline, figures, text: sentences.join(' ') };
 }
 
 export const NO_SPECTRUM =
-  'This method is not a fixed symmetric preconditioner, so it has no real eigenvalues and no slowest mode to find. ' +
+  'No slowest mode can be found. Either this method is not a fixed symmetric preconditioner, so it has no real eigenvalues, ' +
+  'or the contrast is so high that rounding hides them. ' +
   'The replay shows which error lingers. Schwarz with additive or symmetric multiplicative local solves can be diagnosed.';

@@ -64,7 +64,6 @@ export function Spectra() {
       : dots.length > 0
         ? 'Settled <i>λ</i> (bars), Ritz values (dots)'
         : `${TITLES[shown]} <i>λ</i>`;
-    // The axis spans the dots too: rounding can put a Ritz value many decades below the settled ones.
     const ends = [...rows, ...dots].flatMap(({ x }) => {
       const drawn = Array.from(x ?? [], Number).filter((value) => value > 0);
       return [...drawn.slice(0, 1), ...drawn.slice(-1)];
@@ -76,17 +75,12 @@ export function Spectra() {
       {
         // Plotly's own automatic margin would draw the plot twice.
         margin: { l: 14 + Math.max(0, ...ticktext.map(textWidth)) },
-        annotations: factors.flatMap((factor, y) =>
-          factor === null
-            ? []
-            : {
-                text: `No κ; factor ρ = ${factorText(factor)}`,
-                xref: 'paper',
-                x: 0.5,
-                y,
-                showarrow: false,
-              },
-        ),
+        annotations: spectra.flatMap(({ spectrum, pending, stale }, y) => {
+          const factor = factors[y] ?? null;
+          if (factor === null && (spectrum || pending || stale)) return [];
+          const text = factor === null ? 'κ is unknown' : `No κ; factor ρ = ${factorText(factor)}`;
+          return { text, xref: 'paper', x: 0.5, y, showarrow: false };
+        }),
         xaxis: {
           title: { text: title },
           type: 'log',
