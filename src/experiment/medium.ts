@@ -1,9 +1,11 @@
 import { InputError } from '../core/errors.ts';
 import { ALPHA_LIMITS, type MediumKind } from '../core/media/medium-kind.ts';
+import { paintNotes } from '../core/media/paint-notes.ts';
 import { applyStroke, type Canvas } from '../core/media/paint.ts';
 import { media } from '../core/media/registry.ts';
 import { entryOf } from '../core/options.ts';
 import { rangeOf, type Range } from '../core/range.ts';
+import { problemNotes } from './problem-notes.ts';
 import { geometryOf, type Setup } from './setup.ts';
 
 /** High paint on a medium that has a single value and no contrast of its own. */
@@ -25,10 +27,14 @@ export function buildCanvas(setup: Setup): Canvas & { notes: string[] } {
   return { alpha, notes, low: min, high: max > min ? max : min * FALLBACK_CONTRAST };
 }
 
-export function buildMedium(setup: Setup, canvas = buildCanvas(setup)): Medium {
+/** The canvas, painted and scaled. Its notes are of the medium and the paint alone. */
+export function paintCanvas(setup: Setup, canvas: ReturnType<typeof buildCanvas>): Medium {
   const geometry = geometryOf(setup);
   const alpha = canvas.alpha.slice();
-  for (const stroke of setup.paint) applyStroke(alpha, stroke, canvas, geometry);
+  const applied = setup.paint.map((stroke, index, all) =>
+    applyStroke(alpha, stroke, canvas, geometry, stroke.tool === 'fill' ? all.slice(0, index) : []),
+  );
+  const notes = [...canvas.notes, ...paintNotes(setup.paint, applied, alpha, setup.mesh.cells)];
   if (setup.scale !== 1) for (let triangle = 0; triangle < alpha.length; triangle++) alpha[triangle] *= setup.scale;
   const { min, max } = rangeOf(alpha);
   if (min < ALPHA_LIMITS.min || max > ALPHA_LIMITS.max) {
@@ -37,5 +43,11 @@ export function buildMedium(setup: Setup, canvas = buildCanvas(setup)): Medium {
         `but must stay between ${ALPHA_LIMITS.min} and ${ALPHA_LIMITS.max}`,
     );
   }
-  return { alpha, min, max, notes: canvas.notes };
+  return { alpha, min, max, notes };
+}
+
+/** The medium, with notes on all of the problem that the mesh cannot hold. */
+export function buildMedium(setup: Setup, canvas = buildCanvas(setup)): Medium {
+  const medium = paintCanvas(setup, canvas);
+  return { ...medium, notes: [...medium.notes, ...problemNotes(setup)] };
 }

@@ -31,6 +31,12 @@ export function elementEdges({ mesh: { hx, hy, element }, anisotropy }: Conducti
   ];
 }
 
+/** How many times as strongly a cell couples its nodes in one direction as in the other: kx / ky or its inverse. */
+export function stretchOf({ mesh: { hx, hy }, anisotropy }: Omit<Conductivity, 'alpha'>): number {
+  const ratio = anisotropy * (hx / hy) ** 2;
+  return Math.max(ratio, 1 / ratio);
+}
+
 export const elementsPerCell = (mesh: Mesh): number => elementCorners[mesh.element].length;
 
 export function elementAlpha({ mesh, alpha }: Conductivity, element: number): number {

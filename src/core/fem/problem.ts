@@ -8,6 +8,7 @@ import type { Geometry } from './coarse-mesh.ts';
 import type { Conductivity } from './elements.ts';
 import { elementCorners, nodeCount, type Mesh } from './mesh.ts';
 import { assembleNeumann } from './stiffness.ts';
+import { wellNode } from './wells.ts';
 
 export interface ProblemData extends Conductivity, Geometry {
   fixed: FixedSides;
@@ -59,7 +60,10 @@ function nodalLoad(arena: Arena, { mesh, source, wells }: ProblemData): Float64A
         (load[node] / corners.length) * hx * hy * (typeof source === 'number' ? source : source(i * hx, j * hy));
     }
   }
-  for (const { at, rate } of wells) load[Math.round(at[1] * ny) * (nx + 1) + Math.round(at[0] * nx)] += rate;
+  for (const { at, rate } of wells) {
+    const [i, j] = wellNode(mesh, at);
+    load[j * (nx + 1) + i] += rate;
+  }
   return load;
 }
 

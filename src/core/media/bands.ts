@@ -1,6 +1,6 @@
 // Layers and the checkerboard: the domain cut into equal bands.
 import { choiceOption, numberOption } from '../options.ts';
-import { byCell, contrast, defineMedium } from './medium-kind.ts';
+import { byCell, contrast, defineMedium, type MediumContext } from './medium-kind.ts';
 
 const count = (label: string, value: number) =>
   numberOption({
@@ -16,6 +16,13 @@ const count = (label: string, value: number) =>
 /** The band that holds the centre of cell `index`. */
 const band = (index: number, cells: number, bands: number) => Math.floor(((index + 0.5) * bands) / cells);
 
+/** Bands narrower than a cell alias. Below two cells, unequal widths can put the share of high cells as far off as ⅓. */
+function noteUnresolved(bands: number, cells: number, noun: string, note: MediumContext['note']): void {
+  if (bands === cells || 2 * bands <= cells) return;
+  const effect = bands > cells ? 'some vanish or merge' : 'some are twice as wide as others';
+  note(`The mesh does not resolve the pattern: with ${bands} ${noun} across ${cells} cells, ${effect}.`);
+}
+
 export const layers = defineMedium({
   kind: 'layers',
   label: 'Layers',
@@ -30,11 +37,13 @@ export const layers = defineMedium({
       default: 'horizontal',
     }),
   },
-  build: ({ contrast: high, count: bands, direction }, { mesh }) =>
-    byCell(mesh, (i, j) => {
+  build: ({ contrast: high, count: bands, direction }, { mesh, note }) => {
+    noteUnresolved(bands, direction === 'horizontal' ? mesh.ny : mesh.nx, 'layers', note);
+    return byCell(mesh, (i, j) => {
       const layer = direction === 'horizontal' ? band(j, mesh.ny, bands) : band(i, mesh.nx, bands);
       return layer % 2 ? high : 1;
-    }),
+    });
+  },
 });
 
 export const checkerboard = defineMedium({
@@ -42,6 +51,9 @@ export const checkerboard = defineMedium({
   label: 'Checkerboard',
   summary: 'Low and high squares that meet at their corners.',
   options: { contrast, count: count('Squares a side', 10) },
-  build: ({ contrast: high, count: bands }, { mesh }) =>
-    byCell(mesh, (i, j) => ((band(i, mesh.nx, bands) + band(j, mesh.ny, bands)) % 2 ? high : 1)),
+  build: ({ contrast: high, count: bands }, { mesh, note }) => {
+    const [fewer, more] = [Math.min(mesh.nx, mesh.ny), Math.max(mesh.nx, mesh.ny)];
+    noteUnresolved(bands, fewer === bands ? more : fewer, 'squares', note);
+    return byCell(mesh, (i, j) => ((band(i, mesh.nx, bands) + band(j, mesh.ny, bands)) % 2 ? high : 1));
+  },
 });

@@ -2,12 +2,25 @@
 import { citations } from '../citations.ts';
 import { byCell, contrast, defineMedium, type MediumContext } from './medium-kind.ts';
 
+/** With fewer cells along a coarse square, a feature is narrower than a cell. */
+const FEWEST_CELLS = 4;
+
 /**
  * Repeats a pattern drawn on an 8 x 8 grid. An element belongs to the eighth in which its centroid lies,
  * which gives Van lent, Scheichl and Graham's counts for H = 4h.
  */
 function repeated(isHigh: (x: number, y: number) => boolean) {
-  return (options: { contrast: number }, { mesh, coarse: { ratio } }: MediumContext) => {
+  return (options: { contrast: number }, { mesh, coarse: { ratio }, note }: MediumContext) => {
+    if (ratio < FEWEST_CELLS) {
+      note(
+        `The mesh does not resolve the pattern: its features are H/4 wide, so with H = ${ratio}h they vanish, merge ` +
+          'or change shape. Take a coarse ratio of 8 or a multiple.',
+      );
+    } else if (ratio > Math.min(mesh.nx, mesh.ny)) {
+      note(
+        `The pattern is cut off, and features may vanish: its coarse square of ${ratio} cells is larger than the mesh.`,
+      );
+    }
     const eighth = (index: number, offset: number) => Math.floor((8 * ((index % ratio) + offset)) / ratio);
     const at = (x: number, y: number) =>
       byCell(mesh, (i, j) => (isHigh(eighth(i, x), eighth(j, y)) ? options.contrast : 1));

@@ -28,10 +28,15 @@ export const logUniform = defineMedium({
     }),
     seed,
   },
-  build({ inclusions, exponent, seed }, { mesh }) {
+  build({ inclusions, exponent, seed }, { mesh, note }) {
     const random = createRandom(seed);
     const draw = () => 10 ** (exponent * (1 - random.uniform()));
     const { aSide, radius } = DISCS;
+    if (inclusions !== 'none' && Math.min(mesh.nx, mesh.ny) * (1 / aSide - 2 * radius) < 1) {
+      note(
+        'The mesh does not resolve the inclusions: the gaps between them are narrower than a cell, so they vanish or merge.',
+      );
+    }
     // Everything is drawn whatever the inclusions, so one seed gives the three distributions the same background.
     const discs = Array.from({ length: aSide ** 2 }, draw);
     return byCell(mesh, (i, j) => {

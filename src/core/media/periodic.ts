@@ -44,10 +44,13 @@ export const periodic = defineMedium({
     }),
     seed,
   },
-  build({ pattern, power, draw, cellFactor, seed }, { mesh: { nx, ny }, coarse: { ratio, xs, ys } }) {
+  build({ pattern, power, draw, cellFactor, seed }, { mesh: { nx, ny }, coarse: { ratio, xs, ys }, note }) {
     const random = createRandom(seed);
     const positive = () => 1 - random.uniform();
     const [width, height] = [Math.min(ratio, nx), Math.min(ratio, ny)];
+    if (pattern !== 'power' && Math.min(width, height) < 3) {
+      note('The mesh does not resolve the pattern: a coarse cell under 3 cells wide is all rim, so its core vanishes.');
+    }
     const cell = new Float64Array(2 * width * height);
     for (let j = 0, triangle = 0; j < height; j++) {
       for (let i = 0; i < width; i++) {

@@ -26,6 +26,13 @@ function gaussian(options: { correlationLength: number; seed: number }, { mesh, 
         'embedding’s spectrum was negative and is left out.',
     );
   }
+  const cell = Math.max(mesh.hx, mesh.hy);
+  if (options.correlationLength < cell / 2) {
+    note(
+      'The mesh does not resolve the field: its correlation length is less than half a cell ' +
+        `(h = ${Number(cell.toPrecision(3))}), so neighbouring cells are nearly independent.`,
+    );
+  }
   return values;
 }
 

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Mesh } from '../fem/mesh.ts';
 import { ALPHA_LIMITS, byCell, defineMedium } from './medium-kind.ts';
+import { piecesOf } from './pieces.ts';
 
 /** One pass and one complaint, where a schema for each of a million entries would give a million. */
 const positiveList = z.custom<number[]>().superRefine((list: unknown, context) => {
@@ -23,6 +24,36 @@ function sampleTriangles(given: number[], nx: number, ny: number, mesh: Mesh): F
   });
 }
 
+/** Each cell of the mesh takes the value of the given cell that holds its centre. */
+function sampleCells(given: number[], nx: number, ny: number, mesh: Mesh): Float64Array {
+  const column = (i: number) => Math.floor(((i + 0.5) * nx) / mesh.nx);
+  const row = (j: number) => Math.floor(((j + 0.5) * ny) / mesh.ny);
+  return byCell(mesh, (i, j) => given[row(j) * nx + column(i)]);
+}
+
+/** The pieces formed by the cells above a level. Of two triangles, the lower speaks for its cell. */
+function piecesAbove(level: number, field: ArrayLike<number>, nx: number, ny: number): string {
+  const labels = new Uint8Array(nx * ny);
+  const stride = field.length / labels.length;
+  for (let cell = 0; cell < labels.length; cell++) labels[cell] = field[stride * cell] > level ? 1 : 0;
+  return piecesOf(labels, [nx, ny]);
+}
+
+/** Whether sampling changes the pieces at a third or two thirds of the range of log α. */
+function losesFeatures(given: number[], nx: number, ny: number, alpha: Float64Array, mesh: Mesh): boolean {
+  let [min, max] = [Infinity, 0];
+  for (let k = 0; k < given.length; k++) {
+    min = Math.min(min, given[k]);
+    max = Math.max(max, given[k]);
+  }
+  return [1 / 3, 2 / 3]
+    .map((share) => min * (max / min) ** share)
+    .some((level) => piecesAbove(level, given, nx, ny) !== piecesAbove(level, alpha, mesh.nx, mesh.ny));
+}
+
+// Painting builds the medium again from the same list, and reuses its last comparison.
+const compared = new WeakMap<number[], { key: string; loses: boolean }>();
+
 export const values = defineMedium({
   kind: 'values',
   label: 'Given values',
@@ -41,11 +72,18 @@ export const values = defineMedium({
     if (count === nx * ny || count === 2 * nx * ny) return undefined;
     return `medium.values has ${count} values, but ${nx} × ${ny} cells need ${nx * ny}`;
   },
-  build(options, { mesh }) {
+  build(options, { mesh, note }) {
     const [nx, ny] = options.shape ?? [mesh.nx, mesh.ny];
-    if (options.values.length !== nx * ny) return sampleTriangles(options.values, nx, ny, mesh);
-    const column = (i: number) => Math.floor(((i + 0.5) * nx) / mesh.nx);
-    const row = (j: number) => Math.floor(((j + 0.5) * ny) / mesh.ny);
-    return byCell(mesh, (i, j) => options.values[row(j) * nx + column(i)]);
+    const sample = options.values.length === nx * ny ? sampleCells : sampleTriangles;
+    const alpha = sample(options.values, nx, ny, mesh);
+    if (nx <= mesh.nx && ny <= mesh.ny) return alpha;
+    const key = [nx, ny, mesh.nx, mesh.ny].join();
+    const known = compared.get(options.values);
+    const loses = known?.key === key ? known.loses : losesFeatures(options.values, nx, ny, alpha, mesh);
+    compared.set(options.values, { key, loses });
+    if (loses) {
+      note(`The mesh does not resolve the ${nx} × ${ny} given values: features vanish, merge or break up.`);
+    }
+    return alpha;
   },
 });

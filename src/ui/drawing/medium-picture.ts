@@ -4,7 +4,7 @@ import type { Window } from '../../core/fem/mesh.ts';
 import { applyStroke, type Canvas, type Stroke } from '../../core/media/paint.ts';
 import { rangeOf } from '../../core/range.ts';
 import { wholeWindow } from '../../experiment/inspections/fields.ts';
-import { buildCanvas, buildMedium, type Medium } from '../../experiment/medium.ts';
+import { buildCanvas, paintCanvas, type Medium } from '../../experiment/medium.ts';
 import { geometryOf, parseSetup, type Setup } from '../../experiment/setup.ts';
 import { colourMaps, levelOn, type ColourScale } from './colour-maps.ts';
 import { detailFor, triangleRaster, type Raster } from './raster.ts';
@@ -27,7 +27,7 @@ export function pictureMedium(setup: Setup): MediumPicture {
   const [nx, ny] = setup.mesh.cells;
   if (nx * ny > MOST_CELLS) throw new InputError(`${nx} × ${ny} cells are too many to draw.`);
   const base = buildCanvas(setup);
-  const medium = buildMedium(setup, base);
+  const medium = paintCanvas(setup, base);
   const factor = setup.scale;
   const canvas = {
     alpha: factor === 1 ? base.alpha : base.alpha.map((value) => value * factor),

@@ -1,5 +1,6 @@
 // What the medium's figure always shows.
 import { useMemo } from 'react';
+import { wellNode } from '../../core/fem/wells.ts';
 import type { Window } from '../../core/fem/mesh.ts';
 import { wholeWindow } from '../../experiment/inspections/fields.ts';
 import { dot, drawRaster, strokeWithHalo, toPixel, type Frame } from '../drawing/canvas.ts';
@@ -52,7 +53,7 @@ export function Wells({ picture: { mesh } }: OverlayProps) {
   const wells = useSetup((setup) => setup.wells);
   const draw: Draw = (context, frame) => {
     for (const { at, rate } of wells) {
-      const { left, top } = toPixel(frame, [Math.round(at[0] * mesh.nx), Math.round(at[1] * mesh.ny)]);
+      const { left, top } = toPixel(frame, wellNode(mesh, at));
       dot(context, { left, top }, 6.5, rate < 0 ? '#1c2128' : '#c2410c');
       context.fillStyle = '#fff';
       context.fillRect(left - 3.5, top - 0.75, 7, 1.5);

@@ -49,6 +49,7 @@ export function drag(place: Place): void {
   path.push(cell);
   if (!tool.stroke) return tool.touch?.(place);
   const draft: Stroke = { tool: 'brush', value, width, repeat, ...tool.stroke(path) };
+  if (draft.tool === 'brush') draft.connected = true;
   active.draft = repeat && draft.tool !== 'fill' ? inFirstCoarseCell(draft) : draft;
   useEasel.setState({ draft: active.draft });
   if (draft.points.length < LONGEST_PATH - 100) return;

@@ -1,13 +1,14 @@
-import { useEffect, useRef } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { media } from '../../core/media/registry.ts';
 import { entryOf, type Kind } from '../../core/options.ts';
+import { isRedrawnWithMesh, REDRAWN_WITH_MESH } from '../../experiment/redraw-notes.ts';
 import type { SetupInput } from '../../experiment/setup.ts';
 import { mediumWorker, useMedium } from '../compute/medium.ts';
 import { Field } from '../controls/Field.tsx';
 import { Tip } from '../controls/IconButton.tsx';
 import { asKind, OptionFields, type Spec } from '../controls/OptionFields.tsx';
 import { putRaster } from '../drawing/canvas.ts';
-import { edit, useSetup, type Gesture } from '../state/experiment.ts';
+import { currentSetup, edit, useSetup, type Gesture } from '../state/experiment.ts';
 
 /** The media that need no data. */
 const offered = (media as Kind[]).filter(({ options }) =>
@@ -15,6 +16,27 @@ const offered = (media as Kind[]).filter(({ options }) =>
 );
 
 const setMedium = (medium: Spec, gesture?: Gesture) => edit({ medium: medium as SetupInput['medium'] }, gesture);
+
+/** New channels are joined along edges. Other kinds drop the key. */
+const choose = (kind: Kind, medium: Spec) => setMedium(asKind(kind, { ...medium, connected: true }));
+
+/** Joins the channels and strokes of a link or a file that does not ask for it. */
+function joinAlongEdges(): void {
+  const { medium, paint } = currentSetup();
+  edit({
+    medium: medium.kind === 'channels' ? { ...medium, connected: true } : medium,
+    paint: paint.map((stroke) => (stroke.tool === 'brush' ? { ...stroke, connected: true } : stroke)),
+  });
+}
+
+/** Shown while the mesh is another than the one on which this random field was first seen. */
+function RedrawnNote() {
+  const field = useSetup((setup) => (isRedrawnWithMesh(setup) ? JSON.stringify([setup.title, setup.medium]) : ''));
+  const cells = useSetup(({ mesh }) => mesh.cells.join());
+  const [first, setFirst] = useState({ field, cells });
+  if (first.field !== field) setFirst({ field, cells });
+  return field !== '' && first.cells !== cells && <p className="muted">{REDRAWN_WITH_MESH}</p>;
+}
 
 function Thumbnail({ kind }: { kind: string }) {
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -38,11 +60,7 @@ export function MediumSection() {
       <div className="thumbnails">
         {offered.map((each) => (
           <Tip key={each.kind} text={each.label}>
-            <button
-              aria-label={each.label}
-              aria-pressed={each === entry}
-              onClick={() => setMedium(asKind(each, medium))}
-            >
+            <button aria-label={each.label} aria-pressed={each === entry} onClick={() => choose(each, medium)}>
               <Thumbnail kind={each.kind} />
             </button>
           </Tip>
@@ -58,6 +76,12 @@ export function MediumSection() {
       {typeof medium.name === 'string' && <p className="muted clip">{medium.name}</p>}
       <OptionFields options={entry.options} value={medium} onChange={setMedium} />
       {notes && <p className="muted">{notes}</p>}
+      {notes?.includes('"connected"') && (
+        <button className="button" onClick={joinAlongEdges}>
+          Join along edges
+        </button>
+      )}
+      <RedrawnNote />
     </>
   );
 }

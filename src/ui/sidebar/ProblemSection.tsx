@@ -1,4 +1,5 @@
 import { X } from 'lucide-react';
+import { problemNotes } from '../../experiment/problem-notes.ts';
 import { meshOptions, problemOptions, stoppingOptions } from '../../experiment/setup.ts';
 import { Field } from '../controls/Field.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
@@ -38,6 +39,7 @@ export function ProblemSection() {
   const setup = useSetup((whole) => whole);
   const { mesh } = setup;
   const [width, height] = mesh.size;
+  const notes = problemNotes(setup).join(' ');
   const resize = (...size: [number, number]) => edit({ mesh: { ...mesh, size } });
   return (
     <>
@@ -50,6 +52,7 @@ export function ProblemSection() {
       <OptionFields options={meshOptions} value={mesh} onChange={(next) => edit({ mesh: next })} />
       <OptionFields options={equationOptions} value={setup} onChange={loadSetup} />
       <Wells />
+      {notes && <p className="muted">{notes}</p>}
       <OptionFields options={stoppingOptions} value={setup} onChange={loadSetup} />
     </>
   );

@@ -1,4 +1,5 @@
 import { citations } from '../../citations.ts';
+import { stretchOf } from '../../fem/elements.ts';
 import { nodeCount } from '../../fem/mesh.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { conjugateGradients } from '../../krylov/cg.ts';
@@ -78,6 +79,14 @@ const CYCLES = {
 /** A coarsest mesh whose shorter side is longer than this gets a note. */
 const SMALL_SIDE = 16;
 
+/** Cells that couple one direction more than this many times as strongly as the other get a note. */
+const MILD_STRETCH = 300;
+
+const anisotropyNote = (stretch: number) =>
+  `The anisotropy and the cells’ shape couple one direction ${Number(stretch.toPrecision(3))} times as strongly as the ` +
+  'other. ASMG coarsens both alike, so it may be slow or stall; variant II with more inner steps helps. Algebraic ' +
+  'multigrid (amg) coarsens along the strong direction, and copes.';
+
 /** Uniform in [0, 1). With a load, it is scaled to ‖A x‖ = ‖f‖, so that the scale of α does not decide its weight. */
 function randomStart(arena: Arena, { operator, load }: Problem, seed: number): Float64Array {
   const [x, image] = [arena.f64(operator.size), arena.f64(operator.size)];
@@ -116,6 +125,7 @@ export const asmg = defineSolver({
     const { matrix, mesh } = levels[levels.length - 1];
     const { solve } = yield* inStage('Factorising the coarsest level', factorise(arena, matrix, 'definite'));
     if (levels.length === 1) note('This mesh is a single window, so it is solved directly.');
+    else if (stretchOf(problem) > MILD_STRETCH) note(anisotropyNote(stretchOf(problem)));
     if (choices.cycle !== 'two-grid' && Math.min(mesh.nx, mesh.ny) > SMALL_SIDE) {
       note(`The mesh halves only as far as ${mesh.nx} x ${mesh.ny}, which is solved directly.`);
     }
