@@ -1,7 +1,7 @@
 import { conjugateGradients } from '../krylov/cg.ts';
 import { gmres, restartLength } from '../krylov/gmres.ts';
 import { nodeCount } from '../fem/mesh.ts';
-import { choiceOption, entryOf, kindOption, type Values } from '../options.ts';
+import { choiceOption, controlsOf, entryOf, kindOption, type Values } from '../options.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { choleskyBytes } from '../solvers/direct.ts';
 import { defineSolver, type Anatomy, type PreparedSolver } from '../solvers/solver-kind.ts';
@@ -9,12 +9,23 @@ import { inStage } from '../steps.ts';
 import { buildCoarseLevel } from './coarse-basis.ts';
 import type { CoarseSpaceKind } from './coarse-spaces/coarse-space-kind.ts';
 import { coarseSpaces } from './coarse-spaces/registry.ts';
-import { adaptedDeflation, additive, deflated, hybrid, type KrylovMethod, type Levels } from './corrections.ts';
+import {
+  adaptedDeflation,
+  additive,
+  deflated,
+  hybrid,
+  projectedSystem,
+  type KrylovMethod,
+  type Levels,
+} from './corrections.ts';
 import { oneLevelMethods } from './one-level.ts';
 import { subdomainKinds } from './subdomains/registry.ts';
 import type { SubdomainKind } from './subdomains/subdomain-kind.ts';
 
 const hasCoarseSpace = ({ coarseSpace }: Record<string, unknown>) => (coarseSpace as { kind: string }).kind !== 'none';
+
+const hasStart = (siblings: Record<string, unknown>) =>
+  hasCoarseSpace(siblings) && ['additive', 'hybrid'].includes(String(siblings.correction));
 
 const options = {
   coarseSpace: kindOption({
@@ -52,11 +63,22 @@ const options = {
     help: 'The first iterate is zero or $Qf$. The tolerance is relative to its residual.',
     choices: { zero: 'Zero', coarse: 'Coarse solution' },
     default: 'zero',
-    applies: (siblings) => hasCoarseSpace(siblings) && ['additive', 'hybrid'].includes(String(siblings.correction)),
+    applies: hasStart,
   }),
 };
 
 type Choices = Values<typeof options>;
+
+/** The title gives the kind and the overlap. Each other option has a word of its own. */
+function subdomainWords(subdomains: Choices['subdomains']): Record<string, string> {
+  const entry = entryOf<SubdomainKind>(subdomainKinds, subdomains);
+  const values: Record<string, unknown> = subdomains;
+  const words: Record<string, string> = { subdomains: entry.title(subdomains) };
+  for (const [key, { label }] of controlsOf(entry.options)) {
+    if (key !== 'layers') words[`subdomains.${key}`] = `${label.toLowerCase()} = ${String(values[key])}`;
+  }
+  return words;
+}
 
 function twoLevel(arena: Arena, levels: Levels, { correction, start }: Choices, krylov: KrylovMethod) {
   // Deflation and A-DEF2 have the hybrid's spectrum, but for the eigenvalues of the coarse space itself.
@@ -65,7 +87,8 @@ function twoLevel(arena: Arena, levels: Levels, { correction, start }: Choices, 
     if (correction === 'deflation') return deflated(run, levels, krylov);
     const x = run.f64(levels.problem.operator.size);
     if (start === 'coarse' || correction === 'a-def2') levels.coarse.apply(levels.problem.load, x);
-    return krylov(run, levels.problem, correction === 'a-def2' ? adaptedDeflation(run, levels) : symmetric, x);
+    if (correction === 'a-def2') return krylov(run, projectedSystem(run, levels), adaptedDeflation(run, levels), x);
+    return krylov(run, levels.problem, symmetric, x);
   };
   return { symmetric, begin };
 }
@@ -75,12 +98,19 @@ export const schwarz = defineSolver({
   label: 'Overlapping Schwarz',
   summary: 'Exact solves on overlapping subdomains and in a coarse space, as a preconditioner.',
   options,
-  title({ coarseSpace, subdomains, localSolves, correction, start }) {
+  title({ coarseSpace }) {
     const space = entryOf<CoarseSpaceKind>(coarseSpaces, coarseSpace);
-    const [name, ...variant] = space.title?.(coarseSpace) ?? [space.label];
-    const pieces = entryOf<SubdomainKind>(subdomainKinds, subdomains).title(subdomains);
-    const solves = { additive: 'ASM', restricted: 'RAS' }[localSolves as string] ?? localSolves.replace('-', ' ');
-    return [name, ...variant, pieces, solves, correction === 'a-def2' ? 'A-DEF2' : correction, `${start} start`];
+    return space.title?.(coarseSpace) ?? [space.label];
+  },
+  settings(choices) {
+    const { subdomains, localSolves, correction, start } = choices;
+    const correctionWord = correction === 'a-def2' ? 'A-DEF2' : correction;
+    return {
+      ...subdomainWords(subdomains),
+      localSolves: { additive: 'ASM', restricted: 'RAS' }[localSolves as string] ?? localSolves.replace('-', ' '),
+      correction: hasCoarseSpace(choices) ? correctionWord : undefined,
+      start: hasStart(choices) ? `${start} start` : undefined,
+    };
   },
   bytesPerNode({ coarseSpace, subdomains, localSolves }, geometry) {
     const nodes = nodeCount(geometry.mesh);
