@@ -39,7 +39,9 @@ export const viewSchema = z.strictObject({
   /** The iteration that the replay shows. */
   step: z.int().min(0).max(1e6).default(0),
   /** What a study plots, and the index of the value whose runs it lists. */
-  measure: z.enum(['iterations', 'condition', 'seconds']).default('iterations'),
+  measure: z
+    .enum(['iterations', 'condition', 'seconds', 'residualIterations', 'conductivity', 'flow'])
+    .default('iterations'),
   studyPoint: z.int().min(0).max(1000).optional(),
   /** Draws the √κ bound with the residuals. */
   bound: z.boolean().default(false),

@@ -69,3 +69,12 @@ test('notes reach the tables and the manifest, and names stay text', () => {
   expect(read('noted/results.csv').split('\r\n')[1]).toMatch(/^"'=1 & \\x",converged,.*is empty/);
   expect(read('noted/results.tex')).toContain(`Note on =1 \\& \\textbackslash{}x: ${note}`);
 });
+
+test('the flow reaches the tables and the manifest', () => {
+  exportTo('flow', { ...first, medium: { kind: 'blank' }, scale: 3, boundary: { kind: 'left-to-right' } });
+  const { flow, methods } = JSON.parse(read('flow/methods.json'));
+  expect(flow.conductivity).toBeCloseTo(3, 9);
+  const cells = [methods[0].residualIterations, flow.in, flow.out, flow.conductivity, flow.lowerBound];
+  expect(read('flow/results.csv')).toContain(cells.join());
+  expect(read('flow/results.tex')).toContain('effective conductivity k = 3');
+});

@@ -44,3 +44,25 @@ test('a study gives the notes and statuses of run, as text, JSON and CSV', () =>
   expect(output()).toContain(`Note at 1.00e15: ${notes[0]}`);
   expect(output('--csv')).toContain(notes[0]);
 });
+
+test('a study of flow gives k and the residual’s count, as text, JSON and CSV', () => {
+  const setup = {
+    mesh: { cells: [32, 32] },
+    medium: { kind: 'clipped' },
+    boundary: { kind: 'left-to-right' },
+    solvers: [{ kind: 'jacobi' }],
+  };
+  const alone = JSON.parse(
+    lab(['run', '-', '--json'], { ...setup, medium: { kind: 'clipped', contrast: 1e8 } }).stdout,
+  );
+  const [{ iterations, residualIterations }] = alone.runs;
+  expect(residualIterations).toBeLessThan(iterations);
+  const study = { parameter: 'contrast', values: [1, 1e8] };
+  const output = (...flags) => lab(['study', '-', '--threads', '1', ...flags], { ...setup, study }).stdout;
+  const { runs, summary } = JSON.parse(output('--json'));
+  expect(runs[1]).toMatchObject({ iterations, residualIterations, flow: alone.flow });
+  expect(summary[0].flow.conductivity.median).toBeCloseTo(1, 9);
+  expect(output()).toMatch(/residual iterations +inflow +outflow +k +k lower bound\n/);
+  const { flow } = alone;
+  expect(output('--csv')).toContain([residualIterations, flow.in, flow.out, flow.conductivity, flow.lowerBound].join());
+});

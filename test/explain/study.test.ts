@@ -3,12 +3,13 @@ import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { noteLines } from '../../src/experiment/study/notes.ts';
 import { planStudy, runPoint } from '../../src/experiment/study/plan.ts';
-import { groupsOf, histogram, isLowerBound, spreadOf } from '../../src/experiment/study/summary.ts';
+import { flowGroup, groupsOf, histogram, isLowerBound, spreadOf } from '../../src/experiment/study/summary.ts';
 import { cells, counts, engine, schwarz } from '../support/lab.ts';
 
 const runner = {
   solve: (setup, method) => engine.solve(setup, method),
   settle: (setup, method) => engine.inspect(setup, method, 'spectrum', { kind: 'settled' }),
+  flow: (setup) => engine.flow(setup),
 };
 
 async function study(input) {
@@ -100,4 +101,18 @@ test('each note is said once, with the methods, values and share of the seeds th
     'Note on Sparse direct at 2 (1 of 2 runs): Some.',
     'Note at 2: Second.',
   ]);
+});
+
+test('k counts once for each seed, even if no method solves the problem', async () => {
+  const { groups } = await study({
+    ...base,
+    boundary: { kind: 'left-to-right' },
+    maxIterations: 1,
+    solvers: [{ kind: 'cg' }, { kind: 'jacobi' }],
+    study: { parameter: 'variance', values: [4], seeds: 3 },
+  });
+  const flows = flowGroup(groups[0]);
+  expect(flows.runs.map(({ seed }) => seed)).toEqual([1, 2, 3]);
+  expect(spreadOf(flows, 'lowerBound').median).toBeLessThan(spreadOf(flows, 'conductivity').median);
+  expect(isLowerBound(flows, 'conductivity')).toBe(false);
 });

@@ -2,8 +2,9 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
 import { planStudy, type Outcome, type Plan } from '../../experiment/study/plan.ts';
 import { notesOf } from '../../experiment/study/notes.ts';
-import { groupsOf, isSolved, spreadOf, statusCounts } from '../../experiment/study/summary.ts';
+import { groupsOf, isSolved, knowsFlow, spreadOf, statusCounts } from '../../experiment/study/summary.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
+import { FLOW_HEADINGS } from '../../formats/write/flow-columns.ts';
 import { studyRuns, studySummary } from '../../formats/write/study-tables.ts';
 import { loadSetup, SETUP_HELP } from '../load-setup.ts';
 import { conditionOption, threadsOption } from '../options.ts';
@@ -26,6 +27,8 @@ function jsonOf(plan: Plan, outcomes: Outcome[]) {
       iterations: spreadOf(group, 'iterations'),
       condition: spreadOf(group, 'condition'),
       seconds: spreadOf(group, 'seconds'),
+      residualIterations: spreadOf(group, 'residualIterations'),
+      flow: knowsFlow(group) ? Object.fromEntries(FLOW_HEADINGS.map(([, key]) => [key, spreadOf(group, key)])) : null,
       statuses: statusCounts(group),
       notes: notesOf(group),
     }));

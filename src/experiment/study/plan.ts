@@ -1,7 +1,8 @@
 // From a study to its runs, and from a run to what is kept of it.
 import { InputError } from '../../core/errors.ts';
+import { FLOW_UNKNOWN, hasFlow } from '../flow.ts';
 import { methodNames } from '../methods.ts';
-import type { SolveResult, Spectrum, Status } from '../results.ts';
+import type { Flow, SolveResult, Spectrum, Status } from '../results.ts';
 import { parseSetup, type Setup } from '../setup.ts';
 import { parameters } from './parameters.ts';
 import type { Study } from './schema.ts';
@@ -52,11 +53,13 @@ export function draftAt({ setup, study }: Plan, { value, seed }: Pick<Point, 'va
 
 export interface Reading extends Pick<
   SolveResult,
-  'iterations' | 'condition' | 'coarseDimension' | 'seconds' | 'notes'
+  'iterations' | 'condition' | 'coarseDimension' | 'seconds' | 'notes' | 'residualIterations'
 > {
   status: Status;
   /** If not, κ is a lower estimate. */
   settled: boolean;
+  /** The problem's own, and so the same for every method. */
+  flow: Flow | null;
 }
 
 export type Outcome = Reading | { status: 'cannot-run'; reason: string };
@@ -65,6 +68,7 @@ export type Outcome = Reading | { status: 'cannot-run'; reason: string };
 export interface Runner {
   solve: (setup: Setup, method: number) => Promise<SolveResult>;
   settle: (setup: Setup, method: number) => Promise<Spectrum | null>;
+  flow: (setup: Setup) => Promise<Flow | null>;
 }
 
 /** A point that the Setup does not allow is an outcome like any other. Aborts and faults are thrown. */
@@ -75,9 +79,14 @@ export async function runPoint(plan: Plan, point: Point, runner: Runner): Promis
     const spectrum = plan.study.condition === 'settled' ? await runner.settle(setup, point.method) : solved.spectrum;
     const condition = spectrum?.condition ?? null;
     const settled = spectrum?.kind === 'settled';
-    const unsettled = plan.study.condition === 'settled' && spectrum && !settled;
-    const notes = [...solved.notes, ...(unsettled ? ['The spectrum did not settle: κ is a lower estimate.'] : [])];
-    return { status, iterations, condition, settled, coarseDimension, seconds, notes };
+    const flow = hasFlow(setup) ? await runner.flow(setup) : null;
+    const notes = [...solved.notes];
+    if (!flow && hasFlow(setup)) notes.push(FLOW_UNKNOWN);
+    if (plan.study.condition === 'settled' && spectrum && !settled) {
+      notes.push('The spectrum did not settle: κ is a lower estimate.');
+    }
+    const { residualIterations } = solved;
+    return { status, iterations, condition, settled, coarseDimension, seconds, residualIterations, flow, notes };
   } catch (error) {
     if (error instanceof InputError) return { status: 'cannot-run', reason: error.message };
     throw error;

@@ -1,18 +1,22 @@
 // Statistics over a study's seeds.
 import { hasSolved } from '../../core/krylov/status.ts';
-import type { View } from '../view.ts';
 import type { Outcome, Plan, Point, Reading } from './plan.ts';
 
 /** One for each of the plan's points. Those that have not run yet are undefined. */
 export type Outcomes = readonly (Outcome | undefined)[];
 
-export type Measure = View['measure'];
+export type FlowAmount = 'in' | 'out' | 'conductivity' | 'lowerBound';
 
-const measures: Record<Measure, (reading: Reading) => number | null> = {
+/** What can be read from a run. */
+export type Amount = 'iterations' | 'residualIterations' | 'condition' | 'seconds' | FlowAmount;
+
+const OF_METHOD = {
   iterations: ({ iterations }) => iterations,
   condition: ({ condition }) => condition,
   seconds: ({ seconds }) => seconds.setup + seconds.solve,
-};
+} satisfies Record<string, (reading: Reading) => number | null>;
+
+const isOfMethod = (amount: Amount): amount is keyof typeof OF_METHOD => amount in OF_METHOD;
 
 /** By linear interpolation between the sorted values. */
 function quantile(sorted: number[], share: number): number {
@@ -49,26 +53,46 @@ export function groupsOf({ values, names, points }: Plan, outcomes: Outcomes): G
 export const isSolved = ({ status }: Outcome): boolean => status !== 'cannot-run' && hasSolved(status);
 
 /** A run that reached the limit of iterations counts, as a lower bound: leaving it out would flatter the method. */
-export function amountOf(outcome: Outcome, measure: Measure): number | null {
+export function amountOf(outcome: Outcome, amount: Amount): number | null {
   if (outcome.status === 'cannot-run') return null;
-  return hasSolved(outcome.status) || outcome.status === 'max-iterations' ? measures[measure](outcome) : null;
+  const { status, iterations, residualIterations, flow } = outcome;
+  const isCutShort = status === 'max-iterations';
+  if (amount === 'residualIterations') return residualIterations ?? (isCutShort ? iterations : null);
+  if (!isOfMethod(amount)) return flow?.[amount] ?? null;
+  return hasSolved(status) || isCutShort ? OF_METHOD[amount](outcome) : null;
 }
 
-export const amountsOf = ({ runs }: Group, measure: Measure): number[] =>
-  runs.flatMap(({ outcome }) => amountOf(outcome, measure) ?? []).sort((a, b) => a - b);
+export const amountsOf = ({ runs }: Group, amount: Amount): number[] =>
+  runs.flatMap(({ outcome }) => amountOf(outcome, amount) ?? []).sort((a, b) => a - b);
 
-export function spreadOf(group: Group, measure: Measure): Spread | null {
-  const sorted = amountsOf(group, measure);
+export function spreadOf(group: Group, amount: Amount): Spread | null {
+  const sorted = amountsOf(group, amount);
   if (sorted.length === 0) return null;
   const [least, lower, median, upper, greatest] = [0, 0.25, 0.5, 0.75, 1].map((share) => quantile(sorted, share));
   return { least, lower, median, upper, greatest };
 }
 
 /** Whether the true figures may be higher than those measured. */
-export const isLowerBound = ({ runs }: Group, measure: Measure): boolean =>
-  runs.some(({ outcome }) =>
-    measure === 'condition' ? 'settled' in outcome && !outcome.settled : outcome.status === 'max-iterations',
-  );
+export const isLowerBound = ({ runs }: Group, amount: Amount): boolean =>
+  runs.some(({ outcome }) => {
+    if (amount === 'condition') return 'settled' in outcome && !outcome.settled;
+    if (outcome.status !== 'max-iterations') return false;
+    return amount === 'residualIterations' ? outcome.residualIterations === null : isOfMethod(amount);
+  });
+
+const withFlow = ({ outcome }: Group['runs'][number]) => 'flow' in outcome && outcome.flow !== null;
+
+export const knowsFlow = ({ runs }: Group): boolean => runs.some(withFlow);
+
+/** From all the methods at one value, one run for each seed that has a flow. */
+export function flowGroup(row: Group[]): Group {
+  const runs = row.flatMap((group) => group.runs.filter(withFlow));
+  return { ...row[0], runs: runs.filter((run, k) => runs.findIndex(({ seed }) => seed === run.seed) === k) };
+}
+
+/** Whether some run went on after its residual had met the tolerance. */
+export const wentOn = ({ runs }: Group): boolean =>
+  runs.some(({ outcome }) => 'iterations' in outcome && (outcome.residualIterations ?? Infinity) < outcome.iterations);
 
 /** How many runs ended with each status. */
 export function statusCounts({ runs }: Group): Record<string, number> {

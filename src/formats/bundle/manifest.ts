@@ -42,15 +42,16 @@ export const writeUnfinishedManifest = (files: Checksums) => manifestText({ unfi
 
 export function writeManifest(
   { solvers, tolerance, maxIterations }: Setup,
-  { runs }: RunResult,
+  { runs, flow }: RunResult,
   files: Checksums,
 ): string {
   const methods = runs.map((run, index) => {
-    const { name, status, iterations, coarseDimension, notes } = run;
+    const { name, status, iterations, residualIterations, coarseDimension, notes } = run;
     const solver = solvers[index];
     const cannotRun = petscObstacle(solver, run);
     const choices = solver.kind === 'schwarz' && { correction: solver.correction, start: solver.start };
-    return { name, folder: folderOf(index, name), status, iterations, coarseDimension, ...choices, cannotRun, notes };
+    const folder = folderOf(index, name);
+    return { name, folder, status, iterations, coarseDimension, ...choices, cannotRun, notes, residualIterations };
   });
-  return manifestText({ tolerance, maxIterations, methods, files });
+  return manifestText({ tolerance, maxIterations, methods, flow, files });
 }

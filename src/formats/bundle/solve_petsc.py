@@ -1,4 +1,4 @@
-"""Runs this folder's Schwarz methods in PETSc, with the lab's subdomains, coarse basis, start and stopping rule.
+"""Runs this folder's Schwarz methods in PETSc, with the lab's subdomains, coarse basis, start and residual rule.
 
     mpirun -n 2 python3 solve_petsc.py [--json] [PETSc options, such as -ksp_monitor or -local_sub_pc_type icc]
 
@@ -131,7 +131,12 @@ def describe(run):
     if "cannotRun" in run:
         return f"not run: {run['cannotRun']}"
     outcome = "" if run["converged"] else "not converged after "
-    return f"{outcome}{run['iterations']} iterations (the lab: {run['lab']}), true residual {run['trueResidual']:.2e}"
+    lab = str(run["lab"])
+    if run["labIterations"] > run["lab"]:
+        lab += f", then on to {run['labIterations']} for the error"
+    if run["labStatus"] != "converged":
+        lab += f", {run['labStatus']}"
+    return f"{outcome}{run['iterations']} iterations (the lab: {lab}), true residual {run['trueResidual']:.2e}"
 
 
 def main():
@@ -141,7 +146,10 @@ def main():
     f = read_vector("load.mtx")
     runs = []
     for method in manifest["methods"]:
-        run = {"name": method["name"], "lab": method["iterations"]}
+        # PETSc stops on the residual alone. The lab may go on from there, until the error is small too.
+        by_residual = method["residualIterations"]
+        run = {"name": method["name"], "lab": method["iterations"] if by_residual is None else by_residual}
+        run.update(labIterations=method["iterations"], labStatus=method["status"])
         if "cannotRun" in method:
             run["cannotRun"] = method["cannotRun"]
         else:

@@ -1,6 +1,8 @@
 // A run's results as tables, for the CSV and LaTeX writers and the terminal.
-import type { History, RunResult, SolveResult } from '../../experiment/results.ts';
-import { notesCell, tableOf, type Cell, type Column, type Table } from './table.ts';
+import { explainBracket } from '../../experiment/flow.ts';
+import type { Flow, History, RunResult, SolveResult } from '../../experiment/results.ts';
+import { flowColumns } from './flow-columns.ts';
+import { notesCell, showCell, tableOf, type Cell, type Column, type Table } from './table.ts';
 
 const RESULT_COLUMNS: Record<string, (run: SolveResult) => Cell> = {
   method: (run) => run.name,
@@ -17,11 +19,17 @@ const RESULT_COLUMNS: Record<string, (run: SolveResult) => Cell> = {
 /** One row for each method. */
 export const resultsTable = (runs: SolveResult[]): Table => tableOf(Object.entries(RESULT_COLUMNS), runs);
 
-type Results = Omit<RunResult, 'unknowns'>;
+type Results = Pick<RunResult, 'runs' | 'flow'>;
+
+const BY_RESIDUAL: Column<SolveResult> = ['residual iterations', (run) => run.residualIterations];
 
 /** Always with the same columns, for a program to read. */
-export function resultsForCsv({ runs }: Results): Table {
-  const more: Column<SolveResult>[] = [['notes', (run) => notesCell(run.notes)]];
+export function resultsForCsv({ runs, flow }: Results): Table {
+  const more: Column<SolveResult>[] = [
+    BY_RESIDUAL,
+    ...flowColumns(() => flow),
+    ['notes', (run) => notesCell(run.notes)],
+  ];
   return tableOf([...Object.entries(RESULT_COLUMNS), ...more], runs);
 }
 
@@ -33,8 +41,17 @@ function noteLines(runs: SolveResult[]): string[] {
   });
 }
 
-/** For a page of print, with the notes under the table. */
-export const resultsForLatex = ({ runs }: Results): Table => ({ ...resultsTable(runs), foot: noteLines(runs) });
+const flowLine = (flow: Flow) =>
+  `Inflow ${showCell(flow.in)}, outflow ${showCell(flow.out)}, ` +
+  `effective conductivity k = ${showCell(flow.conductivity)}, with lower bound ${showCell(flow.lowerBound)}. ` +
+  (explainBracket(flow) ?? '');
+
+/** For a page of print: the flow and the notes stand under the table, and a column that adds nothing is left out. */
+export function resultsForLatex({ runs, flow }: Results): Table {
+  const wentOn = runs.some((run) => (run.residualIterations ?? Infinity) < run.iterations);
+  const table = tableOf([...Object.entries(RESULT_COLUMNS), ...(wentOn ? [BY_RESIDUAL] : [])], runs);
+  return { ...table, foot: [...(flow ? [flowLine(flow).trim()] : []), ...noteLines(runs)] };
+}
 
 /** One row for each iteration of each method. The true residual is empty where it was not recomputed. */
 export function historyTable(runs: { name: string; history: History }[]): Table {

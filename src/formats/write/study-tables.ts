@@ -1,35 +1,54 @@
 // A study's results as tables, for the CSV and LaTeX writers and the terminal.
 import { noteLines } from '../../experiment/study/notes.ts';
-import type { Plan } from '../../experiment/study/plan.ts';
-import { groupsOf, spreadOf, statusesOf, type Outcomes } from '../../experiment/study/summary.ts';
-import { notesCell, showCell, type Cell, type Table } from './table.ts';
+import type { Outcome, Plan, Point, Reading } from '../../experiment/study/plan.ts';
+import {
+  groupsOf,
+  knowsFlow,
+  spreadOf,
+  statusesOf,
+  wentOn,
+  type Amount,
+  type Group,
+  type Outcomes,
+  type Spread,
+} from '../../experiment/study/summary.ts';
+import { FLOW_HEADINGS, flowColumns } from './flow-columns.ts';
+import { notesCell, showCell, tableOf, type Cell, type Column, type Table } from './table.ts';
 
-const READINGS = ['iterations', 'condition', 'condition from', 'coarse size', 'setup (s)', 'solve (s)'];
+type Run = Point & { outcome: Outcome };
+
+const readingOf = ({ outcome }: Run) => (outcome.status === 'cannot-run' ? undefined : outcome);
+
+const read = (cellOf: (reading: Reading) => Cell) => (run: Run) => {
+  const reading = readingOf(run);
+  return reading ? cellOf(reading) : null;
+};
+
+const conditionSource = ({ condition, settled }: Reading) => (condition === null ? null : settled ? 'settled' : 'ritz');
 
 /** One row for each run that has ended. */
 export function studyRuns({ study, names, points }: Plan, outcomes: Outcomes): Table {
-  const rows = points.flatMap(({ value, seed, method }, k): Cell[][] => {
+  const runs = points.flatMap((point, k): Run[] => {
     const outcome = outcomes[k];
-    if (!outcome) return [];
-    const head = [value, seed, names[method], outcome.status];
-    if (outcome.status === 'cannot-run') return [[...head, ...READINGS.map(() => null), outcome.reason, null]];
-    const { iterations, condition, settled, coarseDimension, seconds } = outcome;
-    const source = condition === null ? null : settled ? 'settled' : 'ritz';
-    return [
-      [
-        ...head,
-        iterations,
-        condition,
-        source,
-        coarseDimension,
-        seconds.setup,
-        seconds.solve,
-        null,
-        notesCell(outcome.notes),
-      ],
-    ];
+    return outcome ? [{ ...point, outcome }] : [];
   });
-  return { columns: [study.parameter, 'seed', 'method', 'status', ...READINGS, 'reason', 'notes'], rows };
+  const columns: Column<Run>[] = [
+    [study.parameter, ({ value }) => value],
+    ['seed', ({ seed }) => seed],
+    ['method', ({ method }) => names[method]],
+    ['status', ({ outcome }) => outcome.status],
+    ['iterations', read(({ iterations }) => iterations)],
+    ['condition', read(({ condition }) => condition)],
+    ['condition from', read(conditionSource)],
+    ['coarse size', read(({ coarseDimension }) => coarseDimension)],
+    ['setup (s)', read(({ seconds }) => seconds.setup)],
+    ['solve (s)', read(({ seconds }) => seconds.solve)],
+    ['reason', ({ outcome }) => ('reason' in outcome ? outcome.reason : null)],
+    ['residual iterations', read(({ residualIterations }) => residualIterations)],
+    ...flowColumns((run: Run) => readingOf(run)?.flow),
+    ['notes', read(({ notes }) => notesCell(notes))],
+  ];
+  return tableOf(columns, runs);
 }
 
 function footOf(plan: Plan, outcomes: Outcomes): string[] {
@@ -45,30 +64,34 @@ function footOf(plan: Plan, outcomes: Outcomes): string[] {
   ];
 }
 
-/** One row for each method at each value, with medians over the seeds. */
+const statistic = (heading: string, amount: Amount, part: keyof Spread = 'median'): Column<Group> => [
+  heading,
+  (group) => spreadOf(group, amount)?.[part] ?? null,
+];
+
+/** One row for each method at each value, with medians over the seeds. Columns with nothing to add are left out. */
 export function studySummary(plan: Plan, outcomes: Outcomes): Table {
-  const repeated = <Item>(items: Item[]) => (plan.seeds.length > 1 ? items : []);
   const groups = groupsOf(plan, outcomes).flat();
-  const rows = groups
-    .filter(({ runs }) => runs.length > 0)
-    .map((group) => {
-      const counts = spreadOf(group, 'iterations');
-      const quartiles = [counts?.least, counts?.lower, counts?.upper, counts?.greatest];
-      return [
-        group.value,
-        plan.names[group.method],
-        statusesOf(group) || 'converged',
-        ...repeated([group.runs.length]),
-        counts?.median,
-        ...repeated(quartiles),
-        spreadOf(group, 'condition')?.median,
-        spreadOf(group, 'seconds')?.median,
-      ].map((cell) => cell ?? null);
-    });
-  const counts = [...repeated(['runs']), 'iterations', ...repeated(['least', '25%', '75%', 'most'])];
-  return {
-    columns: [plan.study.parameter, 'method', 'status', ...counts, 'condition', 'time (s)'],
-    rows,
-    foot: footOf(plan, outcomes),
-  };
+  const only = (wanted: boolean, ...columns: Column<Group>[]) => (wanted ? columns : []);
+  const repeated = plan.seeds.length > 1;
+  const columns: Column<Group>[] = [
+    [plan.study.parameter, ({ value }) => value],
+    ['method', ({ method }) => plan.names[method]],
+    ['status', (group) => statusesOf(group) || 'converged'],
+    ...only(repeated, ['runs', ({ runs }) => runs.length]),
+    statistic('iterations', 'iterations'),
+    ...only(
+      repeated,
+      statistic('least', 'iterations', 'least'),
+      statistic('25%', 'iterations', 'lower'),
+      statistic('75%', 'iterations', 'upper'),
+      statistic('most', 'iterations', 'greatest'),
+    ),
+    statistic('condition', 'condition'),
+    statistic('time (s)', 'seconds'),
+    ...only(groups.some(wentOn), statistic('residual iterations', 'residualIterations')),
+    ...only(groups.some(knowsFlow), ...FLOW_HEADINGS.map(([heading, amount]) => statistic(heading, amount))),
+  ];
+  const ended = groups.filter(({ runs }) => runs.length > 0);
+  return { ...tableOf(columns, ended), foot: footOf(plan, outcomes) };
 }

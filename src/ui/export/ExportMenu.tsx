@@ -1,11 +1,13 @@
 import { proxy } from 'comlink';
 import { useState } from 'react';
+import { FLOW_UNKNOWN } from '../../experiment/flow.ts';
 import type { FieldName } from '../../formats/bundle/single-files.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { writeLatex } from '../../formats/write/latex.ts';
 import { historyTable, resultsForCsv, resultsForLatex } from '../../formats/write/result-tables.ts';
 import { studyRuns, studySummary } from '../../formats/write/study-tables.ts';
 import type { Table } from '../../formats/write/table.ts';
+import { useFlow } from '../compute/flow.ts';
 import { nameOf, useRuns } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';
 import { Select } from '../controls/Menu.tsx';
@@ -104,15 +106,16 @@ function LabTables() {
   const runs = useRuns((store) => store.runs);
   const names = useMethodNames();
   const spectra = useSpectra();
+  const { state: flowState, flow } = useFlow();
   // Names and κ as the page shows them.
   const results = runs.flatMap(({ state, result }, index) => {
     if (state !== 'done' || !result) return [];
     const name = nameOf(runs[index], names[index]);
-    return { ...result, name, condition: spectra[index].spectrum?.condition ?? result.condition };
+    const notes = flowState === 'unknown' ? [...result.notes, FLOW_UNKNOWN] : result.notes;
+    return { ...result, name, notes, condition: spectra[index].spectrum?.condition ?? result.condition };
   });
-  const obstacle = runs.some(({ state }) => state === 'running')
-    ? 'Still solving'
-    : results.length === 0 && 'No method has finished';
+  const isSolving = flowState === 'running' || runs.some(({ state }) => state === 'running');
+  const obstacle = isSolving ? 'Still solving' : results.length === 0 && 'No method has finished';
   return (
     <>
       <h3>Tables</h3>
@@ -120,7 +123,9 @@ function LabTables() {
         label="Results"
         obstacle={obstacle}
         formats={['tex', 'csv']}
-        save={saveTable('results', (format) => (format === 'csv' ? resultsForCsv : resultsForLatex)({ runs: results }))}
+        save={saveTable('results', (format) =>
+          (format === 'csv' ? resultsForCsv : resultsForLatex)({ runs: results, flow }),
+        )}
       />
       <Row
         label="Residual histories"

@@ -10,20 +10,23 @@ import {
   isAllSolved,
   spreadOf,
   statusesOf,
+  type Amount,
   type Group,
-  type Measure,
   type Spread,
 } from '../../experiment/study/summary.ts';
 import { numberText } from '../format.ts';
 import { Plot, type Trace } from '../plots/Plot.tsx';
 import { setView } from '../state/experiment.ts';
-import { useMethodColours } from '../state/methods.ts';
+import type { Curve, Measure } from './curves.ts';
 import { openPoint } from './open-point.ts';
 
 const TITLES: Record<Measure, string> = {
   iterations: 'Iterations',
   condition: 'Condition number <i>κ</i>',
   seconds: 'Set-up and solve, in seconds',
+  residualIterations: 'Iterations until the residual is small',
+  conductivity: 'Effective conductivity <i>k</i>',
+  flow: 'Flow',
 };
 /** So that methods with equal results can still be told apart. */
 const SYMBOLS = ['circle', 'square', 'diamond', 'triangle-up', 'triangle-down', 'star'];
@@ -32,9 +35,9 @@ const LINEAR_SPAN = 30;
 
 const isWide = ({ min, max }: { min: number; max: number }) => min > 0 && max > LINEAR_SPAN * min;
 
-function band(groups: Group[], measure: Measure, [from, to]: (keyof Spread)[], fillcolor: string): Trace {
+function band(groups: Group[], amount: Amount, [from, to]: (keyof Spread)[], fillcolor: string): Trace {
   const known = groups.flatMap((group) => {
-    const spread = spreadOf(group, measure);
+    const spread = spreadOf(group, amount);
     return spread ? { x: group.value, ...spread } : [];
   });
   const back = known.toReversed();
@@ -50,43 +53,42 @@ function band(groups: Group[], measure: Measure, [from, to]: (keyof Spread)[], f
   };
 }
 
-interface Props<Groups> {
+interface Props {
   plan: Plan;
-  groups: Groups;
+  curves: Curve[];
   measure: Measure;
 }
 
-export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
+export function SweepChart({ plan, curves, measure }: Props) {
   const repeated = plan.seeds.length > 1;
-  const colours = useMethodColours();
   const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
     const { label, logarithmic } = parameters[plan.study.parameter];
-    const byMethod = plan.names.map((_, method) => groups.map((row) => row[method]));
-    const curves = byMethod.map((row, method): Trace => {
-      const [color, symbol] = [colours[method], SYMBOLS[method % SYMBOLS.length]];
+    const lines = curves.map(({ name, colour: color, amount, groups, ofMethod }, index): Trace => {
+      const symbol = SYMBOLS[index % SYMBOLS.length];
+      const symbols = groups.map((group) => (ofMethod && !isAllSolved(group) ? `${symbol}-open` : symbol));
       return {
         x: plan.values,
-        y: row.map((group) => spreadOf(group, measure)?.median ?? null),
-        text: row.map(statusesOf),
-        customdata: row.map(() => method),
-        name: plan.names[method],
+        y: groups.map((group) => spreadOf(group, amount)?.median ?? null),
+        text: groups.map((group) => (ofMethod ? statusesOf(group) : '')),
+        customdata: groups.map(({ method }) => method),
+        name,
         mode: 'lines+markers',
         line: { color, width: 1.8 },
-        marker: { color, size: 8, symbol: row.map((group) => (isAllSolved(group) ? symbol : `${symbol}-open`)) },
+        marker: { color, size: 8, symbol: symbols },
         cliponaxis: false,
         hovertemplate: '%{fullData.name}<br>%{y:.4~g} at %{x:.4~g} %{text}<extra></extra>',
       } as Trace;
     });
-    const bands = (repeated ? byMethod : []).flatMap((row, method) => [
-      band(row, measure, ['least', 'greatest'], `${colours[method]}14`),
-      band(row, measure, ['lower', 'upper'], `${colours[method]}30`),
+    const bands = (repeated ? curves : []).flatMap(({ groups, amount, colour }) => [
+      band(groups, amount, ['least', 'greatest'], `${colour}14`),
+      band(groups, amount, ['lower', 'upper'], `${colour}30`),
     ]);
-    const range = rangeOf(groups.flat().flatMap((group) => amountsOf(group, measure)));
+    const range = rangeOf(curves.flatMap(({ groups, amount }) => groups.flatMap((group) => amountsOf(group, amount))));
     // The axis spans all the values from the start, and stands still as points arrive.
     const ends = [plan.values[0], plan.values[plan.values.length - 1]].map((x) => (logarithmic ? Math.log10(x) : x));
     const margin = 0.04 * (ends[1] - ends[0]) || 1;
     return [
-      [...bands, ...curves],
+      [...bands, ...lines],
       {
         margin: { l: 58, r: 16, t: 8, b: 42 },
         xaxis: {
@@ -104,11 +106,11 @@ export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
         },
       },
     ];
-  }, [plan, groups, colours, measure, repeated]);
+  }, [plan, curves, measure, repeated]);
 
   return (
     <Plot
-      description="Each method’s result against the swept value. The table below has the same figures."
+      description="The results against the swept value. The table below has the same figures."
       traces={traces}
       layout={layout}
       onClick={({ customdata, pointIndex }) =>
@@ -120,38 +122,37 @@ export function SweepChart({ plan, groups, measure }: Props<Group[][]>) {
   );
 }
 
-/** The seeds at one value: a row for each method, with its histogram over a tick for each run. */
-export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
-  const colours = useMethodColours();
+/** The seeds at one value: a row for each curve, with its histogram over a tick for each run. */
+export function SeedChart({ plan, curves, measure, at }: Props & { at: number }) {
   const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
-    const lists = groups.map((group) => amountsOf(group, measure));
+    const lists = curves.map(({ groups, amount }) => amountsOf(groups[at], amount));
     if (lists.flat().length === 0) return [[], {}];
     const logarithmic = isWide(rangeOf(lists.flat()));
     const binned = logarithmic ? lists.map((list) => list.map(Math.log10)) : lists;
-    const isCount = measure === 'iterations' && !logarithmic;
+    const isCount = (measure === 'iterations' || measure === 'residualIterations') && !logarithmic;
     const { start, width, counts } = histogram(binned, isCount);
     // The bar of a whole number stands over it.
     const edge = (bin: number) =>
       logarithmic ? 10 ** (start + bin * width) : start + bin * width - Number(isCount) / 2;
     const tallest = Math.max(...counts.flat());
-    const floor = (method: number) => -1.35 * tallest * method;
-    const levels = groups.flatMap(({ method }) => [0, tallest].map((count) => ({ count, y: floor(method) + count })));
-    const ticks = groups.map(({ runs }, method): Trace => ({
-      x: runs.map(({ outcome }) => amountOf(outcome, measure)),
-      y: runs.map(() => floor(method) - 0.09 * tallest),
-      text: runs.map(({ seed }) => `Seed ${seed}`),
-      name: plan.names[method],
+    const floor = (row: number) => -1.35 * tallest * row;
+    const levels = curves.flatMap((_, row) => [0, tallest].map((count) => ({ count, y: floor(row) + count })));
+    const ticks = curves.map(({ name, colour, amount, groups }, row): Trace => ({
+      x: groups[at].runs.map(({ outcome }) => amountOf(outcome, amount)),
+      y: groups[at].runs.map(() => floor(row) - 0.09 * tallest),
+      text: groups[at].runs.map(({ seed }) => `Seed ${seed}`),
+      name,
       mode: 'markers',
-      marker: { symbol: 'line-ns', size: 9, line: { color: colours[method], width: 1.4 } },
+      marker: { symbol: 'line-ns', size: 9, line: { color: colour, width: 1.4 } },
       hovertemplate: '%{fullData.name}<br>%{text}: %{x:.4~g}<extra></extra>',
     }));
-    const bars = counts.map((bins, method): Trace => ({
+    const bars = counts.map((bins, row): Trace => ({
       x: bins.flatMap((count, bin) => (count ? [...[bin, bin, bin + 1, bin + 1].map(edge), null] : [])),
-      y: bins.flatMap((count) => (count ? [...[0, count, count, 0].map((y) => floor(method) + y), null] : [])),
+      y: bins.flatMap((count) => (count ? [...[0, count, count, 0].map((y) => floor(row) + y), null] : [])),
       mode: 'lines',
-      line: { color: colours[method], width: 1 },
+      line: { color: curves[row].colour, width: 1 },
       fill: 'toself',
-      fillcolor: `${colours[method]}48`,
+      fillcolor: `${curves[row].colour}48`,
       hoverinfo: 'skip',
     }));
     return [
@@ -165,20 +166,20 @@ export function SeedChart({ plan, groups, measure }: Props<Group[]>) {
         },
         yaxis: {
           title: { text: 'Seeds' },
-          range: [floor(groups.length - 1) - 0.2 * tallest, 1.05 * tallest],
+          range: [floor(curves.length - 1) - 0.2 * tallest, 1.05 * tallest],
           tickvals: levels.map(({ y }) => y),
           ticktext: levels.map(({ count }) => String(count)),
         },
       },
     ];
-  }, [plan, groups, colours, measure]);
+  }, [curves, at, measure]);
 
   return (
     <Plot
-      description="A histogram of each method’s results over the seeds"
+      description="A histogram of the results over the seeds"
       traces={traces}
       layout={layout}
-      onClick={({ curveNumber, pointIndex }) => openPoint(plan, groups[curveNumber].runs[pointIndex])}
+      onClick={({ curveNumber, pointIndex }) => openPoint(plan, curves[curveNumber].groups[at].runs[pointIndex])}
     />
   );
 }

@@ -1,4 +1,4 @@
-// The study as a table: a row for each method and a column for each value. Each cell opens its run in the lab.
+// The study as a table: a row for each curve and a column for each value. Each cell opens its run in the lab.
 import { noteLines } from '../../experiment/study/notes.ts';
 import { parameters } from '../../experiment/study/parameters.ts';
 import type { Outcome, Plan } from '../../experiment/study/plan.ts';
@@ -8,44 +8,53 @@ import {
   isLowerBound,
   spreadOf,
   statusesOf,
+  type Amount,
   type Group,
-  type Measure,
 } from '../../experiment/study/summary.ts';
 import { Menu } from '../controls/Menu.tsx';
 import { Quantity } from '../controls/Quantity.tsx';
 import { countText, numberText, secondsText } from '../format.ts';
-import { Swatch } from '../results/Swatch.tsx';
+import type { Curve } from './curves.ts';
 import { openPoint } from './open-point.ts';
 
-const WRITERS: Record<Measure, (amount: number) => string> = {
-  iterations: (count) => (Number.isInteger(count) ? countText(count) : String(count)),
+const medianCount = (count: number) => (Number.isInteger(count) ? countText(count) : String(count));
+const flowText = (figure: number) => numberText(figure, 4);
+
+const WRITERS: Record<Amount, (figure: number) => string> = {
+  iterations: medianCount,
+  residualIterations: medianCount,
   condition: (condition) => numberText(condition),
   seconds: secondsText,
+  in: flowText,
+  out: flowText,
+  conductivity: flowText,
+  lowerBound: flowText,
 };
 
 const spaced = (status: string) => status.replaceAll('-', ' ');
 
-function outcomeText(outcome: Outcome, measure: Measure): string {
-  const amount = amountOf(outcome, measure);
-  const trouble = outcome.status === 'converged' ? [] : [spaced(outcome.status)];
-  return [...(amount === null ? [] : [WRITERS[measure](amount)]), ...trouble].join(', ') || '–';
+function outcomeText(outcome: Outcome, { amount, ofMethod }: Curve): string {
+  const figure = amountOf(outcome, amount);
+  const trouble = !ofMethod || outcome.status === 'converged' ? [] : [spaced(outcome.status)];
+  return [...(figure === null ? [] : [WRITERS[amount](figure)]), ...trouble].join(', ') || '–';
 }
 
-function Cell({ plan, group, measure }: { plan: Plan; group: Group; measure: Measure }) {
-  const { runs, value, method } = group;
+function Cell({ plan, curve, group }: { plan: Plan; curve: Curve; group: Group }) {
+  const { runs, value } = group;
+  const { name, amount, ofMethod } = curve;
   if (runs.length === 0) return <span className="muted">·</span>;
-  const spread = spreadOf(group, measure);
-  const trouble = spaced(statusesOf(group));
+  const spread = spreadOf(group, amount);
+  const trouble = ofMethod ? spaced(statusesOf(group)) : '';
   const content = (
     <>
-      {spread && isLowerBound(group, measure) && <span className="muted">≥</span>}
-      {spread ? WRITERS[measure](spread.median) : !trouble && '–'}
+      {spread && isLowerBound(group, amount) && <span className="muted">≥</span>}
+      {spread ? WRITERS[amount](spread.median) : !trouble && '–'}
       {trouble && <small className={isAllSolved(group) ? 'muted' : 'danger'}>{trouble}</small>}
     </>
   );
   const shared = {
     className: 'button quiet',
-    title: `Open ${plan.names[method]} at ${numberText(value, 4)} in the lab`,
+    title: `Open ${ofMethod ? name : 'the run'} at ${numberText(value, 4)} in the lab`,
   };
   if (plan.seeds.length === 1) {
     return (
@@ -56,13 +65,13 @@ function Cell({ plan, group, measure }: { plan: Plan; group: Group; measure: Mea
   }
   const items = () =>
     runs.map((run) => ({
-      label: `Seed ${run.seed}: ${outcomeText(run.outcome, measure)}`,
+      label: `Seed ${run.seed}: ${outcomeText(run.outcome, curve)}`,
       onSelect: () => openPoint(plan, run),
     }));
   return <Menu items={items} trigger={<button {...shared}>{content}</button>} />;
 }
 
-export function Figures({ plan, groups, measure }: { plan: Plan; groups: Group[][]; measure: Measure }) {
+export function Figures({ plan, groups, curves }: { plan: Plan; groups: Group[][]; curves: Curve[] }) {
   const refusals = groups
     .flat()
     .flatMap(({ runs }) => runs)
@@ -82,19 +91,19 @@ export function Figures({ plan, groups, measure }: { plan: Plan; groups: Group[]
           </tr>
         </thead>
         <tbody>
-          {plan.names.map((name, method) => (
-            <tr key={method}>
+          {curves.map((curve, index) => (
+            <tr key={index}>
               <th scope="row">
                 <span className="row">
-                  <Swatch method={method} />
-                  <span className="clip" title={name}>
-                    {name}
+                  <span className="swatch" style={{ background: curve.colour }} />
+                  <span className="clip" title={curve.name}>
+                    {curve.name}
                   </span>
                 </span>
               </th>
-              {groups.map((row) => (
-                <td key={row[method].value}>
-                  <Cell plan={plan} group={row[method]} measure={measure} />
+              {curve.groups.map((group) => (
+                <td key={group.value}>
+                  <Cell plan={plan} curve={curve} group={group} />
                 </td>
               ))}
             </tr>

@@ -4,7 +4,7 @@ import type { Setup } from '../../experiment/setup.ts';
 import { parameters } from '../../experiment/study/parameters.ts';
 import { isRandom, planStudy, type Plan } from '../../experiment/study/plan.ts';
 import type { Study } from '../../experiment/study/schema.ts';
-import { groupsOf, type Measure } from '../../experiment/study/summary.ts';
+import { groupsOf, knowsFlow, wentOn, type Group } from '../../experiment/study/summary.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { studyRuns } from '../../formats/write/study-tables.ts';
 import { experimentKey } from '../compute/keys.ts';
@@ -17,15 +17,26 @@ import { saveFile } from '../export/save-file.tsx';
 import { currentSetup, edit, setView, useSetup, useView } from '../state/experiment.ts';
 import { SeedChart, SweepChart } from './Charts.tsx';
 import { Controls } from './Controls.tsx';
+import { isOfFlow, useCurves, type Measure } from './curves.ts';
 import { Figures } from './Figures.tsx';
 import { useProgress, type Progress } from './progress.ts';
 import './studies.css';
 
-const MEASURES: Record<Measure, string> = { iterations: 'Iterations', condition: 'κ', seconds: 'Time' };
+/** What can be plotted. A choice that would add nothing is left out. */
+function measuresOf(groups: Group[]): Partial<Record<Measure, string>> {
+  return {
+    iterations: 'Iterations',
+    ...(groups.some(wentOn) && { residualIterations: 'By residual' }),
+    condition: 'κ',
+    seconds: 'Time',
+    ...(groups.some(knowsFlow) && { conductivity: 'Conductivity', flow: 'Flow' }),
+  };
+}
 
 const HELP = [
   'Over several seeds the line is the median, the darker band holds the middle half, and the paler one all. An open mark includes runs that did not converge.',
   'Click a point, a tick under the histogram or a figure in the table to look into it. Runs share the cores, so times are rough.',
+  '“By residual” counts the steps until the residual alone is small, if a run had to go on for its error. With flow from left to right, $k$ is the effective conductivity; the true value lies between it and its lower bound.',
 ];
 
 function beginStudy() {
@@ -70,19 +81,29 @@ function Results({ setup, study }: { setup: Setup; study: Study }) {
   const plan = useMemo(() => planStudy(setup, study), [setup, study]);
   const progress = useProgress(plan);
   const groups = useMemo(() => groupsOf(plan, progress.outcomes), [plan, progress.outcomes]);
-  const measure = useView('measure');
+  const measures = measuresOf(groups.flat());
+  const wanted = useView('measure');
+  const measure = wanted in measures ? wanted : 'iterations';
+  const curves = useCurves(plan, groups, measure);
+  const conductivity = useCurves(plan, groups, 'conductivity');
+  const rows = measures.conductivity && !isOfFlow(measure) ? [...curves, ...conductivity] : curves;
   const chosen = Math.min(useView('studyPoint') ?? Infinity, plan.values.length - 1);
   return (
     <>
       <div className="study-charts" aria-busy={progress.running}>
         <section className="pane" aria-label="Sweep">
           <div className="pane-head">
-            <Segmented label="Plotted" value={measure} choices={MEASURES} onChange={(to) => setView({ measure: to })} />
+            <Segmented
+              label="Plotted"
+              value={measure}
+              choices={measures as Record<Measure, string>}
+              onChange={(to) => setView({ measure: to })}
+            />
             <Help about="the sweep" text={HELP} />
             <Status plan={plan} progress={progress} />
           </div>
           <div className="pane-body">
-            <SweepChart plan={plan} groups={groups} measure={measure} />
+            <SweepChart plan={plan} curves={curves} measure={measure} />
             {progress.done === 0 && !progress.running && (
               <p className="placeholder">This study may take a while. Press Run to begin.</p>
             )}
@@ -100,12 +121,12 @@ function Results({ setup, study }: { setup: Setup; study: Study }) {
               />
             </div>
             <div className="pane-body">
-              <SeedChart plan={plan} groups={groups[chosen]} measure={measure} />
+              <SeedChart plan={plan} curves={curves} at={chosen} measure={measure} />
             </div>
           </section>
         )}
       </div>
-      <Figures plan={plan} groups={groups} measure={measure} />
+      <Figures plan={plan} groups={groups} curves={rows} />
     </>
   );
 }

@@ -2,10 +2,12 @@
 import { useEffect, useMemo, useState } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../core/errors.ts';
-import { draftAt, runPoint, type Outcome, type Plan } from '../../experiment/study/plan.ts';
+import type { Flow } from '../../experiment/results.ts';
+import type { Setup } from '../../experiment/setup.ts';
+import { draftAt, runPoint, type Outcome, type Plan, type Point } from '../../experiment/study/plan.ts';
 import type { Outcomes } from '../../experiment/study/summary.ts';
 import { runKeys } from '../compute/keys.ts';
-import { inspect, poolSize, solve } from '../compute/pool.ts';
+import { findFlow, inspect, poolSize, solve } from '../compute/pool.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { useShownStudy } from './shown.ts';
 
@@ -47,6 +49,14 @@ function seriesOf(plan: Plan): Series[] {
 function work(plan: Plan, series: Series[], signal: AbortSignal) {
   const options = { signal, priority: 'batch' } as const;
   const queue = plan.points.entries();
+  // The methods at one point share its flow.
+  const flows = new Map<string, Promise<Flow | null>>();
+  const flowAt = ({ value, seed }: Point, setup: Setup) => {
+    const key = `${value} ${seed}`;
+    const flow = flows.get(key) ?? findFlow(setup, options);
+    flows.set(key, flow);
+    return flow;
+  };
   const takeTurns = async () => {
     for (const [k, point] of queue) {
       if (series[k].has(point.seed)) continue;
@@ -54,6 +64,7 @@ function work(plan: Plan, series: Series[], signal: AbortSignal) {
       const outcome = await runPoint(plan, point, {
         solve: (setup, method) => solve(setup, method, options),
         settle: (setup, method) => inspect(setup, method, 'spectrum', { kind: 'settled' }, options),
+        flow: (setup) => flowAt(point, setup),
       }).catch((error: unknown): Outcome => ({ status: 'cannot-run', reason: messageOf(error) }));
       if (signal.aborted) return;
       series[k].set(point.seed, outcome);
