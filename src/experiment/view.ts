@@ -5,6 +5,9 @@ import { z } from 'zod';
 const id = z.string().max(40);
 const share = z.number().min(0).max(1);
 
+export const ERROR_NORMS = ['maximum', 'energy'] as const;
+export type ErrorNorm = (typeof ERROR_NORMS)[number];
+
 export const viewSchema = z.strictObject({
   page: id.default('lab'),
   /** The published table that the Papers page shows. */
@@ -45,6 +48,8 @@ export const viewSchema = z.strictObject({
   studyPoint: z.int().min(0).max(1000).optional(),
   /** Draws the √κ bound with the residuals. */
   bound: z.boolean().default(false),
+  /** The norms in which the error is drawn with the residuals. */
+  errors: z.array(z.enum(ERROR_NORMS)).max(ERROR_NORMS.length).optional(),
   spectrum: z.enum(['ritz', 'settled', 'whole']).default('settled'),
 });
 

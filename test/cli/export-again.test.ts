@@ -78,3 +78,14 @@ test('the flow reaches the tables and the manifest', () => {
   expect(read('flow/results.csv')).toContain(cells.join());
   expect(read('flow/results.tex')).toContain('effective conductivity k = 3');
 });
+
+test('a folder states only what tells its method from namesakes', () => {
+  const hybrid = { kind: 'schwarz', correction: 'hybrid' };
+  exportTo('named', { ...first, solvers: [linear, hybrid, { kind: 'schwarz' }, { kind: 'auto' }] });
+  expect(JSON.parse(read('named/methods.json')).methods).toMatchObject([
+    { name: 'Linear, additive', folder: '1-linear' },
+    { folder: '2-multiscale-hybrid' },
+    { folder: '3-multiscale-additive' },
+    { folder: expect.stringMatching(/^4-automatic-\w/) },
+  ]);
+});

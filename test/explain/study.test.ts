@@ -101,6 +101,10 @@ test('each note is said once, with the methods, values and share of the seeds th
     'Note on Sparse direct at 2 (1 of 2 runs): Some.',
     'Note at 2: Second.',
   ]);
+  const counted = plan.points.map(({ seed }) => ({ status: 'converged', notes: [`Dropped ${seed}.`] }));
+  expect(noteLines(plan, groupsOf(plan, counted), String)).toEqual([
+    'Note (8 of 8 runs; the figures are the first one’s): Dropped 1.',
+  ]);
 });
 
 test('k counts once for each seed, even if no method solves the problem', async () => {

@@ -71,7 +71,7 @@ describe.each(Object.entries(setups))('%s', (name, setup) => {
     const petsc = JSON.parse(stdout);
     expect(petsc.ranks).toBe(ranks);
     JSON.parse(read(`${folder}/methods.json`)).methods.forEach(
-      ({ name, iterations, coarseDimension, ...method }, k) => {
+      ({ name, residualIterations: iterations, coarseDimension, ...method }, k) => {
         const difference = Math.abs(petsc.runs[k].iterations - iterations);
         expect(difference, `${name}: ${iterations}`).toBeLessThanOrEqual(Math.max(1, 0.03 * iterations));
         expect(petsc.runs[k].trueResidual, name).toBeLessThan(1e-5);

@@ -56,7 +56,7 @@ export async function writeBundle(
       }
       const files = Object.entries(await engine.examine(setup, solver, methodFiles, { signal }));
       const inFolder = Object.fromEntries(
-        files.map(([file, content]) => [`${folderOf(solver, name)}/${file}`, content]),
+        files.map(([file, content]) => [`${folderOf(setup, solver, name)}/${file}`, content]),
       );
       Object.assign(checksums, checksumsOf(inFolder));
       await save(inFolder);

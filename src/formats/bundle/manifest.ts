@@ -1,5 +1,5 @@
 // methods.json, which tells solve_petsc.py what to run, and a later export what to remove.
-import { kindOf } from '../../experiment/methods.ts';
+import { kindOf, methodNames, titleOf } from '../../experiment/methods.ts';
 import type { RunResult, SolveResult } from '../../experiment/results.ts';
 import { solverSchema, type Setup, type SolverSpec } from '../../experiment/setup.ts';
 import type { Checksums } from './checksum.ts';
@@ -30,8 +30,18 @@ export function petscObstacle(solver: SolverSpec, { coarseDimension }: SolveResu
   return `the script has the additive and hybrid corrections, not "${solver.correction}"`;
 }
 
+/** A run's name as it would be beside its namesakes alone, so that adding another method moves no folder. */
+function folderName({ solvers }: Setup, index: number, runName: string): string {
+  const headOf = (solver: SolverSpec) => (solver.name?.trim() ? solver.name : titleOf(solver)[0]);
+  const namesakes = [...solvers.keys()].filter((k) => headOf(solvers[k]) === headOf(solvers[index]));
+  const name = methodNames({ solvers: namesakes.map((k) => solvers[k]) })[namesakes.indexOf(index)];
+  // What follows the method's name is what Automatic picked.
+  return name + runName.slice(methodNames({ solvers })[index].length);
+}
+
 /** Such as "2-energy-minimising". No name of the user's can lead it out of the bundle. */
-export function folderOf(index: number, name: string): string {
+export function folderOf(setup: Setup, index: number, runName: string): string {
+  const name = folderName(setup, index, runName);
   const words = name.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase().slice(0, 48);
   return [index + 1, ...(words.match(/[a-z\d]+/g) ?? ['method'])].join('-');
 }
@@ -40,17 +50,14 @@ const manifestText = (fields: object) => `${JSON.stringify({ writtenBy: WRITER, 
 
 export const writeUnfinishedManifest = (files: Checksums) => manifestText({ unfinished: true, methods: [], files });
 
-export function writeManifest(
-  { solvers, tolerance, maxIterations }: Setup,
-  { runs, flow }: RunResult,
-  files: Checksums,
-): string {
+export function writeManifest(setup: Setup, { runs, flow }: RunResult, files: Checksums): string {
+  const { solvers, tolerance, maxIterations } = setup;
   const methods = runs.map((run, index) => {
     const { name, status, iterations, residualIterations, coarseDimension, notes } = run;
     const solver = solvers[index];
     const cannotRun = petscObstacle(solver, run);
     const choices = solver.kind === 'schwarz' && { correction: solver.correction, start: solver.start };
-    const folder = folderOf(index, name);
+    const folder = folderOf(setup, index, name);
     return { name, folder, status, iterations, coarseDimension, ...choices, cannotRun, notes, residualIterations };
   });
   return manifestText({ tolerance, maxIterations, methods, flow, files });

@@ -161,7 +161,7 @@ export function SeedChart({ plan, curves, measure, at }: Props & { at: number })
         margin: { l: 44, r: 16, t: 8, b: 42 },
         xaxis: {
           title: { text: TITLES[measure] },
-          ...(logarithmic ? { type: 'log', dtick: 1 } : { type: 'linear' }),
+          ...(logarithmic ? { type: 'log', dtick: Math.ceil((width * counts[0].length) / 6) } : { type: 'linear' }),
           showgrid: false,
         },
         yaxis: {
