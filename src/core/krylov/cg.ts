@@ -17,8 +17,10 @@ export interface CgSystem extends System {
   strayPart?: (r: Float64Array, spare: Float64Array) => number;
 }
 
-/** A stray part moves the Ritz values by about its share of rᵀM⁻¹r. */
-const MOST_STRAY = 1e-4;
+/** A stray part moves the Ritz values by up to the root of its share of rᵀM⁻¹r, which is 0.1% here. */
+const MOST_STRAY = 1e-6;
+/** It costs a coarse solve, and builds up slowly. So it is measured at the first steps, and then at this interval. */
+const STRAY_INTERVAL = 8;
 /** Below this, the terms of an inner product lose digits to underflow. */
 const LEAST_PRODUCT = 1e-290;
 
@@ -38,9 +40,17 @@ export function conjugateGradients(
   let [lastProduct, lastLength] = [Infinity, Infinity];
   // The Lanczos matrix ends before the first step that rounding has shaped. The solve goes on.
   let recording = true;
+  // The steps up to the last one at which the stray part was found small.
+  let confirmed = 0;
+  // A stray part makes rᵀM⁻¹r climb again, so it is compared with the least so far.
+  let leastProduct = Infinity;
+
+  const strayNow = () => Math.abs(strayPart?.(r, spare) ?? 0);
 
   function step(): number | undefined {
-    const stray = recording && strayPart ? Math.abs(strayPart(r, spare)) : 0;
+    const steps = lanczos.diagonal.length;
+    const measures = recording && (steps < STRAY_INTERVAL / 2 || steps % STRAY_INTERVAL === 0);
+    const stray = measures ? strayNow() : 0;
     precondition(r, spare);
     const product = dot(arena, r, spare);
     if (!isPositive(product)) return undefined;
@@ -51,15 +61,21 @@ export function conjugateGradients(
     const length = product / energy;
     if (!isPositive(length)) return undefined;
     const residual = advance(arena, length, p, spare, x, r);
-    recording &&= Math.min(product, energy) > LEAST_PRODUCT && stray <= MOST_STRAY * product;
+    leastProduct = Math.min(leastProduct, product);
+    recording &&= Math.min(product, energy) > LEAST_PRODUCT && stray <= MOST_STRAY * leastProduct;
     recording &&= isClear?.(p, energy, spare) ?? true;
     if (recording) {
-      if (lanczos.diagonal.length > 0) lanczos.off.push(Math.sqrt(turn) / lastLength);
+      if (measures || !strayPart) confirmed = steps + 1;
+      if (steps > 0) lanczos.off.push(Math.sqrt(turn) / lastLength);
       lanczos.diagonal.push(1 / length + turn / lastLength);
     }
     [lastProduct, lastLength] = [product, length];
     return residual;
   }
-  const ritz = () => ritzSpectrum(arena, lanczos);
+
+  function ritz() {
+    const steps = recording && strayNow() <= MOST_STRAY * leastProduct ? Infinity : confirmed;
+    return ritzSpectrum(arena, { diagonal: lanczos.diagonal.slice(0, steps), off: lanczos.off });
+  }
   return { ...measuresOf(arena, system, () => x, spare), initialResidual: norm(arena, r), step, ritz };
 }
