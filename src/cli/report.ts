@@ -1,17 +1,15 @@
 // How the commands report a run.
 import { hasSolved } from '../core/krylov/status.ts';
 import type { RunResult, SolveResult } from '../experiment/results.ts';
-import { resultsTable } from '../formats/write/result-tables.ts';
+import { resultsForPrint } from '../formats/write/result-tables.ts';
 import { EXIT, print, printTable, warn } from './terminal.ts';
 
-/** The table, and each note once, with the methods that it is about unless it is about all. */
-export function printResults({ unknowns, runs }: RunResult): void {
+export function printResults(result: RunResult): void {
+  const { unknowns } = result;
   print(`${unknowns.toLocaleString('en')} ${unknowns === 1 ? 'unknown' : 'unknowns'}`);
-  printTable(resultsTable(runs));
-  for (const note of new Set(runs.flatMap((run) => run.notes))) {
-    const names = runs.filter((run) => run.notes.includes(note)).map((run) => run.name);
-    print(`Note${names.length === runs.length ? '' : ` on ${names.join(' and ')}`}: ${note}`);
-  }
+  const table = resultsForPrint(result);
+  printTable(table);
+  for (const line of table.foot ?? []) print(line);
 }
 
 /** If any method failed, says so in one line and sets the exit status. */

@@ -4,6 +4,7 @@ import { Engine } from './engine.ts';
 import { FLOW_UNKNOWN, hasFlow } from './flow.ts';
 import { obstacleOf, unknownsOf } from './methods.ts';
 import type { RunEvent, RunResult, SolveResult } from './results.ts';
+import { UNSETTLED } from './run-notes.ts';
 import type { Setup } from './setup.ts';
 
 export interface RunOptions extends ThreadOptions {
@@ -43,8 +44,7 @@ export async function run(setup: Setup, options: RunOptions = {}): Promise<RunRe
       if (options.errors) Object.assign(result, await engine.inspect(setup, solver, 'errors', {}, watch));
       const spectrum =
         options.condition && (await engine.inspect(setup, solver, 'spectrum', { kind: 'settled' }, watch));
-      if (spectrum && spectrum.kind !== 'settled')
-        result.notes.push('The spectrum did not settle: κ is a lower estimate.');
+      if (spectrum && spectrum.kind !== 'settled') result.notes.push(UNSETTLED);
       runs.push(spectrum ? { ...result, spectrum, condition: spectrum.condition } : result);
       await options.afterEach?.(runs[solver], solver, engine);
     }

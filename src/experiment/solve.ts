@@ -4,13 +4,12 @@ import { iterate, type Stopping } from '../core/krylov/iterate.ts';
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../core/krylov/lanczos.ts';
 import { hasSolved } from '../core/krylov/status.ts';
 import { diagonalOf } from '../core/linalg/sparse.ts';
-import { diagonalMap, dot } from '../core/linalg/vectors.ts';
 import { rangeOf } from '../core/range.ts';
 import type { Arena } from '../core/runtime/arena.ts';
 import type { Steps } from '../core/steps.ts';
-import { errorNotes } from './error-notes.ts';
 import { methodNames } from './methods.ts';
 import type { SolveResult } from './results.ts';
+import { DEFLATION_DIVERGED, errorNotes, NO_CONDITION, roundingNotes } from './run-notes.ts';
 import type { Setup } from './setup.ts';
 import type { Method } from './workbench.ts';
 
@@ -36,19 +35,6 @@ export const quietStopping = ({ setup, problem }: Subject, arena: Arena): Stoppi
   sampled: false,
   checkError: errorChecker(arena, problem, setup.tolerance).check,
 });
-
-/** Rounding the diagonal changes the energy fᵀu by up to ε Σ aᵢᵢ uᵢ², and the solution by a like share. */
-function roundingNotes(arena: Arena, { matrix, load }: Problem, x: Float64Array, isChecked: boolean): string[] {
-  const weighted = diagonalOf(arena, matrix);
-  diagonalMap(arena, x)(weighted, weighted);
-  const share = (Number.EPSILON * dot(arena, weighted, x)) / Math.abs(dot(arena, load, x));
-  // Without a load the solution is zero, however the matrix is rounded.
-  if (!(share > 0.01) || load.every((value) => value === 0)) return [];
-  const effect = isChecked
-    ? 'the residual says little here, but the error was checked without the rounded matrix'
-    : 'rounding the matrix may have changed the solution';
-  return [`This contrast is beyond double precision: ${effect}.`];
-}
 
 export function* solve(
   { setup, solverIndex, problem, method, arena }: Subject,
@@ -86,6 +72,8 @@ export function* solve(
     notes: [
       ...notes,
       ...errorNotes(outcome, checker.reference, x, setup.tolerance),
+      ...(status === 'diverged' && iteration.singular ? [DEFLATION_DIVERGED] : []),
+      ...(solver.symmetric && iteration.ritz && iterations > 0 && !spectrum ? [NO_CONDITION] : []),
       ...roundingNotes(arena, problem, x, rule === 'error' && hasSolved(status)),
     ],
   };

@@ -103,3 +103,10 @@ test.each([
   expect(deflation).toMatchObject({ status: 'converged', iterations: adapted.iterations });
   expect(deflation.condition / adapted.condition).toBeCloseTo(1, 3);
 });
+
+test('a coarse matrix that is singular but for rounding does not lift λmax above the overlap', async () => {
+  const solvers = [schwarz('geneo', { correction: 'hybrid' })];
+  const input = { mesh: { cells: [32, 32] }, medium: { kind: 'clipped', contrast: 1e8 }, solvers };
+  const { values } = await inspect(input, 'spectrum', { kind: 'settled' });
+  expect(values.at(-1)).toBeCloseTo(3, 2);
+});

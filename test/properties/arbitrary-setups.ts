@@ -36,6 +36,9 @@ export function drawSetup(seed) {
     medium.values = Array.from({ length: cells[0] * cells[1] }, () => 10 ** (5 * uniform()));
   if ('contrast' in medium) medium.contrast = rarely(() => pick([1e-12, 1e-6, 1e16]), medium.contrast);
   if ('correlationLength' in medium) medium.correlationLength = rarely(() => 1.2, medium.correlationLength, 0.02);
+  // Not drawn, so that each seed keeps its other choices.
+  const connected = seed % 2 === 1 || undefined;
+  if (medium.kind === 'channels') medium.connected = connected;
   const place = () => cells.map((count) => integer(0, count - 1));
   return {
     mesh: { cells, size: rarely(() => [1 + 3 * uniform(), 1 + uniform()], [1, 1]), element: pick(['p1', 'p1', 'q1']) },
@@ -44,10 +47,21 @@ export function drawSetup(seed) {
     scale: pick([1, 1, 1e-15, 1e12]),
     anisotropy: rarely(() => 10 ** (6 * uniform() - 3), 1),
     boundary: drawKind(pick(boundaries)),
-    paint: rarely(() => [{ points: [place(), place()], width: integer(1, 3), repeat: uniform() < 0.3 }], []),
+    paint: rarely(() => [{ points: [place(), place()], width: integer(1, 3), repeat: uniform() < 0.3, connected }], []),
     wells: rarely(() => [1, -1].map((rate) => ({ at: [uniform(), uniform()], rate })), []),
     tolerance: pick([1e-6, 1e-6, 1e-9, 1e-9, 1e-18]),
     maxIterations: 600,
-    solvers: [solver, { kind: 'direct' }],
+    solvers: [solver],
   };
+}
+
+const withContrast = media.filter(({ options }) => 'contrast' in options);
+
+/** The same, as flow from left to right at a contrast between 1e-10 and 1e10. */
+export function drawFlow(seed) {
+  const setup = drawSetup(seed);
+  const { uniform } = createRandom(seed + 1e6);
+  const contrast = 10 ** (Math.floor(21 * uniform()) - 10);
+  const medium = 'contrast' in setup.medium ? setup.medium : { kind: withContrast[seed % withContrast.length].kind };
+  return { ...setup, medium: { ...medium, contrast }, boundary: { kind: 'left-to-right' }, wells: [], tolerance: 1e-6 };
 }

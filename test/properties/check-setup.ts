@@ -1,7 +1,9 @@
 import { expect } from 'vitest';
 import { hasSolved } from '../../src/core/krylov/status.ts';
+import { atOnce } from '../../src/core/steps.ts';
 import { solutionOf } from '../../src/experiment/solve.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
+import { errorOf } from '../support/exact-solution.ts';
 import { engine } from '../support/lab.ts';
 import { drawSetup } from './arbitrary-setups.ts';
 
@@ -32,9 +34,9 @@ function residualOf({ matrix: { starts, indices, values }, load }, x) {
   return { length, rounding: Number.EPSILON * size };
 }
 
-/** Returns how the drawn Setup ended. It must be a refusal, an honest failure, or the direct solver's solution. */
-export async function checkSetup(seed) {
-  const input = drawSetup(seed);
+/** Returns how the drawn Setup ended. It must be a refusal, an honest failure, or the exact solution. */
+export async function checkSetup(seed, draw = drawSetup) {
+  const input = draw(seed);
   const label = `seed ${seed}: ${JSON.stringify({ ...input, medium: { ...input.medium, values: undefined } })}`;
   let setup, result;
   try {
@@ -47,10 +49,14 @@ export async function checkSetup(seed) {
   expect(numbersIn(result).every(Number.isFinite), label).toBe(true);
   const picture = await engine.inspect(setup, 0, 'basis', { at: [3, 3], rank: 0 });
   expect(numbersIn(picture).every(Number.isFinite), label).toBe(true);
-  if (!hasSolved(result.status)) return result.status;
+  if (!hasSolved(result.status)) {
+    if (result.residualIterations !== null) expect(result.notes.join(), label).toMatch(/residual met the tolerance/);
+    return result.status;
+  }
+  expect(result.residualIterations, label).toBeLessThanOrEqual(result.iterations);
 
   const system = await engine.inspect(setup, 0, 'matrices', {});
-  const [x, exact] = [await unknownsOf(setup, 0), await unknownsOf(setup, 1)];
+  const x = await unknownsOf(setup, 0);
   const first = await engine.examine(setup, 0, function* ({ method, arena }) {
     yield;
     const { initialResidual, loadNorm } = method.solver.begin(arena);
@@ -61,29 +67,16 @@ export async function checkSetup(seed) {
   const allowed = result.status === 'converged' ? 10 * setup.tolerance * first + 10 * rounding : Infinity;
   expect(length, label).toBeLessThanOrEqual(allowed);
 
-  // A residual r can move the solution by ‖A⁻¹‖ ‖r‖, and ‖A⁻¹‖ is at most 1 / λmin, which inverse iteration finds.
-  const inverseNorm = await engine.examine(setup, 1, function* ({ method, arena }) {
-    yield;
-    const v = arena.f64(x.length).fill(1);
-    let growth = 0;
-    for (let step = 0; step < 8; step++) {
-      const before = Math.hypot(...v);
-      v.set(v.map((entry) => entry / before));
-      method.solver.symmetric(v, v);
-      growth = Math.hypot(...v);
-    }
-    return growth;
-  });
-  const limit = Math.max(rounding, residualOf(system, exact).rounding, Number.EPSILON * first);
-  const error = Math.hypot(...x.map((entry, k) => entry - exact[k]));
-  expect(error, label).toBeLessThanOrEqual(2 * inverseNorm * (10 * setup.tolerance * first + 1000 * limit));
+  // No bound from the residual will do here: in flow, the load and so the bound are of the size of the contrast.
+  const error = await engine.examine(setup, 0, ({ problem }) => atOnce(errorOf(problem, x)));
+  expect(error, label).toBeLessThanOrEqual(Math.sqrt(setup.tolerance));
   return result.status;
 }
 
-export async function checkSetups(from, to) {
+export async function checkSetups(from, to, draw) {
   const tally = {};
   for (let seed = from; seed < to; seed++) {
-    const ending = await checkSetup(seed);
+    const ending = await checkSetup(seed, draw);
     tally[ending] = (tally[ending] ?? 0) + 1;
   }
   await engine.clear();

@@ -5,11 +5,17 @@ import { bytesFor, obstacleOf } from '../../src/experiment/methods.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { distance, engine, inspect, runs } from '../support/lab.ts';
 import { variantsOf } from '../support/variants.ts';
+import { drawFlow } from './arbitrary-setups.ts';
 import { checkSetup, checkSetups } from './check-setup.ts';
 
 test('drawn setups end in the right solution, an honest failure or a refusal', async () => {
   const tally = await checkSetups(0, 300);
   expect(tally.converged).toBeGreaterThan(200);
+});
+
+test('so do drawn flows, at contrasts from 1e-10 to 1e10', async () => {
+  const tally = await checkSetups(0, 150, drawFlow);
+  expect(tally.converged).toBeGreaterThan(110);
 });
 
 test.each([302, 2161, 2343, 3042, 3395, 4403])(

@@ -3,13 +3,12 @@ import { elementEdges } from '../fem/elements.ts';
 import { groundingOf } from '../fem/grounding.ts';
 import type { Problem } from '../fem/problem.ts';
 import type { ErrorCheck } from '../krylov/error-rule.ts';
+import { allowedError } from '../krylov/status.ts';
 import { networkResidual, type Network } from '../linalg/network.ts';
 import { GRAIN } from '../linalg/vectors.ts';
 import { rangeOf } from '../range.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { maximumError, referenceOf, type Lack, type Reference } from './reference.ts';
-
-export const allowedError = (tolerance: number): number => Math.sqrt(tolerance);
 
 const edgeWeights = (problem: Problem) => elementEdges(problem).flatMap((edges) => edges.map(({ weight }) => weight));
 

@@ -73,9 +73,17 @@ export function conjugateGradients(
     return residual;
   }
 
+  function refine(residualOf: LinearMap): number {
+    residualOf(x, r);
+    // The next direction is the preconditioned residual itself, and would begin another Lanczos matrix.
+    lastProduct = Infinity;
+    recording = false;
+    return norm(arena, r);
+  }
+
   function ritz() {
     const steps = recording && strayNow() <= MOST_STRAY * leastProduct ? Infinity : confirmed;
     return ritzSpectrum(arena, { diagonal: lanczos.diagonal.slice(0, steps), off: lanczos.off });
   }
-  return { ...measuresOf(arena, system, () => x, spare), initialResidual: norm(arena, r), step, ritz };
+  return { ...measuresOf(arena, system, () => x, spare), initialResidual: norm(arena, r), step, refine, ritz };
 }

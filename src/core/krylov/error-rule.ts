@@ -23,19 +23,18 @@ const CYCLE_REDUCTION = 1e-10;
 
 /** Returns the judge of the current iterate, which takes the norm of its updated residual. */
 export function errorRule(iteration: Iteration, checkError?: ErrorCheck): (residual: number) => Steps<Verdict> {
-  const { refine, restart } = iteration;
+  const { refine, restart, isDirect } = iteration;
   let start = { residual: iteration.initialResidual, error: Infinity };
   return function* (residual) {
     const found = checkError ? yield* checkError(iteration.solution()) : 'small';
     if (found === 'small') return 'accept';
     if (found === 'unknown') return 'give-up';
-    const isSpent = residual <= found.negligibleResidual;
-    const startsAfresh = refine || (restart && (isSpent || residual <= CYCLE_REDUCTION * start.residual));
-    if (!startsAfresh) return isSpent ? 'give-up' : 'go-on';
+    const isSpent = isDirect || residual <= found.negligibleResidual;
+    if (!isSpent && !(restart && residual <= CYCLE_REDUCTION * start.residual)) return 'go-on';
     if (!(found.error <= USEFUL_REDUCTION * start.error)) return 'give-up';
-    start = { residual: iteration.trueResidual(), error: found.error };
-    if (refine) refine(found.residualOf);
-    else restart?.();
+    const fresh = refine?.(found.residualOf) ?? restart?.();
+    if (fresh === undefined) return 'give-up';
+    start = { residual: fresh, error: found.error };
     return 'go-on';
   };
 }

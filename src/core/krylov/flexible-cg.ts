@@ -45,6 +45,11 @@ export function flexibleCg(
     ...measuresOf(arena, system, () => x, spare),
     initialResidual: norm(arena, r),
     step: () => take(steps++, x, r),
+    refine: (residualOf) => {
+      residualOf(x, r);
+      steps = 0;
+      return norm(arena, r);
+    },
   };
 }
 

@@ -23,9 +23,11 @@ export function gmres(
   let rotations: [cosine: number, sine: number][] = [];
   let target: number[] = [];
 
+  let residualOf: LinearMap = (iterate, r) => operator.residual(load, iterate, r);
+
   function restart(): number {
     x.set(solution());
-    operator.residual(load, x, basis[0]);
+    residualOf(x, basis[0]);
     const length = norm(arena, basis[0]);
     if (length > 0) scale(arena, 1 / length, basis[0], basis[0]);
     [columns, rotations, target] = [[], [], [length]];
@@ -72,5 +74,11 @@ export function gmres(
     target[k] *= cosine;
     return Math.abs(target[k + 1]);
   }
-  return { ...measuresOf(arena, system, solution, fresh()), initialResidual: restart(), step, restart };
+
+  /** Later restarts keep to the better residual. */
+  function refine(accurate: LinearMap): number {
+    residualOf = accurate;
+    return restart();
+  }
+  return { ...measuresOf(arena, system, solution, fresh()), initialResidual: restart(), step, restart, refine };
 }

@@ -25,9 +25,11 @@ export interface Iteration {
   /** The size of the rounding error in the true residual. */
   roundingLevel: () => number;
   /** Goes on from the true residual, if the method's own can drift further from it than rounding x explains. */
-  restart?: () => void;
-  /** Goes on from the residual that this map gives for x, if one step can remove most of any error. */
-  refine?: (residualOf: LinearMap) => void;
+  restart?: () => number;
+  /** Starts afresh from the current iterate x, with the residual that this map gives for it. Returns its norm. */
+  refine?: (residualOf: LinearMap) => number;
+  /** One step removes most of any error, so nothing is lost by refining after each. */
+  isDirect?: boolean;
   /** The Ritz values of the steps so far, if the method has them. */
   ritz?: () => Spectrum | undefined;
   /** The system is singular, so rounding can take the iteration away again from a solution that it has neared. */

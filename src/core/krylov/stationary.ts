@@ -9,7 +9,7 @@ export function stationary(
   system: System,
   precondition: LinearMap,
   x = arena.f64(system.operator.size),
-): Iteration & { residual: Float64Array } {
+): Iteration & Required<Pick<Iteration, 'refine'>> {
   const { operator, load } = system;
   const [r, correction, image] = [0, 1, 2].map(() => arena.f64(operator.size));
   operator.residual(load, x, r);
@@ -18,5 +18,9 @@ export function stationary(
     operator.apply(correction, image);
     return Number.isFinite(norm(arena, image)) ? advance(arena, 1, correction, image, x, r) : undefined;
   }
-  return { ...measuresOf(arena, system, () => x, image), initialResidual: norm(arena, r), step, residual: r };
+  function refine(residualOf: LinearMap): number {
+    residualOf(x, r);
+    return norm(arena, r);
+  }
+  return { ...measuresOf(arena, system, () => x, image), initialResidual: norm(arena, r), step, refine };
 }

@@ -7,3 +7,10 @@
 export type Status = 'converged' | 'rounding-limit' | 'max-iterations' | 'diverged' | 'breakdown';
 
 export const hasSolved = (status: Status): boolean => status === 'converged' || status === 'rounding-limit';
+
+/** The largest error of a success, as a share of the largest |u|. */
+export const allowedError = (tolerance: number): number => Math.sqrt(tolerance);
+
+/** The residual met the tolerance while the error was still too large. */
+export const wentOn = (run: { iterations: number; residualIterations: number | null }): boolean =>
+  run.residualIterations !== null && run.residualIterations < run.iterations;

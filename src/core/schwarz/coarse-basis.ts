@@ -14,7 +14,8 @@ import {
   type Csr,
   type Pattern,
 } from '../linalg/sparse.ts';
-import { diagonalMap, type LinearMap } from '../linalg/vectors.ts';
+import { diagonalMap, dot, type LinearMap } from '../linalg/vectors.ts';
+import { createRandom } from '../random.ts';
 import { rangeOf } from '../range.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../steps.ts';
@@ -79,14 +80,34 @@ export function roundingErrors(arena: Arena, problem: Problem, R: Csr): Float64A
 /** Enough to outweigh the errors of a whole row. */
 const GUARD = 16;
 
+/** The eigenvalues of QA are 0 and 1. One this large is rounding's, and would show in κ. */
+const MOST_OVERSHOOT = 1.5;
+
+/** Tries the coarse solve on a random load. Its answer is mostly the combination of functions that is nearest to zero. */
+function overshoots(arena: Arena, { operator }: Problem, P: Csr, energies: Float64Array, solve: LinearMap): boolean {
+  const random = createRandom(1);
+  const load = arena.f64From(energies.map((energy) => Math.sqrt(Math.abs(energy)) * random.normal()));
+  const [weights, v, image] = [arena.f64(load.length), arena.f64(P.rows), arena.f64(P.rows)];
+  solve(load, weights);
+  multiply(arena, P, weights, v);
+  operator.apply(v, image);
+  return dot(arena, v, image) > MOST_OVERSHOOT * dot(arena, load, weights);
+}
+
 /**
  * Drops the functions whose pivots vanish. Where some do, those kept can still be so nearly dependent that rounding
  * makes A₀ far too small in some direction. So the diagonal is then raised by its rounding errors, and A₀ factorised again.
+ * The same is done where none vanishes, but the factor `isFaulty`.
  */
-export function* factoriseCoarse(arena: Arena, matrix: Csr, errorsOf: () => Float64Array): Steps<Cholesky> {
+export function* factoriseCoarse(
+  arena: Arena,
+  matrix: Csr,
+  errorsOf: () => Float64Array,
+  isFaulty?: (solve: LinearMap) => boolean,
+): Steps<Cholesky> {
   const attempt = arena.child();
   const plain = yield* factorise(attempt, matrix, 'semidefinite');
-  if (plain.failures === 0) return plain;
+  if (plain.failures === 0 && !isFaulty?.(plain.solve)) return plain;
   attempt.release();
   errorsOf().forEach((error, row) => (valuesOf(matrix, row)[rowOf(matrix, row).indexOf(row)] += GUARD * error));
   return yield* factorise(arena, matrix, 'semidefinite');
@@ -99,8 +120,14 @@ export function* buildCoarseLevel(arena: Arena, problem: Problem, basis: CoarseB
   yield;
   const scratch = arena.child();
   const matrix = tripleProduct(scratch, R, problem.matrix, P);
-  const largestEnergy = rangeOf(diagonalOf(scratch, matrix)).max;
-  const { solve, failures } = yield* factoriseCoarse(arena, matrix, () => roundingErrors(scratch, problem, R));
+  const energies = diagonalOf(scratch, matrix);
+  const largestEnergy = rangeOf(energies).max;
+  const { solve, failures } = yield* factoriseCoarse(
+    arena,
+    matrix,
+    () => roundingErrors(scratch, problem, R),
+    (plain) => overshoots(scratch, problem, P, energies, plain),
+  );
   scratch.release();
 
   const coarse = arena.f64(R.rows);

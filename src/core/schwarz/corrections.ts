@@ -114,5 +114,6 @@ export function deflated(arena: Arena, levels: Levels, krylov: KrylovMethod): It
     for (let pass = 0; pass < passes; pass++) correctCoarsely(levels, problem.load, u, spare);
     return u;
   };
-  return { ...inner, ...measuresOf(arena, problem, solution, image), singular: true };
+  // The inner iterate is not u, so a residual of u cannot refine it.
+  return { ...inner, ...measuresOf(arena, problem, solution, image), refine: undefined, singular: true };
 }

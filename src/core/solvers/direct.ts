@@ -27,11 +27,11 @@ function refining(iteration: ReturnType<typeof stationary>): Iteration {
     return residual;
   };
   const refine = (residualOf: LinearMap) => {
-    residualOf(iteration.solution(), iteration.residual);
     earlier = Infinity;
     latest = Infinity;
+    return iteration.refine(residualOf);
   };
-  return { ...iteration, step, refine };
+  return { ...iteration, step, refine, isDirect: true };
 }
 
 export const direct = defineSolver({

@@ -24,7 +24,8 @@ function onWholeMesh(arena: Arena, problem: Problem, system: InterfaceSystem, it
     system.extend(iteration.solution(), u);
     return u;
   };
-  return { ...iteration, ...measuresOf(arena, problem, solution, spare) };
+  // The inner iterate is only the interface's part of u, so a residual of u cannot refine it.
+  return { ...iteration, ...measuresOf(arena, problem, solution, spare), refine: undefined };
 }
 
 export const substructuring = defineSolver({

@@ -55,7 +55,8 @@ function* trial(subject: Subject, arena: Arena, spec: SolverSpec) {
   const { status, iterations } = yield* iterate(solver.begin(arena), quietStopping(subject, arena));
   if (!hasSolved(status)) return undefined;
   const settled = yield* settledOf({ ...subject, arena, method: { ...subject.method, solver, memory: {} } });
-  return settled && { iterations, condition: settled.spectrum.condition };
+  // A lower bound on κ proves no gain.
+  return settled?.spectrum.kind === 'settled' ? { iterations, condition: settled.spectrum.condition } : undefined;
 }
 
 /** Those that lower κ and take no more iterations, the fewest iterations first. */

@@ -2,6 +2,8 @@
 import { InputError } from '../../core/errors.ts';
 import { FLOW_UNKNOWN, hasFlow } from '../flow.ts';
 import { methodNames } from '../methods.ts';
+import { redrawNotes } from '../redraw-notes.ts';
+import { UNSETTLED } from '../run-notes.ts';
 import type { Flow, SolveResult, Spectrum, Status } from '../results.ts';
 import { parseSetup, type Setup } from '../setup.ts';
 import { parameters } from './parameters.ts';
@@ -56,7 +58,7 @@ export interface Reading extends Pick<
   'iterations' | 'condition' | 'coarseDimension' | 'seconds' | 'notes' | 'residualIterations'
 > {
   status: Status;
-  /** If not, κ is a lower estimate. */
+  /** If not, κ is a lower bound. */
   settled: boolean;
   /** The problem's own, and so the same for every method. */
   flow: Flow | null;
@@ -80,10 +82,10 @@ export async function runPoint(plan: Plan, point: Point, runner: Runner): Promis
     const condition = spectrum?.condition ?? null;
     const settled = spectrum?.kind === 'settled';
     const flow = hasFlow(setup) ? await runner.flow(setup) : null;
-    const notes = [...solved.notes];
+    const notes = [...solved.notes, ...redrawNotes(plan.setup, plan.study)];
     if (!flow && hasFlow(setup)) notes.push(FLOW_UNKNOWN);
     if (plan.study.condition === 'settled' && spectrum && !settled) {
-      notes.push('The spectrum did not settle: κ is a lower estimate.');
+      notes.push(UNSETTLED);
     }
     const { residualIterations } = solved;
     return { status, iterations, condition, settled, coarseDimension, seconds, residualIterations, flow, notes };

@@ -12,7 +12,7 @@ import { joinBytes } from '../write/bytes.ts';
 import { writeCsv } from '../write/csv.ts';
 import { writeLatex } from '../write/latex.ts';
 import { writeNodalNpy } from '../write/npy.ts';
-import { historyTable, resultsForCsv, resultsForLatex } from '../write/result-tables.ts';
+import { historyTable, resultsForCsv, resultsForPrint } from '../write/result-tables.ts';
 import { writeSetupJson } from '../write/setup-json.ts';
 import { writeVtk } from '../write/vtk.ts';
 import { checksumsOf, type Checksums } from './checksum.ts';
@@ -64,7 +64,7 @@ export async function writeBundle(
   });
   await save({
     'results.csv': writeCsv(resultsForCsv(result)),
-    'results.tex': writeLatex(resultsForLatex(result)),
+    'results.tex': writeLatex(resultsForPrint(result)),
     'histories.csv': writeCsv(historyTable(result.runs)),
     'solve_petsc.py': (await import('./solve_petsc.py?raw')).default,
     'README.txt': (await import('./README.txt?raw')).default,

@@ -1,4 +1,5 @@
 // A run's results as tables, for the CSV and LaTeX writers and the terminal.
+import { wentOn } from '../../core/krylov/status.ts';
 import { explainBracket } from '../../experiment/flow.ts';
 import type { Flow, History, RunResult, SolveResult } from '../../experiment/results.ts';
 import { flowColumns } from './flow-columns.ts';
@@ -15,9 +16,6 @@ const RESULT_COLUMNS: Record<string, (run: SolveResult) => Cell> = {
   'setup (s)': (run) => run.seconds.setup,
   'solve (s)': (run) => run.seconds.solve,
 };
-
-/** One row for each method. */
-export const resultsTable = (runs: SolveResult[]): Table => tableOf(Object.entries(RESULT_COLUMNS), runs);
 
 type Results = Pick<RunResult, 'runs' | 'flow'>;
 
@@ -41,16 +39,26 @@ function noteLines(runs: SolveResult[]): string[] {
   });
 }
 
-const flowLine = (flow: Flow) =>
-  `Inflow ${showCell(flow.in)}, outflow ${showCell(flow.out)}, ` +
-  `effective conductivity k = ${showCell(flow.conductivity)}, with lower bound ${showCell(flow.lowerBound)}. ` +
-  (explainBracket(flow) ?? '');
+function flowLines(flow: Flow): string[] {
+  const figures =
+    `Inflow ${showCell(flow.in)}, outflow ${showCell(flow.out)}, ` +
+    `effective conductivity k = ${showCell(flow.conductivity)}, with lower bound ${showCell(flow.lowerBound)}.`;
+  return [figures, explainBracket(flow) ?? []].flat();
+}
 
-/** For a page of print: the flow and the notes stand under the table, and a column that adds nothing is left out. */
-export function resultsForLatex({ runs, flow }: Results): Table {
-  const wentOn = runs.some((run) => (run.residualIterations ?? Infinity) < run.iterations);
-  const table = tableOf([...Object.entries(RESULT_COLUMNS), ...(wentOn ? [BY_RESIDUAL] : [])], runs);
-  return { ...table, foot: [...(flow ? [flowLine(flow).trim()] : []), ...noteLines(runs)] };
+const ERROR_COLUMNS: Column<SolveResult>[] = [
+  ['error', (run) => run.error ?? null],
+  ['coarse error', (run) => run.coarseError ?? null],
+];
+
+/** For people to read: the flow and the notes stand under the table, and a column that adds nothing is left out. */
+export function resultsForPrint({ runs, flow }: Results): Table {
+  const columns = [
+    ...Object.entries(RESULT_COLUMNS),
+    ...(runs.some(wentOn) ? [BY_RESIDUAL] : []),
+    ...(runs.some((run) => run.error !== undefined) ? ERROR_COLUMNS : []),
+  ];
+  return { ...tableOf(columns, runs), foot: [...(flow ? flowLines(flow) : []), ...noteLines(runs)] };
 }
 
 /** One row for each iteration of each method. The true residual is empty where it was not recomputed. */
