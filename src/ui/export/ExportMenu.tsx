@@ -4,7 +4,7 @@ import { FLOW_UNKNOWN } from '../../experiment/flow.ts';
 import type { FieldName } from '../../formats/bundle/single-files.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { writeLatex } from '../../formats/write/latex.ts';
-import { historyTable, resultsForCsv, resultsForLatex } from '../../formats/write/result-tables.ts';
+import { historyTable, resultsForCsv, resultsForPrint } from '../../formats/write/result-tables.ts';
 import { studyRuns, studySummary } from '../../formats/write/study-tables.ts';
 import type { Table } from '../../formats/write/table.ts';
 import { useFlow } from '../compute/flow.ts';
@@ -124,7 +124,7 @@ function LabTables() {
         obstacle={obstacle}
         formats={['tex', 'csv']}
         save={saveTable('results', (format) =>
-          (format === 'csv' ? resultsForCsv : resultsForLatex)({ runs: results, flow }),
+          (format === 'csv' ? resultsForCsv : resultsForPrint)({ runs: results, flow }),
         )}
       />
       <Row

@@ -1,6 +1,7 @@
 import { TabbedPane } from '../controls/Pane.tsx';
 import { MediumPane } from '../medium/MediumPane.tsx';
 import { leftPlots, rightPlots } from '../plots/registry.ts';
+import { FlowStrip } from '../results/FlowStrip.tsx';
 import { ResultsTable } from '../results/ResultsTable.tsx';
 import { Sidebar } from '../sidebar/Sidebar.tsx';
 import { stageViews } from '../stage/registry.ts';
@@ -47,6 +48,7 @@ export function Bench() {
         {shows('medium') && <MediumPane />}
         {shows('stage') && <LabPane pane="stage" />}
       </div>
+      {shows('results') && <FlowStrip />}
       {shows('results') && <ResultsTable />}
       <div className="bench-plots">
         {shows('leftPlot') && <LabPane pane="leftPlot" />}

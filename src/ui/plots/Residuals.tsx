@@ -1,20 +1,28 @@
-import { Play } from 'lucide-react';
+import { ChevronDown, Play } from 'lucide-react';
 import { useMemo } from 'react';
+import { allowedError, wentOn } from '../../core/krylov/status.ts';
+import { ERROR_NORMS, type ErrorNorm } from '../../experiment/view.ts';
+import { useInspections } from '../compute/inspections.ts';
 import { useRuns } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';
 import { IconButton } from '../controls/IconButton.tsx';
+import { Menu } from '../controls/Menu.tsx';
 import { play } from '../explain/playback.ts';
 import { lazyModule } from '../lazy.ts';
 import { setView, useSetup, useView } from '../state/experiment.ts';
 import { useMethodColours, useMethodNames } from '../state/methods.ts';
 import { boundLine } from './bound.ts';
-import { Plot, type Trace } from './Plot.tsx';
-import { residualAxes } from './residual-axes.ts';
-
-/** Where a residual of exactly zero is drawn on the log axis. */
-const ZERO_LEVEL = 1e-17;
+import { ERROR_CURVES, historyTraces } from './history-traces.ts';
+import { Plot } from './Plot.tsx';
+import { errorAxes, residualAxes } from './residual-axes.ts';
 
 const scrubbing = lazyModule(() => import('../explain/Scrubber.tsx'));
+
+/** The norms in which the error is shown. */
+function useErrorNorms(): ErrorNorm[] {
+  const shown = useView('errors');
+  return useMemo(() => ERROR_NORMS.filter((norm) => shown?.includes(norm)), [shown]);
+}
 
 export function Residuals() {
   const Scrubber = scrubbing.useModule().module?.Scrubber;
@@ -24,49 +32,83 @@ export function Residuals() {
   const spectra = useSpectra();
   const tolerance = useSetup((setup) => setup.tolerance);
   const bounds = useView('bound') ? spectra : undefined;
+  const norms = useErrorNorms();
+  const errors = useInspections('errorHistory', norms.length > 0 ? {} : null);
 
   const traces = useMemo(() => {
     const histories = runs.map(({ progress, result }) => progress?.history ?? result?.history);
     const longest = Math.max(...histories.map((history) => history?.updated.length ?? 1)) - 1;
-    return histories.flatMap((history, index): Trace[] => {
+    return histories.flatMap((history, index) => {
       if (!history) return [];
       const { state, progress } = runs[index];
-      const curve = (what: string, points: { x?: number[]; y: number[] }, line: Trace['line']): Trace =>
-        ({
-          ...points,
-          y: points.y.map((residual) => (residual === 0 ? ZERO_LEVEL : residual)),
-          customdata: points.y,
-          name: names[index],
-          meta: index,
-          mode: history.updated.length > 2 ? 'lines' : 'lines+markers',
-          line: { color: colours[index], ...line },
-          opacity: state === 'done' || progress?.history ? 1 : 0.3,
-          hovertemplate: `%{fullData.name}<br>${what} %{customdata:.2e} at iteration %{x:d}<extra></extra>`,
-        }) as Trace;
+      const result = progress?.history ? undefined : runs[index].result;
       const condition = bounds?.[index].spectrum?.condition;
-      return [
-        curve('Residual', { y: history.updated }, { width: 1.6 }),
-        curve('True residual', { x: history.true.iterations, y: history.true.residuals }, { width: 1.2, dash: 'dash' }),
-        ...(condition ? [curve('Bound', boundLine(condition, longest, tolerance), { width: 1.4, dash: 'dot' })] : []),
-      ];
+      const isMarked = result && (norms.length > 0 || wentOn(result));
+      const method = {
+        name: names[index],
+        index,
+        colour: colours[index],
+        stale: state !== 'done' && !progress?.history,
+        history,
+        // Errors are drawn only beside the residuals of their own run.
+        errors: result && errors[index].pending === (state !== 'done') ? errors[index].value : undefined,
+        mark: isMarked ? (result.residualIterations ?? undefined) : undefined,
+        bound: condition ? boundLine(condition, longest, tolerance) : undefined,
+      };
+      return historyTraces(method, norms);
     });
-  }, [runs, names, colours, bounds, tolerance]);
+  }, [runs, names, colours, bounds, tolerance, norms, errors]);
 
-  const layout = useMemo(() => residualAxes('Iteration <i>k</i>', traces, tolerance), [traces, tolerance]);
+  const layout = useMemo(() => {
+    const axes = residualAxes('Iteration <i>k</i>', traces, tolerance);
+    return norms.length > 0 ? errorAxes(axes, norms.includes('maximum') ? allowedError(tolerance) : undefined) : axes;
+  }, [traces, tolerance, norms]);
+  const lack = errors.find(({ error }, index) => error && runs[index]?.state === 'done')?.error;
+  const what = norms.length > 0 ? 'residual and the error' : 'residual';
   return (
     <>
-      <Plot live description="The residual of each method against the iteration" traces={traces} layout={layout} />
+      <Plot live description={`The ${what} of each method against the iteration`} traces={traces} layout={layout} />
+      {lack && <p className="plot-remark">{lack}</p>}
       {Scrubber && <Scrubber />}
     </>
   );
+}
+
+/** The key to the line styles, which also chooses the errors to draw. */
+function CurveKey() {
+  const norms = useErrorNorms();
+  const items = () =>
+    ERROR_NORMS.map((norm) => {
+      const checked = norms.includes(norm);
+      const others = norms.filter((other) => other !== norm);
+      const errors = checked ? others : [...others, norm];
+      return {
+        label: ERROR_CURVES[norm].label,
+        checked,
+        onSelect: () => setView({ errors: errors.length > 0 ? errors : undefined }),
+      };
+    });
+  const trigger = (
+    <button className="curve-key" aria-label="Show the error" title="Show the error">
+      {norms.length === 0 && <span className="key">updated</span>}
+      {norms.length === 0 && <span className="key dashed">true</span>}
+      {norms.length === 1 && <span className="key thin">residual</span>}
+      {norms.map((norm) => (
+        <span key={norm} className={`key thick ${ERROR_CURVES[norm].dash === 'dash' ? 'dashed' : ''}`}>
+          {ERROR_CURVES[norm].key}
+        </span>
+      ))}
+      <ChevronDown />
+    </button>
+  );
+  return <Menu multiple items={items} trigger={trigger} />;
 }
 
 export function ResidualTools() {
   const bound = useView('bound');
   return (
     <>
-      <span className="key">updated</span>
-      <span className="key dashed">true</span>
+      <CurveKey />
       <button className="button toggle" aria-pressed={bound} onClick={() => setView({ bound: !bound })}>
         √κ bound
       </button>

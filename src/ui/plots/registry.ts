@@ -9,7 +9,9 @@ export const leftPlots: Tab[] = [
     id: 'residuals',
     label: 'Residual history',
     help:
-      'Solid: the residual that the solver updates and stops on. Dashed: $f - Au_k$, recomputed. Grey: the tolerance. ' +
+      'Solid: the residual that the solver updates. Dashed: $f - Au_k$, recomputed. Grey: the tolerance $\\varepsilon$. ' +
+      'The key adds the error, in thick lines; its maximum must fall to $\\sqrt\\varepsilon$. ' +
+      'A ring marks where the residual alone would have stopped. ' +
       'Dotted, on request: $2\\left(\\frac{\\sqrt\\kappa - 1}{\\sqrt\\kappa + 1}\\right)^k$, which bounds the error’s energy norm, not the residual.',
     View: Residuals,
     Tools: ResidualTools,

@@ -1,8 +1,19 @@
-import type { Layout } from 'plotly.js';
+import type { Layout, Shape } from 'plotly.js';
 import type { Trace } from './Plot.tsx';
 
 /** A curve with fewer points than this gets a tick at each. */
 const FEW_POINTS = 8;
+
+const level = (y: number, dash?: 'dot'): Partial<Shape> => ({
+  type: 'line',
+  xref: 'paper',
+  x0: 0,
+  x1: 1,
+  y0: y,
+  y1: y,
+  layer: 'below',
+  line: { color: '#8a8f98', width: 1, dash },
+});
 
 /** Residuals against the iteration, over a line at the tolerance. */
 export const residualAxes = (title: string, curves: Trace[], tolerance: number): Partial<Layout> => ({
@@ -14,16 +25,12 @@ export const residualAxes = (title: string, curves: Trace[], tolerance: number):
     exponentformat: 'none',
   },
   yaxis: { title: { text: 'Relative residual' }, type: 'log', nticks: 6, minexponent: 1 },
-  shapes: [
-    {
-      type: 'line',
-      xref: 'paper',
-      x0: 0,
-      x1: 1,
-      y0: tolerance,
-      y1: tolerance,
-      layer: 'below',
-      line: { color: '#8a8f98', width: 1 },
-    },
-  ],
+  shapes: [level(tolerance)],
+});
+
+/** The same axes for errors too, with a dotted line at the largest error that is allowed. */
+export const errorAxes = (axes: Partial<Layout>, allowed?: number): Partial<Layout> => ({
+  ...axes,
+  yaxis: { ...axes.yaxis, title: { text: 'Relative size' } },
+  shapes: [...(axes.shapes ?? []), ...(allowed ? [level(allowed, 'dot')] : [])],
 });

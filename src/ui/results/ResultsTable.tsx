@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { hasSolved, wentOn } from '../../core/krylov/status.ts';
 import type { SolveResult, Spectrum, Status } from '../../experiment/results.ts';
 import { nameOf, resumeRuns, stopRuns, useRuns, type Run } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';
@@ -64,11 +65,11 @@ const STATUSES: Record<Status, [label: string, meaning?: string]> = {
   converged: ['Converged'],
   'rounding-limit': [
     'Rounding limit',
-    'The updated residual met the tolerance, but rounding keeps $\\|f - Au\\|$ above it.',
+    'The error is small enough, and the updated residual met the tolerance, but rounding keeps $\\|f - Au\\|$ above it.',
   ],
   'max-iterations': ['Not converged', 'The solver used all the iterations that it was allowed.'],
   diverged: ['Diverged', 'The residual grew instead of falling.'],
-  breakdown: ['Broke down', 'In floating point, the matrix or the preconditioner stopped being positive definite.'],
+  breakdown: ['Broke down', 'Rounding stopped the method before it had a solution that can be trusted.'],
 };
 
 function Outcome({ run: { state, slow, progress, result } }: { run: Run }) {
@@ -87,7 +88,11 @@ function Outcome({ run: { state, slow, progress, result } }: { run: Run }) {
   }
   if (!result) return null;
   const [label, meaning] = STATUSES[result.status];
-  const remarks = [...(meaning ? [meaning] : []), ...result.notes];
+  const extension =
+    hasSolved(result.status) &&
+    wentOn(result) &&
+    `The residual met the tolerance at step ${result.residualIterations}, but the error was still too large, so the method went on.`;
+  const remarks = [meaning, extension, ...result.notes].filter((remark) => typeof remark === 'string');
   return (
     <>
       <span className={state === 'running' ? 'stale' : meaning && 'danger'}>{label}</span>
