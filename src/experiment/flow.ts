@@ -18,6 +18,6 @@ export function explainBracket({ conductivity, lowerBound }: Flow): string | und
   if (conductivity <= WIDE_BRACKET * lowerBound) return undefined;
   return (
     'This mesh does not settle k. Where cells touch only at a corner, the elements let the flow through and ' +
-    'the two-point fluxes do not. The true k lies between the two.'
+    'the two-point fluxes do not.'
   );
 }

@@ -82,7 +82,7 @@ export const problemOptions = {
 export const stoppingOptions = {
   tolerance: numberOption({
     label: 'Tolerance ε',
-    help: 'A solver stops when $\\|r_k\\| \\le \\varepsilon\\,\\|r_0\\|$.',
+    help: 'A solver stops when $\\|r_k\\| \\le \\varepsilon\\,\\|r_0\\|$ and its largest error is at most $\\sqrt\\varepsilon$ times the largest $u$ in size.',
     default: 1e-6,
     min: 1e-30,
     max: 0.9,

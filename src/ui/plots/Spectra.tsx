@@ -16,12 +16,20 @@ import { thinned } from './thinned.ts';
 const KINDS = { ritz: 'Ritz', settled: 'Settled', whole: 'Whole' };
 const TITLES = { ritz: 'Ritz values of the solve', settled: 'Settled Lanczos values', whole: 'All eigenvalues' };
 const LONGEST_LABEL = 22;
+const MOST_TALL_ROWS = 4;
 /** Half of a bar's height, as a share of the plot's. */
 const BAR_SHARE = 0.05;
 /** Dots that would hide each other are left out. */
 const MOST_DOTS = 100;
 
 const shortened = (name: string) => (name.length > LONGEST_LABEL ? `${name.slice(0, LONGEST_LABEL - 1)}…` : name);
+
+/** Where the rows have room, a long name breaks after the method's own. */
+function rowLabel(name: string, rows: number): string {
+  const [own, ...settings] = name.split(', ');
+  const breaks = name.length > LONGEST_LABEL && settings.length > 0 && rows <= MOST_TALL_ROWS;
+  return breaks ? `${shortened(own)},\n${shortened(settings.join(', '))}` : shortened(name);
+}
 
 export function Spectra() {
   const spectra = useSpectra();
@@ -57,7 +65,8 @@ export function Spectra() {
     });
     const ticktext = spectra.map(
       ({ spectrum }, index) =>
-        shortened(names[index]) + (spectrum && spectrum.kind !== shown ? ` (${KINDS[spectrum.kind]})` : ''),
+        rowLabel(names[index], names.length) +
+        (spectrum && spectrum.kind !== shown ? ` (${KINDS[spectrum.kind]})` : ''),
     );
     const title = spectra.some(({ pending }) => pending)
       ? `${TITLES[shown]} <i>λ</i>, refining…`
@@ -74,7 +83,7 @@ export function Spectra() {
       [...rows, ...dots],
       {
         // Plotly's own automatic margin would draw the plot twice.
-        margin: { l: 14 + Math.max(0, ...ticktext.map(textWidth)) },
+        margin: { l: 14 + Math.max(0, ...ticktext.flatMap((text) => text.split('\n')).map(textWidth)) },
         annotations: spectra.flatMap(({ spectrum, pending, stale }, y) => {
           const factor = factors[y] ?? null;
           if (factor === null && (spectrum || pending || stale)) return [];

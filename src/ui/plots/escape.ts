@@ -5,7 +5,7 @@ const OWN_KEYS = new Set(['title']);
 
 const escape = (text: unknown): unknown =>
   typeof text === 'string'
-    ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')
+    ? text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;').replaceAll('\n', '<br>')
     : Array.isArray(text)
       ? text.map(escape)
       : text;

@@ -42,7 +42,7 @@ const columns: Column[] = [
     id: 'condition',
     label: 'Condition κ',
     help:
-      '$\\kappa = \\lambda_{\\max}/\\lambda_{\\min}$ of $M^{-1}A$. With ≥ it comes from the Ritz values of the solve, and may be too low. ' +
+      '$\\kappa = \\lambda_{\\max}/\\lambda_{\\min}$ of $M^{-1}A$. With ≥ it is a lower bound, from Ritz values. ' +
       'A method that is not symmetric shows $\\rho$, the mean reduction of the residual in one iteration.',
     cell: conditionCell,
   },

@@ -1,0 +1,143 @@
+import { expect, test } from 'vitest';
+import { solveAccurately } from '../../src/core/accuracy/accurate-solve.ts';
+import { errorChecker } from '../../src/core/accuracy/error-check.ts';
+import { referenceOf } from '../../src/core/accuracy/reference.ts';
+import { groundingOf } from '../../src/core/fem/grounding.ts';
+import { hasSolved } from '../../src/core/krylov/status.ts';
+import { solvers } from '../../src/core/solvers/registry.ts';
+import { finish } from '../../src/core/steps.ts';
+import { run } from '../../src/experiment/run.ts';
+import { parseSetup } from '../../src/experiment/setup.ts';
+import { solve } from '../../src/experiment/solve.ts';
+import { errorOf, exactSolution } from '../support/exact-solution.ts';
+import { engine, examine, inspect, runs, schwarz, solution } from '../support/lab.ts';
+import { variantsOf } from '../support/variants.ts';
+
+const flow = (medium, more = {}) => ({
+  mesh: { cells: [32, 32] },
+  medium,
+  boundary: { kind: 'left-to-right' },
+  solvers: [{ kind: 'cg' }],
+  ...more,
+});
+const walls = (contrast) => ({ kind: 'layers', direction: 'vertical', count: 7, contrast });
+const atUnknowns = ({ nodes }, field) => Float64Array.from(nodes, (node) => field[node]);
+
+async function trueError(input, index = 0) {
+  const field = await solution(input, index);
+  return examine(input, ({ problem }) => errorOf(problem, atUnknowns(problem, field)), index);
+}
+
+async function stagesOf(input) {
+  const stages = [];
+  await engine.clear();
+  await run(parseSetup(input), { engine, onEvent: ({ stage }) => stage !== stages.at(-1) && stages.push(stage) });
+  return stages;
+}
+
+test.each([
+  ['floating layers at 1e16', flow(walls(1e16))],
+  ['islands at 1e18, scaled', flow({ kind: 'fine-islands', contrast: 1e18 }, { scale: 1e-15, boundary: undefined })],
+  ['stretched Q1 cells', flow(walls(1e11), { mesh: { cells: [20, 24], size: [30, 1], element: 'q1' } })],
+  [
+    'opposite wells',
+    flow({ kind: 'clipped', contrast: 1e13 }, { wells: [1, -1].map((rate) => ({ at: [0.5 + rate / 4, 0.4], rate })) }),
+  ],
+])('the reference has twelve digits on %s', async (_, input) => {
+  const error = await examine(input, ({ problem, arena }) =>
+    errorOf(problem, finish(referenceOf(arena, problem)).values),
+  );
+  expect(error).toBeLessThan(1e-12);
+});
+
+test('multigrid gives the same reference, or none', async () => {
+  const byMultigrid = (contrast) =>
+    examine(flow({ kind: 'clipped', contrast }), ({ problem, arena }) => {
+      const network = { matrix: problem.matrix, grounding: groundingOf(arena, problem) };
+      const found = finish(solveAccurately(arena, network, [problem.load], false));
+      return found && errorOf(problem, found[0].values);
+    });
+  for (const contrast of [1e-10, 1e6, 1e12]) expect(await byMultigrid(contrast)).toBeLessThan(1e-12);
+  expect(await byMultigrid(1e17)).toBeUndefined();
+});
+
+test.each(variantsOf(solvers).map((method) => [JSON.stringify(method), method]))(
+  '%s claims no wrong flow',
+  async (_, method) => {
+    const input = flow(walls(1e-7), { solvers: [method], maxIterations: 400 });
+    const [result] = await runs(input, { errors: true });
+    const error = await trueError(input);
+    expect(Math.abs(result.error - error)).toBeLessThanOrEqual(1e-10 * Math.max(1, error));
+    if (hasSolved(result.status)) expect(error).toBeLessThanOrEqual(1e-3);
+  },
+);
+
+test('a method goes on past the papers’ count, at which it was wrong', async () => {
+  const input = flow({ kind: 'fine-islands' }, { solvers: [schwarz('multiscale')] });
+  const [result] = await runs(input);
+  const byResidual = await engine.examine(parseSetup(input), 0, (subject) => solve(subject, 'residual'));
+  expect(result).toMatchObject({ status: 'converged', residualIterations: byResidual.iterations, notes: [] });
+  expect(await trueError(input)).toBeLessThanOrEqual(1e-3);
+  expect(await trueError({ ...input, maxIterations: byResidual.iterations })).toBeGreaterThan(1e-2);
+
+  const [cut] = await runs({ ...input, maxIterations: byResidual.iterations });
+  expect(cut.status).toBe('max-iterations');
+  expect(cut.notes).toEqual([expect.stringMatching(/met the tolerance at step \d+, but the error is 0\.\d+ times/)]);
+
+  const history = await inspect(input, 'errorHistory');
+  expect(history.maximum).toHaveLength(result.iterations + 1);
+  expect(history.maximum.at(-1)).toBeCloseTo(await trueError(input), 10);
+  // CG minimises the energy of the error.
+  expect(history.energy.every((error, k) => k === 0 || error <= history.energy[k - 1] * (1 + 1e-9))).toBe(true);
+  const replayed = await inspect(input, 'replay', { step: 5000 });
+  expect(replayed.step).toBe(result.iterations);
+  expect(replayed.energyError / history.energy.at(-1)).toBeCloseTo(1, 6);
+});
+
+test.each(['direct', 'amg'])('%s refines its way past the rounded diagonal', async (kind) => {
+  const input = flow(walls(Math.PI * 1e12), { solvers: [{ kind }] });
+  const [result] = await runs(input);
+  expect(result.status).toBe('rounding-limit');
+  expect(result.iterations).toBeGreaterThan(result.residualIterations);
+  expect(await trueError(input)).toBeLessThanOrEqual(1e-3);
+});
+
+test('without a reference nothing is claimed', async () => {
+  const values = Array.from({ length: 1024 }, (_, cell) => 10 ** (25 * Math.sin(cell * cell)));
+  const input = flow({ kind: 'values', values }, { solvers: [{ kind: 'jacobi' }], tolerance: 1e-3 });
+  const found = await run(parseSetup(input), { engine, errors: true });
+  expect(found.flow).toBeUndefined();
+  expect(found.runs[0]).toMatchObject({ status: 'breakdown', error: null });
+  expect(found.runs[0].notes.join()).toMatch(/the error is unknown: .* double precision.*The flow is not given/);
+});
+
+test('a source of one sign needs no reference, and a flow needs one for all its methods', async () => {
+  const references = async (input) => (await stagesOf(input)).filter((stage) => stage === 'Solving accurately').length;
+  for (const source of [1, -2]) {
+    expect(await references({ mesh: { cells: [32, 32] }, boundary: { kind: 'dirichlet', source } })).toBe(0);
+  }
+  expect(await references(flow(walls(1e6), { solvers: undefined }))).toBe(1);
+});
+
+test('the certificate passes no iterate that is wrong', async () => {
+  const input = { mesh: { cells: [16, 16] }, medium: { kind: 'clipped' } };
+  const verdicts = await examine(input, ({ problem, arena }) =>
+    [0.99e-3, 1.01e-3].map((share) => {
+      const checker = errorChecker(arena, problem, 1e-6);
+      const found = finish(checker.check(arena.f64From(exactSolution(problem).map((u) => u * (1 + share)))));
+      return [found === 'small', checker.reference === undefined];
+    }),
+  );
+  expect(verdicts).toEqual([
+    [true, true],
+    [false, false],
+  ]);
+});
+
+test('the coarse solution’s conductivity is k (1 + coarseError²)', async () => {
+  const input = flow({ kind: 'log-normal', variance: 2 }, { solvers: [schwarz('multiscale'), { kind: 'jacobi' }] });
+  const { flow: found, runs: results } = await run(parseSetup(input), { engine, errors: true });
+  const { field } = await inspect(input, 'coarseSolution');
+  expect(field.energy / found.conductivity).toBeCloseTo(1 + results[0].coarseError ** 2, 9);
+  expect(results[1].coarseError).toBeNull();
+});
