@@ -36,6 +36,26 @@ async function stagesOf(input) {
 }
 
 test.each([
+  [
+    'a dipole inside one island',
+    flow(
+      { kind: 'blank' },
+      {
+        boundary: { kind: 'dirichlet', source: 0 },
+        paint: [
+          {
+            tool: 'box',
+            points: [
+              [5, 7],
+              [25, 20],
+            ],
+            value: Math.PI * 1e14,
+          },
+        ],
+        wells: [1, -1].map((rate) => ({ at: [0.5 + rate / 5, 0.4], rate })),
+      },
+    ),
+  ],
   ['floating layers at 1e16', flow(walls(1e16))],
   ['islands at 1e18, scaled', flow({ kind: 'fine-islands', contrast: 1e18 }, { scale: 1e-15, boundary: undefined })],
   ['stretched Q1 cells', flow(walls(1e11), { mesh: { cells: [20, 24], size: [30, 1], element: 'q1' } })],
@@ -68,7 +88,7 @@ test.each(variantsOf(solvers).map((method) => [JSON.stringify(method), method]))
     const [result] = await runs(input, { errors: true });
     const error = await trueError(input);
     expect(Math.abs(result.error - error)).toBeLessThanOrEqual(1e-10 * Math.max(1, error));
-    if (hasSolved(result.status)) expect(error).toBeLessThanOrEqual(1e-3);
+    expect(error).toBeLessThanOrEqual(hasSolved(result.status) ? 1e-3 : Infinity);
   },
 );
 
@@ -95,16 +115,19 @@ test('a method goes on past the papers’ count, at which it was wrong', async (
 });
 
 test.each(['direct', 'amg'])('%s refines its way past the rounded diagonal', async (kind) => {
-  const input = flow(walls(Math.PI * 1e12), { solvers: [{ kind }] });
+  const input = flow({ kind: 'fine-islands', contrast: Math.PI * 1e13 }, { solvers: [{ kind }] });
   const [result] = await runs(input);
-  expect(result.status).toBe('rounding-limit');
+  expect(hasSolved(result.status)).toBe(true);
   expect(result.iterations).toBeGreaterThan(result.residualIterations);
   expect(await trueError(input)).toBeLessThanOrEqual(1e-3);
 });
 
 test('without a reference nothing is claimed', async () => {
-  const values = Array.from({ length: 1024 }, (_, cell) => 10 ** (25 * Math.sin(cell * cell)));
-  const input = flow({ kind: 'values', values }, { solvers: [{ kind: 'jacobi' }], tolerance: 1e-3 });
+  const values = Array.from(
+    { length: 1024 },
+    (_, cell) => (2 + Math.cos(cell)) * (Math.sin(cell * cell) > 0.7 ? 1e20 : 1e-20),
+  );
+  const input = flow({ kind: 'values', values }, { solvers: [{ kind: 'jacobi' }] });
   const found = await run(parseSetup(input), { engine, errors: true });
   expect(found.flow).toBeUndefined();
   expect(found.runs[0]).toMatchObject({ status: 'breakdown', error: null });

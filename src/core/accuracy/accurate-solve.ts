@@ -13,7 +13,7 @@ import { atOnce, type Steps } from '../steps.ts';
 
 export interface AccurateSolution {
   values: Float64Array;
-  /** The largest change that the last refinement made. */
+  /** The largest change that the last refinement made, or that rounding may have hidden from it. */
   uncertainty: number;
 }
 
@@ -69,6 +69,15 @@ function* refine(arena: Arena, network: Network, inverse: Inverse, load: Float64
   return { values: x.slice(), uncertainty, settled: false };
 }
 
+/** Solving for a residual r of both signs errs by up to ε A⁻¹ |r|. At a contrast beyond 1e24 or so, that hides any error. */
+function* hiddenChange(arena: Arena, network: Network, inverse: Inverse, load: Float64Array, values: Float64Array) {
+  const sizes = arena.f64(load.length);
+  networkResidual(arena, network, load, arena.f64From(values), sizes);
+  for (let k = 0; k < sizes.length; k++) sizes[k] = Math.abs(sizes[k]);
+  yield* inverse(sizes);
+  return Number.EPSILON * largestSize(sizes);
+}
+
 /** One solution for each load, outside the arena; or none, if doubles cannot give them. */
 export function* solveAccurately(
   arena: Arena,
@@ -82,10 +91,13 @@ export function* solveAccurately(
     if (!inverse) return undefined;
     const solutions: AccurateSolution[] = [];
     for (const load of loads) {
-      const { values, uncertainty, settled } = yield* refine(scratch, network, inverse, load);
+      const work = scratch.child();
+      const { values, uncertainty, settled } = yield* refine(work, network, inverse, load);
       // The factor is exact but for rounding, so its changes measure the error. Multigrid's do only once they vanish.
       if (!Number.isFinite(uncertainty) || !(settled || factorises)) return undefined;
-      solutions.push({ values, uncertainty });
+      const hidden = factorises ? yield* hiddenChange(work, network, inverse, load, values) : 0;
+      solutions.push({ values, uncertainty: uncertainty + hidden });
+      work.release();
     }
     return solutions;
   } finally {

@@ -2,13 +2,23 @@
 import { F64s } from './support/arrays';
 import { Csr } from './support/records';
 
+/**
+ * An edge's flow is rounded alike at both ends. Knuth's two-sum keeps what adding them would round away, so the
+ * residuals of an island add up to what it really gains.
+ */
 function residualAt(row: i32, A: Csr, grounding: F64s, b: F64s, x: F64s): f64 {
   const own = x[row];
-  let outflow: f64 = 0;
+  let sum = b[row];
+  let lost: f64 = 0;
   for (let at = A.starts[row], end = A.starts[row + 1]; at < end; at++) {
-    outflow += A.values[at] * (x[A.indices[at]] - own);
+    const other = A.indices[at];
+    const inflow = other === row ? -grounding[row] * own : A.values[at] * (own - x[other]);
+    const next = sum + inflow;
+    const added = next - sum;
+    lost += sum - (next - added) + (inflow - added);
+    sum = next;
   }
-  return b[row] - grounding[row] * own - outflow;
+  return sum + lost;
 }
 
 /** r = b - A x. */
