@@ -1,6 +1,6 @@
 import { errorChecker } from '../core/accuracy/error-check.ts';
 import { withBoundaryValues, type Problem } from '../core/fem/problem.ts';
-import { iterate, type Stopping } from '../core/krylov/iterate.ts';
+import { iterate, type Iteration, type Outcome } from '../core/krylov/iterate.ts';
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../core/krylov/lanczos.ts';
 import { hasSolved } from '../core/krylov/status.ts';
 import { diagonalOf } from '../core/linalg/sparse.ts';
@@ -29,12 +29,11 @@ export type Rule = 'error' | 'residual';
 const stoppingKey = ({ tolerance, maxIterations }: Setup, rule: Rule = 'error') =>
   `${tolerance} ${maxIterations} ${rule}`;
 
-/** How a solve is run again, or another method tried, to the same end but without a record of the true residual. */
-export const quietStopping = ({ setup, problem }: Subject, arena: Arena): Stopping => ({
-  ...setup,
-  sampled: false,
-  checkError: errorChecker(arena, problem, setup.tolerance).check,
-});
+/** Runs a solve again, or tries another method, by the same rule but without a record of the true residual. */
+export function iterateQuietly({ setup, problem }: Subject, arena: Arena, iteration: Iteration): Steps<Outcome> {
+  const { check } = errorChecker(arena, problem, setup.tolerance, iteration);
+  return iterate(iteration, { ...setup, sampled: false, checkError: check });
+}
 
 export function* solve(
   { setup, solverIndex, problem, method, arena }: Subject,
@@ -43,7 +42,7 @@ export function* solve(
   const { solver, notes, setupSeconds, memory } = method;
   const started = performance.now();
   const iteration = solver.begin(arena);
-  const checker = errorChecker(arena, problem, setup.tolerance);
+  const checker = errorChecker(arena, problem, setup.tolerance, iteration);
   const outcome = yield* iterate(iteration, { ...setup, checkError: rule === 'error' ? checker.check : undefined });
   const { status, iterations, residualIterations, trueResidual, history } = outcome;
   const x = iteration.solution();

@@ -10,7 +10,7 @@ import { run } from '../../src/experiment/run.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { solve } from '../../src/experiment/solve.ts';
 import { errorOf, exactSolution } from '../support/exact-solution.ts';
-import { engine, examine, inspect, runs, schwarz, solution } from '../support/lab.ts';
+import { engine, examine, expectClose, inspect, runs, schwarz, solution } from '../support/lab.ts';
 import { variantsOf } from '../support/variants.ts';
 
 const flow = (medium, more = {}) => ({
@@ -122,6 +122,17 @@ test.each(['direct', 'amg'])('%s refines its way past the rounded diagonal', asy
   expect(await trueError(input)).toBeLessThanOrEqual(1e-3);
 });
 
+test('where u is zero, the error is measured against the start', async () => {
+  const input = { mesh: { cells: [16, 16] }, boundary: { kind: 'dirichlet', source: 0 }, scale: 1e-15 };
+  const methods = [{ kind: 'asmg', start: 'random' }, { kind: 'jacobi' }];
+  const [random, zero] = await runs({ ...input, solvers: methods }, { errors: true });
+  expect(zero).toMatchObject({ status: 'converged', iterations: 0, error: 0 });
+  expect(random).toMatchObject({ status: 'converged', notes: [] });
+  expect(Math.max(random.solution.max, -random.solution.min)).toBeLessThanOrEqual(1e-3);
+  const history = await inspect({ ...input, solvers: methods }, 'errorHistory');
+  expectClose([history.maximum[0], history.energy[0]], [1, 1], 1e-12);
+});
+
 test('without a reference nothing is claimed', async () => {
   const values = Array.from(
     { length: 1024 },
@@ -144,9 +155,9 @@ test('a source of one sign needs no reference, and a flow needs one for all its 
 
 test('the certificate passes no iterate that is wrong', async () => {
   const input = { mesh: { cells: [16, 16] }, medium: { kind: 'clipped' } };
-  const verdicts = await examine(input, ({ problem, arena }) =>
+  const verdicts = await examine(input, ({ problem, method, arena }) =>
     [0.99e-3, 1.01e-3].map((share) => {
-      const checker = errorChecker(arena, problem, 1e-6);
+      const checker = errorChecker(arena, problem, 1e-6, method.solver.begin(arena));
       const found = finish(checker.check(arena.f64From(exactSolution(problem).map((u) => u * (1 + share)))));
       return [found === 'small', checker.reference === undefined];
     }),

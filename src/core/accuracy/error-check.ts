@@ -3,12 +3,13 @@ import { elementEdges } from '../fem/elements.ts';
 import { groundingOf } from '../fem/grounding.ts';
 import type { Problem } from '../fem/problem.ts';
 import type { ErrorCheck } from '../krylov/error-rule.ts';
+import type { Iteration } from '../krylov/iterate.ts';
 import { allowedError } from '../krylov/status.ts';
 import { networkResidual, type Network } from '../linalg/network.ts';
 import { GRAIN } from '../linalg/vectors.ts';
-import { rangeOf } from '../range.ts';
+import { largestSize, rangeOf } from '../range.ts';
 import type { Arena } from '../runtime/arena.ts';
-import { maximumError, referenceOf, type Lack, type Reference } from './reference.ts';
+import { maximumError, referenceOf, scaledTo, type Lack, type Reference } from './reference.ts';
 
 const edgeWeights = (problem: Problem) => elementEdges(problem).flatMap((edges) => edges.map(({ weight }) => weight));
 
@@ -38,7 +39,9 @@ export interface ErrorChecker {
   referenceSeconds: number;
 }
 
-export function errorChecker(arena: Arena, problem: Problem, tolerance: number): ErrorChecker {
+/** The iteration must not have taken a step. */
+export function errorChecker(arena: Arena, problem: Problem, tolerance: number, iteration: Iteration): ErrorChecker {
+  const startSize = iteration.loadNorm === 0 ? largestSize(iteration.solution()) : 0;
   const allowed = allowedError(tolerance);
   let grounding: Float64Array | undefined;
   let gain: number | undefined;
@@ -50,7 +53,8 @@ export function errorChecker(arena: Arena, problem: Problem, tolerance: number):
     if (!checker.reference) {
       if (isCertified(arena, problem, network, x, allowed)) return 'small';
       const started = performance.now();
-      checker.reference = yield* referenceOf(arena, problem);
+      const found = yield* referenceOf(arena, problem);
+      checker.reference = typeof found === 'string' ? found : scaledTo(found, startSize);
       checker.referenceSeconds = (performance.now() - started) / 1000;
     }
     const { reference } = checker;

@@ -22,13 +22,16 @@ export type Lack = 'precision' | 'memory';
 const LEAST_ACCURACY = 1e-6;
 
 function* findReference(arena: Arena, problem: Problem): Steps<Reference | Lack> {
+  const { left = 0, right = 0, bottom = 0, top = 0 } = problem.fixed;
+  const fixedSize = largestSize([left, right, bottom, top]);
+  if (fixedSize === 0 && largestSize(problem.load) === 0)
+    return { values: problem.load.slice(), uncertainty: 0, largest: 0 };
   const network = { matrix: problem.matrix, grounding: groundingOf(arena, problem) };
   const loads = isPlainFlow(problem) ? [problem.load, inletAndOutlet(arena, problem).outlet] : [problem.load];
   const solutions = yield* solveAccurately(arena, network, loads);
   if (!solutions) return 'precision';
   const [{ values, uncertainty }] = solutions;
-  const { left = 0, right = 0, bottom = 0, top = 0 } = problem.fixed;
-  const largest = largestSize([largestSize(values), left, right, bottom, top]);
+  const largest = Math.max(largestSize(values), fixedSize);
   if (!(uncertainty <= LEAST_ACCURACY * largest)) return 'precision';
   return { values, uncertainty, largest, complement: solutions.at(1)?.values };
 }
@@ -57,9 +60,13 @@ export const LACK_REASONS: Record<Lack, string> = {
   memory: 'there is not enough memory to find an accurate solution',
 };
 
-/** max |x - u| / max |u|. If u is zero, any error counts as 1. */
+/** Where u is zero, as in tests from a random start, errors are measured against the start's largest value instead. */
+export const scaledTo = (reference: Reference, startSize: number): Reference =>
+  reference.largest > 0 ? reference : { ...reference, largest: startSize };
+
+/** max |x - u| / max |u|. */
 export function maximumError({ values, largest }: Reference, x: Float64Array): number {
   let error = 0;
   for (let k = 0; k < x.length; k++) error = Math.max(error, Math.abs(x[k] - values[k]));
-  return largest > 0 ? error / largest : Math.sign(error);
+  return error === 0 ? 0 : error / largest;
 }

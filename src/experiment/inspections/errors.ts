@@ -1,14 +1,14 @@
 // How far a method's iterates are from the accurate solution.
-import { LACK_REASONS, maximumError, referenceOf, type Reference } from '../../core/accuracy/reference.ts';
+import { LACK_REASONS, maximumError, referenceOf, scaledTo, type Reference } from '../../core/accuracy/reference.ts';
 import { coarseLifting } from '../../core/analysis/splitting.ts';
 import { InputError } from '../../core/errors.ts';
 import { groundingOf } from '../../core/fem/grounding.ts';
 import { withBoundaryValues } from '../../core/fem/problem.ts';
-import { iterate } from '../../core/krylov/iterate.ts';
 import { networkEnergy } from '../../core/linalg/network.ts';
 import { addScaled, combine } from '../../core/linalg/vectors.ts';
+import { largestSize } from '../../core/range.ts';
 import type { Steps } from '../../core/steps.ts';
-import { quietStopping, solutionOf, type Subject } from '../solve.ts';
+import { iterateQuietly, solutionOf, type Subject } from '../solve.ts';
 import { fieldOn } from './fields.ts';
 
 interface ExactSolution {
@@ -20,8 +20,8 @@ interface ExactSolution {
 
 const exactSolutions = new WeakMap<Reference, ExactSolution>();
 
-/** Throws an InputError if there is none. */
-export function* exactSolution({ problem, arena }: Subject): Steps<ExactSolution> {
+/** Throws an InputError if there is none. Where u is zero, the method's start gives the sizes that errors are relative to. */
+export function* exactSolution({ problem, method, arena }: Subject): Steps<ExactSolution> {
   const reference = yield* referenceOf(arena, problem);
   if (typeof reference === 'string') throw new InputError(`The error is unknown: ${LACK_REASONS[reference]}`);
   let exact = exactSolutions.get(reference);
@@ -30,7 +30,9 @@ export function* exactSolution({ problem, arena }: Subject): Steps<ExactSolution
     exact = { reference, values, energy: fieldOn(problem, values).energy };
     exactSolutions.set(reference, exact);
   }
-  return exact;
+  if (reference.largest > 0) return exact;
+  const start = arena.scratch((scratch) => withBoundaryValues(problem, method.solver.begin(scratch).solution()));
+  return { ...exact, reference: scaledTo(reference, largestSize(start)), energy: fieldOn(problem, start).energy };
 }
 
 /** ‖e‖ / ‖u‖ in the energy norm, from the two energies. */
@@ -101,6 +103,6 @@ export function* errorHistory(subject: Subject): Steps<ErrorHistory> {
     return residual;
   };
   record();
-  yield* iterate({ ...iteration, step }, quietStopping(subject, arena));
+  yield* iterateQuietly(subject, arena, { ...iteration, step });
   return history;
 }

@@ -1,13 +1,12 @@
 // Changes to a slow method. Each is tried on the problem, and offered only if it helps.
 import type { Cause } from '../../core/analysis/causes.ts';
 import { InputError } from '../../core/errors.ts';
-import { iterate } from '../../core/krylov/iterate.ts';
 import { hasSolved } from '../../core/krylov/status.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import { inStage, type Steps } from '../../core/steps.ts';
 import { kindOf, obstacleOf } from '../methods.ts';
 import { solverSchema, type SolverSpec } from '../setup.ts';
-import { quietStopping, settledOf, type Subject } from '../solve.ts';
+import { iterateQuietly, settledOf, type Subject } from '../solve.ts';
 
 /** A remedy must divide κ by at least this. */
 const LEAST_GAIN = 1.5;
@@ -52,7 +51,7 @@ function candidatesFor(cause: Cause, spec: SolverSpec, ratio: number): Candidate
 
 function* trial(subject: Subject, arena: Arena, spec: SolverSpec) {
   const solver = yield* kindOf(spec).prepare(spec, { arena, problem: subject.problem, note: () => {} });
-  const { status, iterations } = yield* iterate(solver.begin(arena), quietStopping(subject, arena));
+  const { status, iterations } = yield* iterateQuietly(subject, arena, solver.begin(arena));
   if (!hasSolved(status)) return undefined;
   const settled = yield* settledOf({ ...subject, arena, method: { ...subject.method, solver, memory: {} } });
   // A lower bound on κ proves no gain.
@@ -63,7 +62,7 @@ function* trial(subject: Subject, arena: Arena, spec: SolverSpec) {
 export function* remedies(subject: Subject, { cause }: { cause: Cause }): Steps<Remedy[]> {
   const { setup, solverIndex, method } = subject;
   const before = (yield* settledOf(subject))?.spectrum.condition ?? 0;
-  const { iterations } = yield* iterate(method.solver.begin(subject.arena), quietStopping(subject, subject.arena));
+  const { iterations } = yield* iterateQuietly(subject, subject.arena, method.solver.begin(subject.arena));
   const found: Remedy[] = [];
   for (const candidate of candidatesFor(cause, setup.solvers[solverIndex], setup.coarseMesh.ratio)) {
     if (obstacleOf(setup, candidate.solver)) continue;

@@ -1,11 +1,11 @@
 // Any iterate of a solve and its error. Iterations are deterministic, so one that is not at hand is computed again.
 import { onAllNodes, withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
-import { iterate, ITERATING } from '../../core/krylov/iterate.ts';
+import { ITERATING, type Outcome } from '../../core/krylov/iterate.ts';
 import { clamp, rangeOf, type Range } from '../../core/range.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import type { Steps } from '../../core/steps.ts';
 import type { NodalField } from '../pictures.ts';
-import { quietStopping, type Subject } from '../solve.ts';
+import { iterateQuietly, type Subject } from '../solve.ts';
 import { coarseIterate, exactSolution, relativeEnergy } from './errors.ts';
 import { fieldOn } from './fields.ts';
 
@@ -19,7 +19,7 @@ class Tape {
   /** Step k is kept in slot k mod `capacity`. */
   private readonly slots: { step: number; x: Float64Array }[] = [];
   private readonly capacity: number;
-  private run?: { arena: Arena; step: number; steps: ReturnType<typeof iterate>; solution: () => Float64Array };
+  private run?: { arena: Arena; step: number; steps: Steps<Outcome>; solution: () => Float64Array };
   private lastStep = Infinity;
 
   constructor(subject: Subject) {
@@ -39,7 +39,7 @@ class Tape {
     const arena = this.arena.child();
     const iteration = this.subject.method.solver.begin(arena);
     this.keep(0, iteration.solution());
-    const steps = iterate(iteration, quietStopping(this.subject, arena));
+    const steps = iterateQuietly(this.subject, arena, iteration);
     return (this.run = { arena, step: 0, steps, solution: iteration.solution });
   }
 
