@@ -122,6 +122,17 @@ test.each(['direct', 'amg'])('%s refines its way past the rounded diagonal', asy
   expect(await trueError(input)).toBeLessThanOrEqual(1e-3);
 });
 
+test.each([4, 32])('so does the interface iteration, with coarse cells of %i', async (ratio) => {
+  const more = {
+    coarseMesh: { ratio },
+    tolerance: 1e-24,
+    solvers: [{ kind: 'substructuring', acceleration: 'gmres' }],
+  };
+  const input = flow({ kind: 'fine-islands', contrast: Math.PI * 1e7 }, more);
+  expect(hasSolved((await runs(input))[0].status)).toBe(true);
+  expect(await trueError(input)).toBeLessThanOrEqual(1e-12);
+});
+
 test('where u is zero, the error is measured against the start', async () => {
   const input = { mesh: { cells: [16, 16] }, boundary: { kind: 'dirichlet', source: 0 }, scale: 1e-15 };
   const methods = [{ kind: 'asmg', start: 'random' }, { kind: 'jacobi' }];

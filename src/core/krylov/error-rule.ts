@@ -32,9 +32,7 @@ export function errorRule(iteration: Iteration, checkError?: ErrorCheck): (resid
     const isSpent = isDirect || residual <= found.negligibleResidual;
     if (!isSpent && !(restart && residual <= CYCLE_REDUCTION * start.residual)) return 'go-on';
     if (!(found.error <= USEFUL_REDUCTION * start.error)) return 'give-up';
-    const fresh = refine?.(found.residualOf) ?? restart?.();
-    if (fresh === undefined) return 'give-up';
-    start = { residual: fresh, error: found.error };
+    start = { residual: refine(found.residualOf), error: found.error };
     return 'go-on';
   };
 }

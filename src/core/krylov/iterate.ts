@@ -25,9 +25,9 @@ export interface Iteration {
   /** The size of the rounding error in the true residual. */
   roundingLevel: () => number;
   /** Goes on from the true residual, if the method's own can drift further from it than rounding x explains. */
-  restart?: () => number;
+  restart?: () => void;
   /** Starts afresh from the current iterate x, with the residual that this map gives for it. Returns its norm. */
-  refine?: (residualOf: LinearMap) => number;
+  refine: (residualOf: LinearMap) => number;
   /** One step removes most of any error, so nothing is lost by refining after each. */
   isDirect?: boolean;
   /** The Ritz values of the steps so far, if the method has them. */
@@ -84,9 +84,11 @@ export function* iterate(iteration: Iteration, stopping: Stopping): Steps<Outcom
     const status = confirm(trueResidual, tolerance, iteration.roundingLevel() / loadNorm);
     if (hasSolved(status)) residualIterations = 0;
     const outcome = { status, iterations: 0, residualIterations, trueResidual, history };
-    const verdict = hasSolved(status) ? yield* judgeError(initialResidual) : 'give-up';
+    let verdict = hasSolved(status) ? yield* judgeError(initialResidual) : 'give-up';
+    // With no residual at all there is no step to take, and only refinement can help.
+    while (verdict === 'go-on' && initialResidual === 0) verdict = yield* judgeError(0);
     if (verdict === 'accept') return outcome;
-    if (verdict === 'give-up' || initialResidual === 0) return { ...outcome, status: 'breakdown' };
+    if (verdict === 'give-up') return { ...outcome, status: 'breakdown' };
   }
 
   const history: History = { updated: [1], true: { iterations: [0], residuals: [1] } };

@@ -9,7 +9,7 @@ export function stationary(
   system: System,
   precondition: LinearMap,
   x = arena.f64(system.operator.size),
-): Iteration & Required<Pick<Iteration, 'refine'>> {
+): Iteration {
   const { operator, load } = system;
   const [r, correction, image] = [0, 1, 2].map(() => arena.f64(operator.size));
   operator.residual(load, x, r);

@@ -1,8 +1,8 @@
 // How the coarse solve Q and the one-level operator M are combined.
 import type { Problem } from '../fem/problem.ts';
 import type { CgSystem } from '../krylov/cg.ts';
+import { indirectly, type IndirectSolve } from '../krylov/indirect.ts';
 import type { Iteration } from '../krylov/iterate.ts';
-import { measuresOf } from '../krylov/system.ts';
 import { operatorOfMap, roundingLevel } from '../linalg/operator.ts';
 import { addScaled, dot, norm, type LinearMap } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
@@ -95,25 +95,27 @@ function passesNeeded(arena: Arena, levels: Levels): number {
 export function deflated(arena: Arena, levels: Levels, krylov: KrylovMethod): Iteration {
   const { problem } = levels;
   const passes = arena.scratch((scratch) => passesNeeded(scratch, levels));
-  const [load, image, spare, u] = [0, 1, 2, 3].map(() => arena.f64(problem.operator.size));
+  const [image, spare] = [0, 1].map(() => arena.f64(problem.operator.size));
   const projectImage = (out: Float64Array) => {
     for (let pass = 0; pass < passes; pass++) {
       if (pass > 0) image.set(out);
       project(levels, image, out, spare);
     }
   };
-  image.set(problem.load);
-  projectImage(load);
   const operator = operatorOfMap(arena, problem.operator.size, (y, out) => {
     problem.operator.apply(y, image);
     projectImage(out);
   });
-  const inner = krylov(arena, { ...projectedSystem(arena, levels), operator, load }, levels.oneLevel);
-  const solution = () => {
-    u.set(inner.solution());
-    for (let pass = 0; pass < passes; pass++) correctCoarsely(levels, problem.load, u, spare);
-    return u;
+  const begin = (owner: Arena, source: Float64Array): IndirectSolve => {
+    const load = owner.f64(source.length);
+    image.set(source);
+    projectImage(load);
+    const iteration = krylov(owner, { ...projectedSystem(owner, levels), operator, load }, levels.oneLevel);
+    const recover: LinearMap = (y, u) => {
+      u.set(y);
+      for (let pass = 0; pass < passes; pass++) correctCoarsely(levels, source, u, spare);
+    };
+    return { iteration, recover };
   };
-  // The inner iterate is not u, so a residual of u cannot refine it.
-  return { ...inner, ...measuresOf(arena, problem, solution, image), refine: undefined, singular: true };
+  return { ...indirectly(arena, problem, begin), singular: true };
 }

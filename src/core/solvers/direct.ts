@@ -18,7 +18,7 @@ export const choleskyBytes = (unknowns: number): number => 200 + 22 * Math.log2(
 /** Refinement that gains less than this in a step has a factor too inexact to be of use. */
 const USEFUL_REDUCTION = 0.9;
 
-function refining(iteration: ReturnType<typeof stationary>): Iteration {
+function refining(iteration: Iteration): Iteration {
   let [earlier, latest] = [Infinity, Infinity];
   const step = () => {
     if (latest > USEFUL_REDUCTION * earlier) return undefined;

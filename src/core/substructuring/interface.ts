@@ -2,23 +2,26 @@
 import type { Geometry } from '../fem/coarse-mesh.ts';
 import { nodeCount } from '../fem/mesh.ts';
 import type { Problem } from '../fem/problem.ts';
-import type { System } from '../krylov/system.ts';
 import { factorBlocks, principalBlocks } from '../linalg/blocks.ts';
-import { operatorOfMap } from '../linalg/operator.ts';
+import { operatorOfMap, type Operator } from '../linalg/operator.ts';
 import { keeping, multiply, multiplyAdd, submatrix, transpose, type Csr, type Renumbering } from '../linalg/sparse.ts';
 import { GRAIN, clear, combine, gather } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { cellInteriors } from '../schwarz/coarse-spaces/multiscale.ts';
 import type { Steps } from '../steps.ts';
 
-export interface InterfaceSystem extends System {
+export interface InterfaceSystem {
+  /** S. */
+  operator: Operator;
   /** The unknowns on Γ, and the place of each unknown among them. */
   unknowns: Int32Array;
   places: Renumbering;
   /** The columns of A that belong to Γ. */
   coupling: Csr;
   /** u = μ on Γ, and u_I = A_II⁻¹ (b_I - A_IΓ μ). */
-  extend: (mu: Float64Array, u: Float64Array) => void;
+  extend: (b: Float64Array, mu: Float64Array, u: Float64Array) => void;
+  /** g for the load b. */
+  condense: (owner: Arena, b: Float64Array) => Float64Array;
 }
 
 /** Keeps the nodes on coarse grid lines, under their own numbers. */
@@ -32,7 +35,7 @@ export function keepingGridLines(arena: Arena, { mesh, coarse: { xs, ys } }: Geo
 
 /** S is never formed: each product solves once in every coarse cell. The problem's coarse cells must be squares. */
 export function* interfaceSystem(arena: Arena, problem: Problem): Steps<InterfaceSystem> {
-  const { matrix: A, load: b } = problem;
+  const A = problem.matrix;
   const scratch = arena.child();
   const onLines = keepingGridLines(scratch, problem).newIndex;
   const unknowns = arena.i32From(
@@ -47,7 +50,7 @@ export function* interfaceSystem(arena: Arena, problem: Problem): Steps<Interfac
   const rows = transpose(arena, coupling);
   const [forces, field] = [0, 1].map(() => arena.f64(A.rows));
 
-  function extendWith(source: Float64Array | undefined, mu: Float64Array, u: Float64Array): void {
+  function extend(source: Float64Array | undefined, mu: Float64Array, u: Float64Array): void {
     multiply(arena, coupling, mu, forces);
     if (source) combine(arena, 1, forces, -1, source, forces);
     clear(arena, u);
@@ -55,13 +58,17 @@ export function* interfaceSystem(arena: Arena, problem: Problem): Steps<Interfac
     arena.kernels.placeOnInterface(unknowns.length, GRAIN, mu, unknowns, u);
   }
 
-  const load = arena.f64(unknowns.length);
-  extendWith(b, load, field);
-  gather(arena, b, unknowns, load);
-  multiplyAdd(arena, rows, field, load, -1);
+  function condense(owner: Arena, b: Float64Array): Float64Array {
+    const g = owner.f64(unknowns.length);
+    extend(b, g, field);
+    gather(arena, b, unknowns, g);
+    multiplyAdd(arena, rows, field, g, -1);
+    return g;
+  }
+
   const operator = operatorOfMap(arena, unknowns.length, (mu, y) => {
-    extendWith(undefined, mu, field);
+    extend(undefined, mu, field);
     multiply(arena, rows, field, y);
   });
-  return { operator, load, unknowns, places, coupling, extend: (mu, u) => extendWith(b, mu, u) };
+  return { operator, unknowns, places, coupling, extend, condense };
 }

@@ -2,9 +2,8 @@ import { citations } from '../citations.ts';
 import { nodeCount } from '../fem/mesh.ts';
 import type { Problem } from '../fem/problem.ts';
 import { gmres, restartLength } from '../krylov/gmres.ts';
-import type { Iteration } from '../krylov/iterate.ts';
+import { indirectly, type IndirectSolve } from '../krylov/indirect.ts';
 import { stationary } from '../krylov/stationary.ts';
-import { measuresOf } from '../krylov/system.ts';
 import { submatrix } from '../linalg/sparse.ts';
 import { clear, type LinearMap } from '../linalg/vectors.ts';
 import { choiceOption } from '../options.ts';
@@ -14,19 +13,8 @@ import { choleskyBytes } from '../solvers/direct.ts';
 import { defineSolver } from '../solvers/solver-kind.ts';
 import { inStage } from '../steps.ts';
 import { coarseStep } from './coarse-step.ts';
-import { interfaceSystem, keepingGridLines, type InterfaceSystem } from './interface.ts';
+import { interfaceSystem, keepingGridLines } from './interface.ts';
 import { starSolves } from './stars.ts';
-
-/** An iteration on the interface, judged by the whole fine solution. But for rounding, their residuals are the same. */
-function onWholeMesh(arena: Arena, problem: Problem, system: InterfaceSystem, iteration: Iteration): Iteration {
-  const [u, spare] = [0, 1].map(() => arena.f64(problem.matrix.rows));
-  const solution = () => {
-    system.extend(iteration.solution(), u);
-    return u;
-  };
-  // The inner iterate is only the interface's part of u, so a residual of u cannot refine it.
-  return { ...iteration, ...measuresOf(arena, problem, solution, spare), refine: undefined };
-}
 
 export const substructuring = defineSolver({
   kind: 'substructuring',
@@ -78,12 +66,17 @@ export const substructuring = defineSolver({
       addStars(rest, z);
     };
     const method = acceleration === 'gmres' ? gmres : stationary;
+    // But for rounding, the residuals on the interface and on the whole mesh are the same.
+    const begin = (owner: Arena, b: Float64Array): IndirectSolve => ({
+      iteration: method(owner, { operator: system.operator, load: system.condense(owner, b) }, step),
+      recover: (mu, u) => system.extend(b, mu, u),
+    });
     const patches = yield* vertexPatches.build({}, { ...context, problem });
     const stars = arena.scratch((scratch) =>
       submatrix(arena, patches.nodes, undefined, keepingGridLines(scratch, problem)),
     );
     return {
-      begin: (run) => onWholeMesh(run, problem, system, method(run, system, step)),
+      begin: (run) => indirectly(run, problem, begin),
       coarseDimension: coarse?.dimension ?? 0,
       anatomy: { ...coarse?.anatomy, subdomains: { ...patches, nodes: stars } },
     };
