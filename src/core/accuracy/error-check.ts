@@ -1,11 +1,11 @@
 // Tells whether an iterate's largest error is at most √tolerance times the largest |u|.
 import { elementEdges } from '../fem/elements.ts';
-import { groundingOf } from '../fem/grounding.ts';
+import { addGrounding, groundingOf } from '../fem/grounding.ts';
 import type { Problem } from '../fem/problem.ts';
 import type { ErrorCheck } from '../krylov/error-rule.ts';
 import type { Iteration } from '../krylov/iterate.ts';
 import { allowedError } from '../krylov/status.ts';
-import { networkResidual, type Network } from '../linalg/network.ts';
+import { networkResidual } from '../linalg/network.ts';
 import { GRAIN } from '../linalg/vectors.ts';
 import { largestSize, rangeOf } from '../range.ts';
 import type { Arena } from '../runtime/arena.ts';
@@ -17,9 +17,10 @@ const edgeWeights = (problem: Problem) => elementEdges(problem).flatMap((edges) 
  * If no edge has a negative weight, A⁻¹ ≥ 0. If f also has one sign, |r| ≤ share |f| gives
  * |e| = |A⁻¹ r| ≤ share A⁻¹ |f| = share |u| at every node.
  */
-function isCertified(arena: Arena, problem: Problem, { matrix, grounding }: Network, x: Float64Array, share: number) {
+function isCertified(arena: Arena, problem: Problem, x: Float64Array, share: number, spare: Float64Array) {
   if (edgeWeights(problem).some((weight) => weight < 0)) return false;
-  const { load } = problem;
+  const { matrix, load } = problem;
+  const grounding = addGrounding(problem, spare.fill(0));
   const signed = load[0] < 0 ? -share : share;
   return arena.kernels.countLargeResiduals(load.length, GRAIN, matrix, grounding, load, x, signed) === 0;
 }
@@ -48,10 +49,8 @@ export function errorChecker(arena: Arena, problem: Problem, tolerance: number, 
   const checker: ErrorChecker = { check, referenceSeconds: 0 };
 
   function* check(x: Float64Array): ReturnType<ErrorCheck> {
-    grounding ??= groundingOf(arena, problem);
-    const network = { matrix: problem.matrix, grounding };
     if (!checker.reference) {
-      if (isCertified(arena, problem, network, x, allowed)) return 'small';
+      if (isCertified(arena, problem, x, allowed, iteration.spare)) return 'small';
       const started = performance.now();
       const found = yield* referenceOf(arena, problem);
       checker.reference = typeof found === 'string' ? found : scaledTo(found, startSize);
@@ -64,6 +63,8 @@ export function errorChecker(arena: Arena, problem: Problem, tolerance: number, 
     const error = maximumError(reference, x);
     if (error <= margin) return 'small';
     gain ??= greatestGain(problem);
+    grounding ??= groundingOf(arena, problem);
+    const network = { matrix: problem.matrix, grounding };
     return {
       error,
       negligibleResidual: ((error - margin) * reference.largest) / gain,

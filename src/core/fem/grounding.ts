@@ -3,11 +3,13 @@ import { cornerNode, elementAlpha, elementEdges } from './elements.ts';
 import type { Problem } from './problem.ts';
 
 /** For each unknown, the weight of its edges to the fixed nodes, or to those of them that `counts` picks. */
-export function groundingOf(arena: Arena, problem: Problem, counts: (node: number) => boolean = () => true) {
+export const groundingOf = (arena: Arena, problem: Problem, counts?: (node: number) => boolean): Float64Array =>
+  addGrounding(problem, arena.f64(problem.unknowns.count), counts);
+
+export function addGrounding(problem: Problem, grounding: Float64Array, counts = (_node: number) => true) {
   const { mesh } = problem;
-  const { newIndex, count } = problem.unknowns;
+  const { newIndex } = problem.unknowns;
   const types = elementEdges(problem);
-  const grounding = arena.f64(count);
   const join = (free: number, fixed: number, weight: number) => {
     if (newIndex[free] >= 0 && newIndex[fixed] < 0 && counts(fixed)) grounding[newIndex[free]] += weight;
   };

@@ -6,6 +6,14 @@ export function dot(from: i32, to: i32, _thread: i32, x: F64s, y: F64s): f64 {
   return denseDot(x.from(from), y.from(from), to - from);
 }
 
+/** Σ weightᵢ xᵢ². */
+export function weightedSquares(from: i32, to: i32, _thread: i32, weights: F64s, x: F64s): f64 {
+  let sum = f64x2.splat(0);
+  let i = from;
+  for (; i + 2 <= to; i += 2) sum = addProduct(sum, f64x2.mul(weights.pair(i), x.pair(i)), x.pair(i));
+  return laneSum(sum) + (i < to ? weights[i] * x[i] * x[i] : 0);
+}
+
 /** y += scale x. */
 export function addScaled(from: i32, to: i32, _thread: i32, scale: f64, x: F64s, y: F64s): void {
   denseAdd(scale, x.from(from), y.from(from), to - from);

@@ -3,7 +3,7 @@ import type { Tridiagonal } from '../linalg/tridiagonal.ts';
 import { advance, combine, dot, norm, type LinearMap } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Iteration } from './iterate.ts';
-import { energyTest } from './resolution.ts';
+import { isClearOfRounding } from './resolution.ts';
 import { ritzSpectrum } from './spectrum.ts';
 import { measuresOf, type System } from './system.ts';
 
@@ -36,7 +36,7 @@ export function conjugateGradients(
   const [r, p, spare] = [0, 1, 2].map(() => arena.f64(operator.size));
   operator.residual(load, x, r);
   const lanczos: Tridiagonal = { diagonal: [], off: [] };
-  const isClear = matrix && energyTest(arena, (owner) => diagonalOf(owner, matrix));
+  const diagonal = matrix && (operator.fivePoint?.diagonals.subarray(0, matrix.rows) ?? diagonalOf(arena, matrix));
   let [lastProduct, lastLength] = [Infinity, Infinity];
   // The Lanczos matrix ends before the first step that rounding has shaped. The solve goes on.
   let recording = true;
@@ -63,7 +63,7 @@ export function conjugateGradients(
     const residual = advance(arena, length, p, spare, x, r);
     leastProduct = Math.min(leastProduct, product);
     recording &&= Math.min(product, energy) > LEAST_PRODUCT && stray <= MOST_STRAY * leastProduct;
-    recording &&= isClear?.(p, energy, spare) ?? true;
+    recording &&= !diagonal || isClearOfRounding(arena, diagonal, p, energy);
     if (recording) {
       if (measures || !strayPart) confirmed = steps + 1;
       if (steps > 0) lanczos.off.push(Math.sqrt(turn) / lastLength);

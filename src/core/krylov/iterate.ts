@@ -24,6 +24,8 @@ export interface Iteration {
   trueResidual: () => number;
   /** The size of the rounding error in the true residual. */
   roundingLevel: () => number;
+  /** As long as the solution, and free to be overwritten between steps. */
+  spare: Float64Array;
   /** Goes on from the true residual, if the method's own can drift further from it than rounding x explains. */
   restart?: () => void;
   /** Starts afresh from the current iterate x, with the residual that this map gives for it. Returns its norm. */
@@ -67,9 +69,9 @@ const LIVE_RITZ_STEPS = 400;
 export const ITERATING = 'Iterating';
 
 /** The status of a solve whose updated residual has met the tolerance. All three are relative to the same norm. */
-function confirm(trueResidual: number, tolerance: number, rounding: number): Status {
+function confirm(trueResidual: number, tolerance: number, rounding: () => number): Status {
   if (trueResidual <= 10 * tolerance) return 'converged';
-  return trueResidual <= 100 * rounding ? 'rounding-limit' : 'breakdown';
+  return trueResidual <= 100 * rounding() ? 'rounding-limit' : 'breakdown';
 }
 
 export function* iterate(iteration: Iteration, stopping: Stopping): Steps<Outcome> {
@@ -81,7 +83,7 @@ export function* iterate(iteration: Iteration, stopping: Stopping): Steps<Outcom
   if (initialResidual <= tolerance * loadNorm && initialResidual <= 100 * iteration.roundingLevel()) {
     const trueResidual = loadNorm && iteration.trueResidual() / loadNorm;
     const history = { updated: [trueResidual], true: { iterations: [0], residuals: [trueResidual] } };
-    const status = confirm(trueResidual, tolerance, iteration.roundingLevel() / loadNorm);
+    const status = confirm(trueResidual, tolerance, () => iteration.roundingLevel() / loadNorm);
     if (hasSolved(status)) residualIterations = 0;
     const outcome = { status, iterations: 0, residualIterations, trueResidual, history };
     let verdict = hasSolved(status) ? yield* judgeError(initialResidual) : 'give-up';
@@ -123,12 +125,13 @@ export function* iterate(iteration: Iteration, stopping: Stopping): Steps<Outcom
   let restartedAt = Infinity;
   /** Each step adds its own rounding error, and the early ones are relative to the largest residual met. */
   const attainable = () => (iterations + 1) * (iteration.roundingLevel() / initialResidual + Number.EPSILON * worst);
-  const residualStatus = () => confirm(sample(), tolerance, attainable());
+  const residualStatus = () => confirm(sample(), tolerance, attainable);
   /** Starts again from the true residual, if that is still worth reducing. */
   const restarts = (status: Status): boolean => {
+    if (status === 'converged' || !iteration.restart) return false;
     const trueResidual = sample();
     const canGain = trueResidual < restartedAt / 10 && trueResidual * initialResidual > iteration.roundingLevel();
-    if (status === 'converged' || !canGain || !iteration.restart) return false;
+    if (!canGain) return false;
     iteration.restart();
     best = restartedAt = trueResidual;
     return true;

@@ -11,7 +11,7 @@ import { createRandom } from '../random.ts';
 import { rangeOf } from '../range.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../steps.ts';
-import { energyTest, LEAST_SHARE } from './resolution.ts';
+import { isClearOfRounding, LEAST_SHARE } from './resolution.ts';
 import { resolvedSteps, ritzSpectrum, spectrumOf, type Spectrum } from './spectrum.ts';
 
 /** Two symmetric positive definite maps, A and M⁻¹. */
@@ -41,7 +41,6 @@ const EXHAUSTED = 1e-12;
  */
 export function* lanczosVectors(arena: Arena, { operator, precondition, diagonal }: Pencil, T: Tridiagonal) {
   const [r, z, p, spare] = [0, 1, 2, 3].map(() => arena.f64(operator.size));
-  const isClear = energyTest(arena, () => diagonal);
   const random = createRandom(1);
   for (let i = 0; i < r.length; i++) r[i] = Math.sqrt(diagonal[i]) * random.normal();
   precondition(r, z);
@@ -56,7 +55,7 @@ export function* lanczosVectors(arena: Arena, { operator, precondition, diagonal
     const energy = dot(arena, p, spare);
     // Dividing by the energy keeps the scale of α out of the next inner product.
     combine(arena, 1 / energy, spare, -1, r, r);
-    if (!(energy > 0 && energy < Infinity && isClear(p, energy, spare))) return false;
+    if (!(energy > 0 && energy < Infinity && isClearOfRounding(arena, diagonal, p, energy))) return false;
     precondition(r, spare);
     const squared = dot(arena, r, spare);
     const exhausted = Math.abs(squared) <= EXHAUSTED ** 2;

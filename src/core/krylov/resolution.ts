@@ -1,7 +1,6 @@
 // Which steps of a Lanczos process say something about the spectrum, and which only about rounding.
 import type { Tridiagonal } from '../linalg/tridiagonal.ts';
-import { diagonalMap, dot } from '../linalg/vectors.ts';
-import { rangeOf } from '../range.ts';
+import { GRAIN } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
 
 /**
@@ -13,22 +12,9 @@ const MOST_ROUNDING = 1e-2;
 /** The entries of T are rounded by ε λmax. That is 0.02% of an eigenvalue which is this share of λmax. */
 export const LEAST_SHARE = 1e-12;
 
-/** Tells whether the energy of p is clear of rounding. It may overwrite `spare`. */
-export type EnergyTest = (p: Float64Array, energy: number, spare: Float64Array) => boolean;
-
-/** A's diagonal is kept only once its largest entry no longer decides the test, which takes a high contrast. */
-export function energyTest(arena: Arena, diagonalIn: (owner: Arena) => Float64Array): EnergyTest {
-  const largest = arena.scratch((scratch) => rangeOf(diagonalIn(scratch)).max);
-  let diagonal: Float64Array | undefined;
-  return (p, energy, spare) => {
-    const allowed = (MOST_ROUNDING / Number.EPSILON) * energy;
-    const square = dot(arena, p, p);
-    if (square > 0 && largest * square <= allowed) return true;
-    diagonal ??= diagonalIn(arena);
-    diagonalMap(arena, diagonal)(p, spare);
-    return dot(arena, p, spare) <= allowed;
-  };
-}
+/** Tells whether `energy`, which is pᵀAp, is clear of rounding. `diagonal` is A's. */
+export const isClearOfRounding = ({ kernels }: Arena, diagonal: Float64Array, p: Float64Array, energy: number) =>
+  kernels.weightedSquares(p.length, GRAIN, diagonal, p) <= (MOST_ROUNDING / Number.EPSILON) * energy;
 
 /** The first steps of T, for as long as all their Ritz values stay above `floor`: T - floor I has positive pivots. */
 export function stepsAbove({ diagonal, off }: Tridiagonal, floor: number): Tridiagonal {

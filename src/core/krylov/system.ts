@@ -17,9 +17,10 @@ export function measuresOf(
   { operator, load, matrix }: System,
   solution: () => Float64Array,
   spare: Float64Array,
-): Pick<Iteration, 'solution' | 'loadNorm' | 'trueResidual' | 'roundingLevel'> {
+): Pick<Iteration, 'solution' | 'spare' | 'loadNorm' | 'trueResidual' | 'roundingLevel'> {
   return {
     solution,
+    spare,
     loadNorm: norm(arena, load),
     trueResidual: () => {
       operator.residual(load, solution(), spare);

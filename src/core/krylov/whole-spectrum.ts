@@ -12,7 +12,7 @@ import { createRandom } from '../random.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../steps.ts';
 import type { Pencil } from './lanczos.ts';
-import { energyTest, LEAST_SHARE } from './resolution.ts';
+import { isClearOfRounding, LEAST_SHARE } from './resolution.ts';
 import { spectrumOf, type Spectrum } from './spectrum.ts';
 
 /** Random vectors that test the factor. One alone may happen to miss a mode. */
@@ -22,13 +22,12 @@ const MOST_DOUBT = 1e-3;
 
 /** L⁻ᵀ of a random vector holds about a unit of energy in each mode, so each must be clear of rounding beside that. */
 function isResolved(arena: Arena, L: Envelope, diagonal: Float64Array): boolean {
-  const [p, spare] = [arena.f64(L.length), arena.f64(L.length)];
-  const isClear = energyTest(arena, () => diagonal);
+  const p = arena.f64(L.length);
   const random = createRandom(1);
   for (let probe = 0; probe < PROBES; probe++) {
     for (let i = 0; i < p.length; i++) p[i] = random.normal();
     solveUpper(L, p);
-    if (!isClear(p, 1, spare)) return false;
+    if (!isClearOfRounding(arena, diagonal, p, 1)) return false;
   }
   return true;
 }
