@@ -72,7 +72,7 @@ test('exports pictures on white from the dark theme, tables, fields and the bund
   const [iterations] = await open(page, ONE_METHOD);
   await expect(page.locator('.left-plot .scatterlayer .trace').first()).toBeAttached();
 
-  const [picture] = readMediumFile(await saved(page, 'Medium α as PNG')).variables;
+  const [picture] = (await readMediumFile(await saved(page, 'Medium α as PNG'))).variables;
   expect(picture.shape![0]).toBeGreaterThan(1200);
   expect(picture.values[0]).toBeCloseTo(255);
   // The L-shapes are dark, and cover about a fifth of the medium.
@@ -85,7 +85,7 @@ test('exports pictures on white from the dark theme, tables, fields and the bund
   expect(String(await saved(page, 'Results as CSV'))).toContain(`"'=1+1 <b>",converged,${iterations},`);
 
   const basis = await saved(page, 'Basis function as NumPy');
-  expect(readMediumFile(basis).variables[0].values[16 * 33 + 16]).toBeCloseTo(1, 12);
+  expect((await readMediumFile(basis)).variables[0].values[16 * 33 + 16]).toBeCloseTo(1, 12);
   const bundle = unzipSync(await saved(page, 'PETSc bundle as ZIP'));
   expect(strFromU8(bundle['solve_petsc.py'])).toContain('petsc4py');
   expect(strFromU8(bundle['results.csv'])).toContain(`converged,${iterations},`);

@@ -12,14 +12,16 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const script = join(import.meta.dirname, 'write_media.py');
 const cases = JSON.parse(execFileSync('/usr/bin/python3', [script, folder], { encoding: 'utf8', maxBuffer: 2 ** 28 }));
 
-test.each(cases)('case %#: $file', ({ file, variable, shape, values, within = 0 }) => {
+test.each(cases)('case %#: $file', async ({ file, variable, shape, values, within = 0 }) => {
   const bytes = new Uint8Array(readFileSync(join(folder, file)));
-  const contents = readMediumFile(bytes);
+  const contents = await readMediumFile(bytes);
   const layers = Array.from({ length: shape[2] }, (_, k) =>
     previewImport(contents, { variable, layer: k + 1, firstRow: 'bottom' }),
   );
   expect(layers[0].shape).toEqual(shape);
   const read = layers.flatMap(({ slice }) => [...slice.values]);
   expect(read.reduce((worst, value, k) => Math.max(worst, Math.abs(value - values[k])), 0)).toBeLessThanOrEqual(within);
-  expect(() => previewImport(readMediumFile(bytes.subarray(0, bytes.length - 61)))).toThrow(/truncated|not a number/);
+  await expect(async () => previewImport(await readMediumFile(bytes.subarray(0, bytes.length - 61)))).rejects.toThrow(
+    /truncated|not a number/,
+  );
 });

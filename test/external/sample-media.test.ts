@@ -17,8 +17,8 @@ const open = (name) => readMediumFile(bytesOf(name), { name });
 const WITHOUT_DIMENSIONS = /\.(geos|inc|mat)$/;
 
 describe.skipIf(files.length === 0)('sample media', () => {
-  test.each(files)('$file holds what the manifest says', ({ file, truth }) => {
-    const [{ name, values, shape }] = open(file).variables;
+  test.each(files)('$file holds what the manifest says', async ({ file, truth }) => {
+    const [{ name, values, shape }] = (await open(file)).variables;
     expect(shape).toEqual(WITHOUT_DIMENSIONS.test(file) ? undefined : truth.shape_nx_ny_nz);
     expect(name).toBe(truth.keyword ?? truth.variable ?? name);
     expect(values.length).toBe(truth.count);
@@ -36,30 +36,35 @@ describe.skipIf(files.length === 0)('sample media', () => {
     expect(mean / truth.geomean_positive).toBeCloseTo(1, 10);
   });
 
-  test.each(files)('$file becomes a valid Setup', ({ file, truth }) => {
+  test.each(files)('$file becomes a valid Setup', async ({ file, truth }) => {
     const meaning = truth.negatives ? 'ln' : undefined;
     const choices = { shape: truth.shape_nx_ny_nz, meaning, zeros: 'smallest', missing: 'smallest' };
-    const { mesh, medium } = importMedium(open(file), choices);
+    const { mesh, medium } = importMedium(await open(file), choices);
     expect(parseSetup({ mesh, medium }).mesh.cells).toEqual(
       truth.shape_nx_ny_nz.filter((side) => side > 1).slice(0, 2),
     );
   });
 
-  test.each(files)('$file is refused when it is cut short', ({ file, truth }) => {
+  test.each(files)('$file is refused when it is cut short', async ({ file, truth }) => {
     const bytes = bytesOf(file);
     const cut = bytes.subarray(0, Math.floor(0.615 * bytes.length));
     const shape = WITHOUT_DIMENSIONS.test(file) ? truth.shape_nx_ny_nz : undefined;
-    expect(() => previewImport(readMediumFile(cut), { shape })).toThrow(/truncated/);
+    await expect(async () => previewImport(await readMediumFile(cut), { shape })).rejects.toThrow(/truncated/);
   });
 
-  test('the Fortran-ordered array has its rows as NumPy shows them', () => {
+  test('the Fortran-ordered array has its rows as NumPy shows them', async () => {
     const { file, truth } = files.find(({ truth }) => truth.fortran_order);
-    expect([...previewImport(open(file)).slice.values]).toEqual(truth.logical_array.flat());
+    expect([...previewImport(await open(file)).slice.values]).toEqual(truth.logical_array.flat());
   });
 
   test('layer 85 of SPE10 solves with its cells of 20 × 10 ft', async () => {
     const { file, truth } = files.find(({ truth }) => truth.layers);
-    const { mesh, medium } = importMedium(open(file), { shape: [60, 220, 2], layer: 1, cellWidth: 20, cellHeight: 10 });
+    const { mesh, medium } = importMedium(await open(file), {
+      shape: [60, 220, 2],
+      layer: 1,
+      cellWidth: 20,
+      cellHeight: 10,
+    });
     const { min, max, first3, last } = truth.layers.layer85_lines_1_13200;
     expect(geometryOf(parseSetup({ mesh, medium })).mesh).toMatchObject({ nx: 60, ny: 220, hx: 20, hy: 10 });
     expect(statisticsOf(medium.values)).toEqual({ min, max, missing: 0 });

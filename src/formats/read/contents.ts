@@ -59,7 +59,8 @@ export interface Format<Source> {
   /** For a file chooser. The content decides the format. */
   extensions: string[];
   recognises(source: Source, name?: string): boolean;
-  read(source: Source, context: ReadContext): Variable[];
+  /** A reader that needs a library loads it here, so that other files do not pay for it. */
+  read(source: Source, context: ReadContext): Variable[] | Promise<Variable[]>;
 }
 
 export const product = (sides: number[]): number => sides.reduce((count, side) => count * side, 1);

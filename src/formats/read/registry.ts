@@ -36,20 +36,20 @@ const UNSUPPORTED: Record<string, string> = {
 };
 const MOST_NOTES = 40;
 
-function readAs<Source>(format: Format<Source>, source: Source, options: ReadOptions): FileContents {
+async function readAs<Source>(format: Format<Source>, source: Source, options: ReadOptions): Promise<FileContents> {
   const notes = new Set<string>();
   const note = (text: string) =>
     void notes.add(notes.size < MOST_NOTES || notes.has(text) ? text : 'Further notes are left out.');
-  const variables = format.read(source, { ...options, note });
+  const variables = await format.read(source, { ...options, note });
   if (variables.length === 0)
     throw new InputError(['The file holds no array of numbers.', ...[...notes].slice(0, 3)].join(' '));
   return { format: format.format, name: options.name, variables, notes: [...notes] };
 }
 
 /** Reads a file of any format. Throws an InputError that names the cause. */
-export function readMediumFile(bytes: Uint8Array, options: ReadOptions = {}): FileContents {
+export async function readMediumFile(bytes: Uint8Array, options: ReadOptions = {}): Promise<FileContents> {
   checkSize(bytes.length);
-  const binary = binaryFormats.find((format) => format.recognises(bytes));
+  const binary = binaryFormats.find((format) => format.recognises(bytes, options.name));
   if (binary) return readAs(binary, bytes, options);
   const unsupported = Object.keys(UNSUPPORTED).find((magic) => startsWith(bytes, magic));
   if (unsupported) throw new InputError(`The file is ${UNSUPPORTED[unsupported]}`);

@@ -34,16 +34,16 @@ const fileAt = (path: string) => [...files].find(([name]) => baseName(name) === 
 const isSetup = ([name, bytes]: [string, Uint8Array]) =>
   /\.jsonc?$/i.test(name) || /^\s*\{/.test(decodeText(bytes.subarray(0, Math.min(256, bytes.length & ~3))));
 
-function read(name: string, shape?: number[]): FileContents {
+async function read(name: string, shape?: number[]): Promise<FileContents> {
   const bytes = fileAt(name);
   if (!bytes) throw new InputError(`The setup names the file ${quote(name)}: choose or drop the two together`);
   return readMediumFile(bytes, { name, shape: shape && checkedShape(shape, 'the shape'), include: fileAt });
 }
 
 /** Only an Eclipse file reads differently once its dimensions are known. */
-function contentsFor(shape?: number[]): FileContents {
+async function contentsFor(shape?: number[]): Promise<FileContents> {
   if (!last || (last.contents.format === 'grdecl' && last.shape !== String(shape)))
-    last = { shape: String(shape), contents: read(main, shape) };
+    last = { shape: String(shape), contents: await read(main, shape) };
   return last.contents;
 }
 
@@ -57,10 +57,10 @@ function previewWithPhases(contents: FileContents, given: Partial<Choices>): Pre
   return preview;
 }
 
-function survey(given: Partial<Choices>): Survey {
+async function survey(given: Partial<Choices>): Promise<Survey> {
   const found: Survey = { variables: [], notes: [] };
   try {
-    const contents = contentsFor(given.shape);
+    const contents = await contentsFor(given.shape);
     found.format = formats.find(({ format }) => format === contents.format)?.label;
     found.variables = contents.variables.map(({ name }) => name);
     found.notes = [...contents.notes];
@@ -87,9 +87,7 @@ export const importer = {
     for (const file of chosen) files.set(file.name, new Uint8Array(await file.arrayBuffer()));
     const setupFile = [...files].find(isSetup);
     if (setupFile) {
-      const { setup, notes } = await resolveFileMedium(readSetupFile(setupFile[1]), async (path, shape) =>
-        read(path, shape),
-      );
+      const { setup, notes } = await resolveFileMedium(readSetupFile(setupFile[1]), read);
       return { name: setupFile[0], setup: parseSetup(setup), notes };
     }
     const named = (pattern: RegExp) => [...files.keys()].find((name) => pattern.test(name));
@@ -97,8 +95,8 @@ export const importer = {
     return { name: main };
   },
   survey,
-  take: (given: Partial<Choices>): Imported => {
-    const contents = contentsFor(given.shape);
+  take: async (given: Partial<Choices>): Promise<Imported> => {
+    const contents = await contentsFor(given.shape);
     const { phases } = given.phases ? previewWithPhases(contents, given).choices : given;
     return importMedium(contents, { ...given, phases });
   },

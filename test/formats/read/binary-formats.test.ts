@@ -21,14 +21,15 @@ import {
   VALUES,
 } from './fixtures.ts';
 
-const asStored = (file, choices = {}) => previewImport(read(file), { firstRow: 'bottom', ...choices }).slice;
+const asStored = async (file, choices = {}) =>
+  previewImport(await read(file), { firstRow: 'bottom', ...choices }).slice;
 const jpegFile = bytesOf(
   jpegJs.encode({ width: 16, height: 8, data: Buffer.alloc(512).map((_, k) => (k % 64 < 32 ? 40 : 200)) }, 100).data,
 );
 
-test.each(samples)('$label gives the grid', ({ format, bytes }) => {
-  expect(read(bytes).format).toBe(format);
-  expect(asStored(bytes)).toEqual({ shape: [3, 2], values: Float64Array.from(VALUES) });
+test.each(samples)('$label gives the grid', async ({ format, bytes }) => {
+  expect((await read(bytes)).format).toBe(format);
+  expect(await asStored(bytes)).toEqual({ shape: [3, 2], values: Float64Array.from(VALUES) });
 });
 
 test('every format has a sample', () => {
@@ -40,50 +41,50 @@ test('every format has a sample', () => {
 test.each([
   ...samples.filter(({ format, label }) => /npy|mat|png|tiff/.test(format) || label === 'raw PGM'),
   { label: 'JPEG', bytes: jpegFile },
-])('$label is refused wherever it is cut', ({ bytes }) => {
+])('$label is refused wherever it is cut', async ({ bytes }) => {
   for (let length = 0; length < bytes.length; length++) {
-    expect(() => asStored(bytes.subarray(0, length)), `${length} bytes`).toThrow(
+    await expect(async () => asStored(bytes.subarray(0, length)), `${length} bytes`).rejects.toThrow(
       expect.objectContaining({ name: 'InputError' }),
     );
   }
-  expect(() => read(bytes.subarray(0, -1))).toThrow(/truncated/);
+  await expect(async () => read(bytes.subarray(0, -1))).rejects.toThrow(/truncated/);
 });
 
 describe('arrays', () => {
-  test('byte order and Fortran order', () => {
+  test('byte order and Fortran order', async () => {
     const file = npyFile('2, 3', doubles(7, 4, 2, 55, 30, 6).swap64(), "'>f8'", 'True');
-    expect([...asStored(file).values]).toEqual(VALUES);
+    expect([...(await asStored(file)).values]).toEqual(VALUES);
   });
 
-  test('an exported field comes back the same way up', () => {
-    expect([...previewImport(read(writeNpy(VALUES, [2, 3]))).slice.values]).toEqual(VALUES);
+  test('an exported field comes back the same way up', async () => {
+    expect([...previewImport(await read(writeNpy(VALUES, [2, 3]))).slice.values]).toEqual(VALUES);
   });
 
-  test("MATLAB's sparse logical matrices", () => {
-    expect(first(matFile(matSparseLogical('mask', [2, 2], [1, 0], [0, 1, 2]))).values).toEqual([0, 1, 1, 0]);
+  test("MATLAB's sparse logical matrices", async () => {
+    expect((await first(matFile(matSparseLogical('mask', [2, 2], [1, 0], [0, 1, 2])))).values).toEqual([0, 1, 1, 0]);
   });
 
-  test('a vector leaves its dimensions open', () => {
+  test('a vector leaves its dimensions open', async () => {
     for (const file of [npyFile('6,', doubles(...VALUES)), matFile(matDoubles('K', [6, 1], VALUES))]) {
-      expect(() => asStored(file)).toThrow(/6 values and does not give their dimensions/);
-      expect([...asStored(file, { shape: [3, 2] }).values]).toEqual(VALUES);
+      await expect(async () => asStored(file)).rejects.toThrow(/6 values and does not give their dimensions/);
+      expect([...(await asStored(file, { shape: [3, 2] })).values]).toEqual(VALUES);
     }
   });
 
-  test("a shape lays out a matrix's values in their stored order", () => {
-    expect([...asStored(matFile(matDoubles('K', [3, 2], VALUES)), { shape: [3, 2] }).values]).toEqual(VALUES);
+  test("a shape lays out a matrix's values in their stored order", async () => {
+    expect([...(await asStored(matFile(matDoubles('K', [3, 2], VALUES)), { shape: [3, 2] })).values]).toEqual(VALUES);
   });
 });
 
 describe('images', () => {
-  test('JPEG', () => {
-    const { shape, values } = first(jpegFile);
+  test('JPEG', async () => {
+    const { shape, values } = await first(jpegFile);
     expect(shape).toEqual([16, 8, 1]);
     values.forEach((value, k) => expect(Math.abs(value - (k % 16 < 8 ? 40 : 200))).toBeLessThanOrEqual(1));
   });
 
-  test('colour gives brightness and channels, and transparency gives missing cells', () => {
-    const { variables } = read(pngFile([2, 1], [8, 6], [0, 100, 200, 0, 255, 1, 2, 3, 0]));
+  test('colour gives brightness and channels, and transparency gives missing cells', async () => {
+    const { variables } = await read(pngFile([2, 1], [8, 6], [0, 100, 200, 0, 255, 1, 2, 3, 0]));
     expect(variables.map(({ name, values }) => [name, ...values])).toEqual([
       ['grey', 147, NaN],
       ['red', 100, NaN],
@@ -92,15 +93,15 @@ describe('images', () => {
     ]);
   });
 
-  test('a 2-bit palette, and 16 bits with a transparent grey', () => {
+  test('a 2-bit palette, and 16 bits with a transparent grey', async () => {
     const PLTE = [9, 9, 9, 50, 50, 50, 90, 90, 90];
-    expect(first(pngFile([3, 1], [2, 3], [0, 0b10_00_01_00], { PLTE })).values).toEqual([90, 9, 50]);
-    expect(first(pngFile([2, 1], [16, 0], [0, 1, 2, 0, 5], { tRNS: [0, 5] })).values).toEqual([258, NaN]);
+    expect((await first(pngFile([3, 1], [2, 3], [0, 0b10_00_01_00], { PLTE }))).values).toEqual([90, 9, 50]);
+    expect((await first(pngFile([2, 1], [16, 0], [0, 1, 2, 0, 5], { tRNS: [0, 5] }))).values).toEqual([258, NaN]);
   });
 
-  test("GDAL's mark for missing cells, and separate planes", () => {
+  test("GDAL's mark for missing cells, and separate planes", async () => {
     const tags = { 256: [2], 257: [1], 258: [8, 8], 277: [2], 284: [2], 273: [8, 10], 279: [2, 2], 42113: '255' };
-    const { variables } = read(tiffFile(tags, [1, 255, 3, 4]));
+    const { variables } = await read(tiffFile(tags, [1, 255, 3, 4]));
     expect(variables.map(({ name, values }) => [name, ...values])).toEqual([
       ['band 1', 1, NaN],
       ['band 2', 3, 4],
@@ -135,7 +136,7 @@ test.each([
   ['a zip archive', 'PK\x03\x04', /zip archive/],
   ['raw doubles', doubles(1, 2.1, 3.3e-9, 1e-300), /neither text nor/],
   ['an empty file', '', /empty/],
-])('%s is refused', (_, file, message) => expect(() => read(file)).toThrow(message));
+])('%s is refused', async (_, file, message) => await expect(async () => read(file)).rejects.toThrow(message));
 
-test('a file past the limit is refused', () =>
-  expect(() => readMediumFile(new Uint8Array(MAX_BYTES + 1))).toThrow(/200 MB/));
+test('a file past the limit is refused', async () =>
+  await expect(async () => readMediumFile(new Uint8Array(MAX_BYTES + 1))).rejects.toThrow(/200 MB/));

@@ -6,8 +6,8 @@ export const bytesOf = (...parts) => new Uint8Array(Buffer.concat(parts.map((par
 export const read = (file, options = {}) => readMediumFile(bytesOf(file), options);
 
 /** The first variable, with plain arrays. */
-export function first(file, options = {}) {
-  const [variable] = read(file, options).variables;
+export async function first(file, options = {}) {
+  const [variable] = (await read(file, options)).variables;
   return { ...variable, values: [...variable.values] };
 }
 

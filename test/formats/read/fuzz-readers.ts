@@ -40,8 +40,8 @@ function anyPng() {
   return pngFile([below(4), below(4)], [pick([1, 2, 4, 8, 16]), below(7), below(2)], noise(below(14), 5), extra);
 }
 
-function readMedium(bytes) {
-  const contents = readMediumFile(bytes, { shape: pick([undefined, [3, 2, 1]]) });
+async function readMedium(bytes) {
+  const contents = await readMediumFile(bytes, { shape: pick([undefined, [3, 2, 1]]) });
   const { mesh, medium } = importMedium(contents, { zeros: 'smallest', missing: 'largest' });
   if (
     medium.values.length !== mesh.cells[0] * mesh.cells[1] ||
@@ -66,7 +66,7 @@ for (const { draw, read } of targets) {
   for (let round = 0; round < rounds; round++) {
     const bytes = draw();
     try {
-      read(bytes);
+      await read(bytes);
       report.accepted++;
     } catch (error) {
       if (error instanceof InputError && !/\n|undefined/.test(error.message)) report.refused++;

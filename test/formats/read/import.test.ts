@@ -11,10 +11,13 @@ import { otsuThreshold } from '../../../src/formats/read/meaning.ts';
 import { writeMediumNpy } from '../../../src/formats/write/npy.ts';
 import { npyFile, read } from './fixtures.ts';
 
-const alpha = (text, choices = {}) => importMedium(read(text), { firstRow: 'bottom', ...choices }).medium.values;
+const alpha = async (text, choices = {}) =>
+  importMedium(await read(text), { firstRow: 'bottom', ...choices }).medium.values;
 
-describe('slices', () => {
-  const block = read('DIMENS\n3 2 2 /\nDX\n12*20 /\nDY\n12*10 /\nDZ\n12*2 /\nPERMX\n1 2 3 4 5 6 7 8 9 10 11 12 /');
+describe('slices', async () => {
+  const block = await read(
+    'DIMENS\n3 2 2 /\nDX\n12*20 /\nDY\n12*10 /\nDZ\n12*2 /\nPERMX\n1 2 3 4 5 6 7 8 9 10 11 12 /',
+  );
 
   test.each([
     [{}, [1, 2, 3, 4, 5, 6], [60, 20]],
@@ -29,17 +32,17 @@ describe('slices', () => {
     expect(parseSetup({ mesh, medium })).toMatchObject({ mesh: { size }, medium: { values } });
   });
 
-  test('what is assumed is said, and what the file or the user settles is not', () => {
+  test('what is assumed is said, and what the file or the user settles is not', async () => {
     expect(Object.keys(previewImport(block).assumed)).toEqual(['layer', 'firstRow', 'meaning']);
     expect(previewImport(block, { plane: 'xz', layer: 1, meaning: 'alpha' }).assumed).toEqual({});
-    const table = importMedium(read('1,7\n3,4\n9,6'));
+    const table = importMedium(await read('1,7\n3,4\n9,6'));
     expect(Object.keys(table.assumed)).toEqual(['variable', 'firstRow', 'cellWidth', 'meaning']);
     expect(table.medium.values).toEqual([9, 6, 3, 4, 1, 7]);
     expect(table.mesh.size[1]).toBe(1);
   });
 
-  test("a preview's choices give the same medium again", () => {
-    const picture = read('P2 2 2 255 0 85 170 0');
+  test("a preview's choices give the same medium again", async () => {
+    const picture = await read('P2 2 2 255 0 85 170 0');
     expect(importMedium(picture, previewImport(picture).choices).medium).toEqual(importMedium(picture).medium);
   });
 
@@ -52,18 +55,18 @@ describe('slices', () => {
 });
 
 describe('meanings', () => {
-  test('logarithms', () => {
-    expect(alpha('0 -2\n1 3', { meaning: 'log10' })).toEqual([1, 10 ** -2, 10, 1000]);
-    expect(alpha('0 -2\n1 3', { meaning: 'ln' })).toEqual([0, -2, 1, 3].map(Math.exp));
-    expect(() => alpha('0 -2\n1 3')).toThrow(/has -2.*logarithms/);
-    expect(() => alpha('0 -2\n1 3000', { meaning: 'ln' })).toThrow(/3000 gives an α outside/);
+  test('logarithms', async () => {
+    expect(await alpha('0 -2\n1 3', { meaning: 'log10' })).toEqual([1, 10 ** -2, 10, 1000]);
+    expect(await alpha('0 -2\n1 3', { meaning: 'ln' })).toEqual([0, -2, 1, 3].map(Math.exp));
+    await expect(async () => alpha('0 -2\n1 3')).rejects.toThrow(/has -2.*logarithms/);
+    await expect(async () => alpha('0 -2\n1 3000', { meaning: 'ln' })).rejects.toThrow(/3000 gives an α outside/);
   });
 
-  test('phases', () => {
-    expect(alpha('0 5\n5 0', { phases: { 0: 1e-15, '5.0': 2 } })).toEqual([1e-15, 2, 2, 1e-15]);
-    expect(() => alpha('0 5\n5 0', { phases: { 0: 1 } })).toThrow(/no α for the label 5/);
-    expect(alpha('P2 2 2 255 0 85 170 0')).toEqual([1, 1e3, 1e6, 1]);
-    expect(alpha('3 5\n6 0', { threshold: 5, above: 9 })).toEqual([1, 1, 9, 1]);
+  test('phases', async () => {
+    expect(await alpha('0 5\n5 0', { phases: { 0: 1e-15, '5.0': 2 } })).toEqual([1e-15, 2, 2, 1e-15]);
+    await expect(async () => alpha('0 5\n5 0', { phases: { 0: 1 } })).rejects.toThrow(/no α for the label 5/);
+    expect(await alpha('P2 2 2 255 0 85 170 0')).toEqual([1, 1e3, 1e6, 1]);
+    expect(await alpha('3 5\n6 0', { threshold: 5, above: 9 })).toEqual([1, 1, 9, 1]);
   });
 
   test.each([1, 1e-15])("Otsu's threshold parts two clusters at the scale %d", (scale) => {
@@ -71,13 +74,13 @@ describe('meanings', () => {
     expect(otsuThreshold(values) / scale).toBeCloseTo(60, 10);
   });
 
-  test('zeros and missing cells are refused until a choice is made', () => {
+  test('zeros and missing cells are refused until a choice is made', async () => {
     const text = '0 1e-18\nnan 1e-12';
-    expect(() => alpha(text)).toThrow(/1 of the slice's 4 cells is zero/);
-    expect(() => alpha(text, { zeros: 'largest' })).toThrow(/is missing/);
-    expect(alpha(text, { zeros: 'largest', missing: 'smallest' })).toEqual([1e-12, 1e-18, 1e-18, 1e-12]);
-    expect(alpha(text, { zeroValue: 3, missingValue: 4 })).toEqual([3, 1e-18, 4, 1e-12]);
-    expect(() => alpha('0 0\n0 0', { zeros: 'smallest' })).toThrow(/no cell has an α/);
+    await expect(async () => alpha(text)).rejects.toThrow(/1 of the slice's 4 cells is zero/);
+    await expect(async () => alpha(text, { zeros: 'largest' })).rejects.toThrow(/is missing/);
+    expect(await alpha(text, { zeros: 'largest', missing: 'smallest' })).toEqual([1e-12, 1e-18, 1e-18, 1e-12]);
+    expect(await alpha(text, { zeroValue: 3, missingValue: 4 })).toEqual([3, 1e-18, 4, 1e-12]);
+    await expect(async () => alpha('0 0\n0 0', { zeros: 'smallest' })).rejects.toThrow(/no cell has an α/);
   });
 });
 
@@ -111,16 +114,16 @@ describe('a file medium', () => {
   ])('%j is refused', (medium, mesh, message) => expect(resolve(medium, mesh)).rejects.toThrow(message));
 });
 
-describe("the lab's own .npy of a medium", () => {
-  const exported = (medium) => {
+describe("the lab's own .npy of a medium", async () => {
+  const exported = async (medium) => {
     const setup = parseSetup({ mesh: { cells: [6, 4] }, medium });
     const { alpha: values } = buildMedium(setup);
-    return { values, contents: read(writeMediumNpy(geometryOf(setup).mesh, values)) };
+    return { values, contents: await read(writeMediumNpy(geometryOf(setup).mesh, values)) };
   };
-  const { values, contents } = exported({ kind: 'periodic' });
+  const { values, contents } = await exported({ kind: 'periodic' });
 
-  test.each(['triangle', 'square'])('drawn by %s reads back as the same medium, and survives a link', (draw) => {
-    const file = exported({ kind: 'periodic', draw });
+  test.each(['triangle', 'square'])('drawn by %s reads back as the same medium, and survives a link', async (draw) => {
+    const file = await exported({ kind: 'periodic', draw });
     const { mesh, medium } = importMedium(file.contents);
     expect(mesh.cells).toEqual([6, 4]);
     expect(buildMedium(decodeLink(encodeLink(parseSetup({ mesh, medium })))).alpha).toEqual(file.values);
@@ -150,6 +153,8 @@ describe("the lab's own .npy of a medium", () => {
     );
   });
 
-  test("is told from NumPy's array of that shape", () =>
-    expect(read(npyFile('4, 6, 2', Buffer.from(values.buffer))).variables).toMatchObject([{ shape: [2, 6, 4] }]));
+  test("is told from NumPy's array of that shape", async () =>
+    expect((await read(npyFile('4, 6, 2', Buffer.from(values.buffer)))).variables).toMatchObject([
+      { shape: [2, 6, 4] },
+    ]));
 });

@@ -17,9 +17,9 @@ const savings = {
 describe.each(samples.filter(({ format, label }) => /text|esri|gslib|grdecl/.test(format) || label === 'plain PGM'))(
   '$label',
   ({ bytes }) => {
-    test.each(Object.entries(savings))('with %s', (_, save) => {
-      const { values, shape } = first(bytes);
-      expect(first(save(Buffer.from(bytes).toString()))).toMatchObject({ values, shape });
+    test.each(Object.entries(savings))('with %s', async (_, save) => {
+      const { values, shape } = await first(bytes);
+      expect(await first(save(Buffer.from(bytes).toString()))).toMatchObject({ values, shape });
     });
   },
 );
@@ -46,57 +46,59 @@ describe('tables', () => {
     ['a column of remarks', 'a,b,c,remark\n1.5,2,3000,old\n4,0.25,6,new'],
     ['points with units', 'x,y,k\nm,m,mD\n0,0,1.5\n1,0,2\n2,0,3000\n0,1,4\n1,1,.25\n2,1,6'],
     ['row labels', 'name,a,b,c\ntop,1.5,2,3000\nbase,4,0.25,6'],
-  ])('%s', (_, text) => expect(first(text)).toMatchObject({ shape: [3, 2, 1], values: [1.5, 2, 3000, 4, 0.25, 6] }));
+  ])('%s', async (_, text) =>
+    expect(await first(text)).toMatchObject({ shape: [3, 2, 1], values: [1.5, 2, 3000, 4, 0.25, 6] }),
+  );
 
-  test('a row that counts is an index only beside values of another kind, and either way is reported', () => {
-    const indexed = read('0,1,2,3\n.5,.5,.5,.5\n.5,.5,.5,.5');
+  test('a row that counts is an index only beside values of another kind, and either way is reported', async () => {
+    const indexed = await read('0,1,2,3\n.5,.5,.5,.5\n.5,.5,.5,.5');
     expect(indexed.variables.map(({ shape }) => shape[1])).toEqual([2, 3]);
     expect(indexed.notes.join()).toMatch(/skipped as an index/);
-    const plain = read('1,2,3\n4,5,6\n7,8,9');
+    const plain = await read('1,2,3\n4,5,6\n7,8,9');
     expect(plain.variables.map(({ shape }) => shape[1])).toEqual([3, 2]);
     expect(plain.notes.join()).toMatch(/may be an index/);
   });
 
-  test('empty cells and NaN are missing', () =>
-    expect(first('1,,3\nNA,5,nan').values).toEqual([1, NaN, 3, NaN, 5, NaN]));
+  test('empty cells and NaN are missing', async () =>
+    expect((await first('1,,3\nNA,5,nan')).values).toEqual([1, NaN, 3, NaN, 5, NaN]));
 
-  test('a border of NaN stays, where an empty one goes', () => {
-    expect(first('nan,7,nan,\nnan,5,nan').values).toEqual([NaN, 7, NaN, NaN, 5, NaN]);
+  test('a border of NaN stays, where an empty one goes', async () => {
+    expect((await first('nan,7,nan,\nnan,5,nan')).values).toEqual([NaN, 7, NaN, NaN, 5, NaN]);
   });
 
-  test('a column headed PERMX is a table if its name says so', () => {
-    expect(first('PERMX\n7\n5\n', { name: 'k.csv' }).values).toEqual([7, 5]);
+  test('a column headed PERMX is a table if its name says so', async () => {
+    expect((await first('PERMX\n7\n5\n', { name: 'k.csv' })).values).toEqual([7, 5]);
   });
 
-  test('columns lettered up to J are not coordinates', () => {
-    expect(first(`A,B,C,D,E,F,G,H,I,J\n${'5,5,5,5,5,5,5,5,5,5\n'.repeat(2)}`).shape).toEqual([10, 2, 1]);
+  test('columns lettered up to J are not coordinates', async () => {
+    expect((await first(`A,B,C,D,E,F,G,H,I,J\n${'5,5,5,5,5,5,5,5,5,5\n'.repeat(2)}`)).shape).toEqual([10, 2, 1]);
   });
 
-  test('a list with decimal commas', () => {
-    expect(first('0,05\n12,5\n3,25').values).toEqual([0.05, 12.5, 3.25]);
-    expect([...previewImport(read('1,5\n2,5\n3,5\n4,5'), { shape: [2, 2] }).slice.values]).toEqual([
+  test('a list with decimal commas', async () => {
+    expect((await first('0,05\n12,5\n3,25')).values).toEqual([0.05, 12.5, 3.25]);
+    expect([...previewImport(await read('1,5\n2,5\n3,5\n4,5'), { shape: [2, 2] }).slice.values]).toEqual([
       1.5, 2.5, 3.5, 4.5,
     ]);
   });
 
   test.each(['1 2 3 4\n5 6', '1,2,3,4\n5,6,'])(
     'a short last row is refused, unless a shape shows %j to be a list',
-    (text) => {
-      const contents = read(text);
+    async (text) => {
+      const contents = await read(text);
       expect(() => previewImport(contents)).toThrow(/Line 2 has . values, but line 1 has 4: the file is truncated/);
       expect([...previewImport(contents, { shape: [3, 2] }).slice.values]).toEqual([1, 2, 3, 4, 5, 6]);
     },
   );
 
-  test("SPE10's spe_perm.dat is known by its size", () => {
+  test("SPE10's spe_perm.dat is known by its size", async () => {
     const layer = (value) => `${value}\t${value}\t1\t1\t1\t1\t\n`.repeat(2200);
     const text = Array.from({ length: 255 }, (_, k) => layer(k + 1)).join('');
-    const contents = read(text);
+    const contents = await read(text);
     expect(contents.variables.map(({ name }) => name)).toEqual(['Kx', 'Ky', 'Kz']);
     const { mesh, medium } = importMedium(contents, { layer: 85, variable: 'Ky' });
     expect(mesh).toEqual({ cells: [60, 220], size: [1200, 2200] });
     expect(medium.values.slice(0, 3)).toEqual([170, 170, 1]);
-    expect(() => read(layer(1), { name: 'spe_perm.dat' })).toThrow(/truncated/);
+    await expect(async () => read(layer(1), { name: 'spe_perm.dat' })).rejects.toThrow(/truncated/);
   });
 });
 
@@ -124,30 +126,34 @@ describe('GRDECL', () => {
       `TITLE\nPERMX\nMAPUNITS\nMETRES /\nFAULTS\nF1 1 1 1 1 1 1 X /\n/\n${DECK}SKIP\nPERMX\n4*0 /\nENDSKIP`,
       [1, 2, 3, 4],
     ],
-  ])('%s', (_, text, values) => expect(first(text).values).toEqual(values));
+  ])('%s', async (_, text, values) => expect((await first(text)).values).toEqual(values));
 
-  test('what is not applied is reported', () => {
-    const { notes } = read(`${DECK}MULTX\n4*0.5 /\nMULTIREG\nPERMX 2 1 /\n/\nINCLUDE\n'a/b.inc' /\nDX\n1 3 1 3 /`);
+  test('what is not applied is reported', async () => {
+    const { notes } = await read(
+      `${DECK}MULTX\n4*0.5 /\nMULTIREG\nPERMX 2 1 /\n/\nINCLUDE\n'a/b.inc' /\nDX\n1 3 1 3 /`,
+    );
     for (const name of ['MULTX', 'MULTIREG', 'INCLUDE "a/b.inc"'])
       expect(notes.join()).toContain(`${name} is not applied`);
     expect(notes.join()).toContain('DX varies from 1 to 3');
   });
 
-  test('INCLUDE', () => {
+  test('INCLUDE', async () => {
     const text = `${DECK}INCLUDE\n'more.inc' /`;
-    expect(first(text, { include: () => bytesOf('PERMX\n4*7 /') }).values).toEqual([7, 7, 7, 7]);
-    expect(() => read(text, { include: () => bytesOf(text) })).toThrow(/include itself/);
+    expect((await first(text, { include: () => bytesOf('PERMX\n4*7 /') })).values).toEqual([7, 7, 7, 7]);
+    await expect(async () => read(text, { include: () => bytesOf(text) })).rejects.toThrow(/include itself/);
   });
 
-  test('a box in an include file waits for the dimensions', () => {
+  test('a box in an include file waits for the dimensions', async () => {
     const text = 'PERMX\n4*1 /\nEQUALS\nPERMX 5 1 1 2 2 1 1 /\n/';
-    expect(() => previewImport(read(text))).toThrow(/cannot be applied without the dimensions/);
-    expect(first(text, { shape: [2, 2, 1] }).values).toEqual([1, 1, 5, 1]);
+    await expect(async () => previewImport(await read(text))).rejects.toThrow(
+      /cannot be applied without the dimensions/,
+    );
+    expect((await first(text, { shape: [2, 2, 1] })).values).toEqual([1, 1, 5, 1]);
   });
 
-  test('corner points give the size of the cells', () => {
+  test('corner points give the size of the cells', async () => {
     const pillars = [0, 10, 20].flatMap((y) => [0, 30, 60].map((x) => `${x} ${y} 0 ${x} ${y} 1`)).join('\n');
-    expect(first(`${DECK}COORD\n${pillars} /\nZCORN\n16*100 16*102 /`).spacing).toEqual([30, 10, 2]);
+    expect((await first(`${DECK}COORD\n${pillars} /\nZCORN\n16*100 16*102 /`)).spacing).toEqual([30, 10, 2]);
   });
 });
 
@@ -157,19 +163,22 @@ describe('GSLIB and ESRI', () => {
     ['dimensions after the count', 'Realisation\n1 2 2 1\nk\n'],
     ['spacing and origin', '2 2 1 5.0 5.0 1.0 0 0 0\n1\nk\n'],
     ['GslibIO.jl', '# made by a program\ngrid\n2 2 1\n0 0 0\n1 1 1\n1\nk\n'],
-  ])('%s', (_, header) => {
-    expect(first(`${header}1\n-999\n1e22\n4,5\n`)).toMatchObject({ shape: [2, 2, 1], values: [1, NaN, NaN, 4.5] });
+  ])('%s', async (_, header) => {
+    expect(await first(`${header}1\n-999\n1e22\n4,5\n`)).toMatchObject({
+      shape: [2, 2, 1],
+      values: [1, NaN, NaN, 4.5],
+    });
   });
 
-  test('realisations are variables', () => {
-    expect(read('2 1 1\n1\nk\n1\n2\n3\n4').variables.map(({ name, values }) => [name, ...values])).toEqual([
+  test('realisations are variables', async () => {
+    expect((await read('2 1 1\n1\nk\n1\n2\n3\n4')).variables.map(({ name, values }) => [name, ...values])).toEqual([
       ['k #1', 1, 2],
       ['k #2', 3, 4],
     ]);
   });
 
-  test('ESRI with DX, DY, decimal commas and the default NODATA', () => {
-    const raster = first('NCOLS 2\nNROWS 1\nXLLCENTER 0,5\nYLLCENTER 0\nDX 2\nDY 0,5\n1,5 -9999');
+  test('ESRI with DX, DY, decimal commas and the default NODATA', async () => {
+    const raster = await first('NCOLS 2\nNROWS 1\nXLLCENTER 0,5\nYLLCENTER 0\nDX 2\nDY 0,5\n1,5 -9999');
     expect(raster).toMatchObject({ values: [1.5, NaN], spacing: [2, 0.5], firstRow: 'top' });
   });
 });
@@ -199,4 +208,4 @@ test.each([
   ['ncols 2\nnrows 2\ncellsize 1\n1 2 3', /truncated/],
   ['ncols 2\ncellsize 1\n1 2', /no NROWS/],
   ['P2 2 2 9 1 2 3', /truncated/],
-])('%j is refused', (text, message) => expect(() => read(text)).toThrow(message));
+])('%j is refused', async (text, message) => await expect(async () => read(text)).rejects.toThrow(message));
