@@ -22,8 +22,8 @@ export async function loadSetup(source: string): Promise<Setup> {
   if (isLink(source) && !existsSync(source)) return decodeLink(source);
   const bytes = await readBytes(source);
   if (holdsLink(decodeText(bytes.subarray(0, 1024)))) return decodeLink(decodeText(bytes));
-  const { setup, notes } = await resolveFileMedium(readSetupFile(bytes), (path, shape) =>
-    openMediumFile(resolve(dirname(source), path), shape),
+  const { setup, notes } = await resolveFileMedium(readSetupFile(bytes), (path, options) =>
+    openMediumFile(resolve(dirname(source), path), options),
   );
   const parsed = parseSetup(setup);
   notes.forEach(warn);

@@ -1,12 +1,12 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../core/errors.ts';
-import { checkedShape, type FileContents } from '../formats/read/contents.ts';
+import type { FileContents, ReadOptions } from '../formats/read/contents.ts';
 import { checkSize } from '../formats/read/limits.ts';
 import { readMediumFile } from '../formats/read/registry.ts';
 import { readBytes } from './files.ts';
 
-/** A file that an Eclipse deck includes, if it can be read. The reader reports one that cannot. */
+/** A file that an Eclipse deck or a MODFLOW package names, if it can be read. The reader reports one that cannot. */
 function readIncluded(path: string): Uint8Array | undefined {
   try {
     const stats = statSync(path);
@@ -19,10 +19,10 @@ function readIncluded(path: string): Uint8Array | undefined {
 }
 
 /** What a file on disk holds, with any files that it includes. */
-export async function openMediumFile(path: string, shape?: number[]): Promise<FileContents> {
+export async function openMediumFile(path: string, options: ReadOptions): Promise<FileContents> {
   return readMediumFile(await readBytes(path), {
     name: basename(path),
-    shape: shape && checkedShape(shape, 'the shape'),
+    ...options,
     include: (included) => readIncluded(resolve(dirname(path), included.replaceAll('\\', '/'))),
   });
 }

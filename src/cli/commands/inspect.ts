@@ -1,6 +1,8 @@
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { InputError } from '../../core/errors.ts';
-import { showShape, statisticsOf } from '../../formats/read/contents.ts';
+import { RAW_TYPES, type Choices } from '../../formats/read/choices.ts';
+import { readOptionsOf, showShape, statisticsOf } from '../../formats/read/contents.ts';
+import { parseChoices } from '../../formats/read/import.ts';
 import { gridOf, listNames, variableOf } from '../../formats/read/slice.ts';
 import { quote } from '../../formats/read/text.ts';
 import { openMediumFile } from '../medium-file.ts';
@@ -15,17 +17,24 @@ export function addInspect(program: Command): void {
   program
     .command('inspect')
     .description("print the format, dimensions and range of a medium's file")
-    .argument('<file>', 'a grid or list in text, .npy, .mat, GRDECL, GSLIB, ESRI ASCII, PNG, JPEG, PGM or TIFF')
+    .argument('<file>', 'a table, an array, a simulator’s grid, a raster, an image or a raw volume')
     .option('--shape <nx,ny,nz>', 'the dimensions, where the file does not give them', parseShape)
     .option('--variable <name>', 'the variable to describe, where the file has several')
+    .addOption(
+      new Option('--type <type>', 'read the file as a raw volume of this type').choices(Object.keys(RAW_TYPES)),
+    )
+    .addOption(new Option('--byte-order <order>', 'that of a raw volume').choices(['little', 'big']))
+    .option('--offset <bytes>', "the length of a raw volume's header", Number)
     .option('--json', 'print JSON; notes go to standard error')
-    .action(async (path: string, options: { shape?: number[]; variable?: string; json?: boolean }) => {
-      const contents = await openMediumFile(path, options.shape);
+    .action(async (path: string, { json, ...given }: Partial<Choices> & { json?: boolean }) => {
+      const options = parseChoices(given);
+      const contents = await openMediumFile(path, readOptionsOf(options));
       const { format, variables, notes } = contents;
       const variable = variableOf(contents, options);
       const isList = !options.shape && !variable.shape && !variable.doubt;
       const { shape } = gridOf(variable, isList ? [variable.values.length] : options.shape);
       if (isList) notes.push('The file does not give its dimensions. Set them with --shape.');
+      if (variable.assumedShape && !options.shape) notes.push(`${variable.assumedShape} --shape sets others.`);
       if (variable.shape && showShape(variable.shape) !== showShape(shape)) {
         notes.push(`--shape replaces the file's own ${showShape(variable.shape)}.`);
       }
@@ -34,7 +43,7 @@ export function addInspect(program: Command): void {
       }
       const { min, max, missing } = statisticsOf(variable.values);
       const summary = { format, shape, min: min <= max ? min : null, max: min <= max ? max : null, missing };
-      if (options.json) {
+      if (json) {
         printJson(summary);
         return notes.forEach(warn);
       }

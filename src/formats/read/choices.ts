@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { ALPHA_LIMITS } from '../../core/media/medium-kind.ts';
 import { choiceOption, numberOption } from '../../core/options.ts';
+import { MAX_BYTES } from './limits.ts';
 
 const side = z.int().min(1);
 const alpha = { ...ALPHA_LIMITS, logarithmic: true };
@@ -13,6 +14,19 @@ const replacements = {
   value: 'A given α',
 };
 
+export const RAW_TYPES = {
+  uint8: '8 bits, unsigned',
+  int8: '8 bits, signed',
+  uint16: '16 bits, unsigned',
+  int16: '16 bits, signed',
+  uint32: '32 bits, unsigned',
+  int32: '32 bits, signed',
+  uint64: '64 bits, unsigned',
+  int64: '64 bits, signed',
+  float32: '32-bit floats',
+  float64: '64-bit floats',
+};
+
 type Siblings = Record<string, unknown>;
 const means = (meaning: string) => (siblings: Siblings) => siblings.meaning === meaning;
 
@@ -20,6 +34,26 @@ const means = (meaning: string) => (siblings: Siblings) => siblings.meaning === 
 export const importOptions = {
   variable: z.string().max(300).optional(),
   shape: z.array(side).min(2).max(3).optional(),
+  type: choiceOption({
+    label: 'Type',
+    help: 'How a raw volume stores each value.',
+    choices: { auto: 'By name or size', ...RAW_TYPES },
+    default: 'auto',
+  }),
+  byteOrder: choiceOption({
+    label: 'Byte order',
+    help: 'Most programs write the lowest byte of a value first. ImageJ writes the highest first.',
+    choices: { little: 'Little-endian', big: 'Big-endian' },
+    default: 'little',
+  }),
+  offset: numberOption({
+    label: 'Header bytes',
+    help: 'The bytes to skip before the first value of a raw volume.',
+    default: 0,
+    min: 0,
+    max: MAX_BYTES,
+    integer: true,
+  }),
   plane: choiceOption({
     label: 'Slice',
     help: 'The two axes of the grid that span the medium.',

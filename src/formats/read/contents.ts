@@ -1,6 +1,7 @@
 // What a file holds. All of it is plain data that can be posted between threads.
 import { InputError } from '../../core/errors.ts';
 import type { Range } from '../../core/range.ts';
+import type { Choices } from './choices.ts';
 
 export type Triple = [x: number, y: number, z: number];
 export type Side = 'top' | 'bottom';
@@ -20,6 +21,8 @@ export interface Variable {
   byTriangle?: boolean;
   /** Why the values cannot be trusted until dimensions that fit them are given. */
   doubt?: string;
+  /** Says where `shape` comes from, if it is only the likeliest. */
+  assumedShape?: string;
   /** The sides of a cell, as far as the file gives them. */
   spacing?: Partial<Triple>;
   /** Where the first row (y) and the first layer (z) lie, if the format settles it. */
@@ -45,6 +48,8 @@ export interface ReadOptions {
   name?: string;
   /** The dimensions, if the user has given them. An Eclipse include file needs them to apply a BOX. */
   shape?: Triple;
+  /** How a raw volume is stored. A type makes any file one. */
+  raw?: Partial<Pick<Choices, 'type' | 'byteOrder' | 'offset'>>;
   /** The bytes of a file that this one includes, if they are at hand. */
   include?: (path: string) => Uint8Array | undefined;
 }
@@ -63,6 +68,16 @@ export interface Format<Source> {
   read(source: Source, context: ReadContext): Variable[] | Promise<Variable[]>;
 }
 
+/** A file that cannot be read as this format until the user has given, or corrected, its `ReadOptions`. */
+export class OptionsNeeded extends InputError {
+  readonly format: string;
+
+  constructor(format: string, message: string) {
+    super(message);
+    this.format = format;
+  }
+}
+
 export const product = (sides: number[]): number => sides.reduce((count, side) => count * side, 1);
 export const showShape = (sides: number[]): string => sides.join(' × ');
 
@@ -70,6 +85,11 @@ export const showShape = (sides: number[]): string => sides.join(' × ');
 export function checkedShape([nx, ny = 1, nz = 1]: number[], where: string): Triple {
   if ([nx, ny, nz].every((side) => Number.isSafeInteger(side) && side > 0)) return [nx, ny, nz];
   throw new InputError(`The dimensions in ${where} must be positive whole numbers, not ${showShape([nx, ny, nz])}`);
+}
+
+/** Those of the user's choices that reading needs. */
+export function readOptionsOf({ shape, type, byteOrder, offset }: Partial<Choices>): ReadOptions {
+  return { shape: shape && checkedShape(shape, 'the shape'), raw: { type, byteOrder, offset } };
 }
 
 export function statisticsOf(values: Samples): Range & { missing: number } {

@@ -1,13 +1,13 @@
 // A setup file may name a file as its medium. That becomes a `values` medium before the Setup is parsed.
 import { InputError } from '../../core/errors.ts';
 import { isRecord } from '../../experiment/link/json.ts';
-import type { FileContents } from './contents.ts';
+import { readOptionsOf, type FileContents, type ReadOptions } from './contents.ts';
 import { importMedium, parseChoices } from './import.ts';
 
 /** The setup with any `file` medium read in, and what the user should be told. The setup's own `mesh` keys win. */
 export async function resolveFileMedium(
   setup: unknown,
-  open: (path: string, shape?: number[]) => Promise<FileContents>,
+  open: (path: string, options: ReadOptions) => Promise<FileContents>,
 ): Promise<{ setup: unknown; notes: string[] }> {
   if (!isRecord(setup) || !isRecord(setup.medium) || setup.medium.kind !== 'file') return { setup, notes: [] };
   const { kind: _, path, ...keys } = setup.medium;
@@ -19,7 +19,7 @@ export async function resolveFileMedium(
     throw new InputError('mesh.size and the cell size of the medium both set the size of the domain: give only one');
   }
 
-  const { mesh, medium, notes, assumed } = importMedium(await open(path, given.shape), given);
+  const { mesh, medium, notes, assumed } = importMedium(await open(path, readOptionsOf(given)), given);
   if (own.size) assumed.cellWidth = assumed.cellHeight = undefined;
   if (own.cells && JSON.stringify(own.cells) !== JSON.stringify(mesh.cells)) {
     notes.push(`The mesh samples the file's ${mesh.cells.join(' × ')} cells at its own cell centres.`);

@@ -112,6 +112,7 @@ export function previewImport(contents: FileContents, input: Partial<Choices> = 
   if (given.variable === undefined && contents.variables.length > 1) {
     assumed.variable = `${quote(grid.name)} is used; the file has ${listNames(contents.variables)}.`;
   }
+  if (!given.shape && grid.assumedShape) assumed.shape = grid.assumedShape;
   settleSlice(grid, given, choices, assumed);
   settleCells(grid, given, choices, assumed);
   const slice = sliceOf(grid, choices);

@@ -70,6 +70,13 @@ const CONVERSIONS: Record<Choices['meaning'], (choices: Choices) => (value: numb
       value > threshold ? above : below,
 };
 
+/** Markers such as 1e30 and 3.4e38 stand alone, far above values that vary. */
+function isLikeMarker(largest: number, alpha: Float64Array): boolean {
+  if (!(largest >= 1e20)) return false;
+  const { min, max } = statisticsOf(alpha.filter((value) => value < largest));
+  return min < max && max < 1e-10 * largest;
+}
+
 export function alphaOf(stored: Float64Array, choices: Choices, note: (text: string) => void): Float64Array {
   const convert = CONVERSIONS[choices.meaning](choices);
   const isZero = (value: number) => value === 0 && choices.meaning === 'alpha';
@@ -86,6 +93,8 @@ export function alphaOf(stored: Float64Array, choices: Choices, note: (text: str
     );
 
   const { min, max } = statisticsOf(alpha);
+  if (choices.meaning === 'alpha' && isLikeMarker(max, alpha))
+    note(`Cells that hold ${max} are read as α, though programs mark missing cells with such a value.`);
   const replace = (key: 'zeros' | 'missing', value: number, matches: (value: number) => boolean) => {
     const count = stored.reduce((sum, cell) => sum + Number(matches(cell)), 0);
     if (count === 0) return;

@@ -1,14 +1,16 @@
 // The first step of an import: from bytes to what the file holds.
 import { InputError } from '../../core/errors.ts';
-import type { FileContents, Format, ReadOptions } from './contents.ts';
+import { OptionsNeeded, type FileContents, type Format, type ReadOptions } from './contents.ts';
 import { esriAscii } from './formats/esri-ascii.ts';
 import { grdecl } from './formats/grdecl.ts';
 import { gslib } from './formats/gslib.ts';
 import { jpeg } from './formats/jpeg.ts';
 import { mat } from './formats/mat.ts';
+import { modflow } from './formats/modflow.ts';
 import { npy } from './formats/npy.ts';
 import { pgm } from './formats/pgm.ts';
 import { png } from './formats/png.ts';
+import { hasRawType, mayBeRaw, raw } from './formats/raw.ts';
 import { textGrid } from './formats/text-grid.ts';
 import { tiff } from './formats/tiff.ts';
 import { checkSize } from './limits.ts';
@@ -17,9 +19,12 @@ import { decodeText, looksBinary } from './text.ts';
 
 /** The first format that recognises a file reads it. */
 const binaryFormats: Format<Uint8Array>[] = [npy, mat, png, jpeg, tiff, pgm];
-const textFormats: Format<string>[] = [esriAscii, gslib, grdecl, textGrid];
+const textFormats: Format<string>[] = [modflow, esriAscii, gslib, grdecl, textGrid];
 
-export const formats = [...textFormats, ...binaryFormats];
+export const formats = [...textFormats, ...binaryFormats, raw];
+
+/** Whether a file of this format must be read again when the `ReadOptions` change. */
+export const dependsOnOptions = (id: string): boolean => [grdecl, modflow, raw].some(({ format }) => format === id);
 
 /** Files that people try, by their first bytes. */
 const UNSUPPORTED: Record<string, string> = {
@@ -32,6 +37,8 @@ const UNSUPPORTED: Record<string, string> = {
   RIFF: 'a WebP image or a recording: save the image as PNG',
   '%PDF': 'a PDF: save the picture as PNG',
   '%%MatrixMarket': 'a Matrix Market matrix, not a grid of values',
+  NRRD: 'an NRRD volume: if it is not compressed, give its shape, type and offset to read it as a raw volume',
+  ObjectType: 'a MetaImage header: read its data as a raw volume, with the shape and type that it gives',
   '# vtk': 'a VTK file: save the array as .npy or CSV',
 };
 const MOST_NOTES = 40;
@@ -46,15 +53,33 @@ async function readAs<Source>(format: Format<Source>, source: Source, options: R
   return { format: format.format, name: options.name, variables, notes: [...notes] };
 }
 
+const headText = (bytes: Uint8Array) => decodeText(bytes.subarray(0, Math.min(4096, bytes.length & ~3)));
+
+/** Bytes that are no text at all may still decode, but hardly to mostly ASCII with digits and gaps. */
+function startsAsNumbers(bytes: Uint8Array): boolean {
+  try {
+    const head = headText(bytes);
+    const others = head.replace(/[\t\n -~]/g, '').length;
+    return !looksBinary(head) && others < head.length / 4 && /\d/.test(head) && /[\s,;]/.test(head);
+  } catch {
+    return false;
+  }
+}
+
 /** Reads a file of any format. Throws an InputError that names the cause. */
 export async function readMediumFile(bytes: Uint8Array, options: ReadOptions = {}): Promise<FileContents> {
   checkSize(bytes.length);
+  if (hasRawType(options)) return readAs(raw, bytes, options);
   const binary = binaryFormats.find((format) => format.recognises(bytes, options.name));
   if (binary) return readAs(binary, bytes, options);
   const unsupported = Object.keys(UNSUPPORTED).find((magic) => startsWith(bytes, magic));
   if (unsupported) throw new InputError(`The file is ${UNSUPPORTED[unsupported]}`);
-  if (looksBinary(decodeText(bytes.subarray(0, Math.min(4096, bytes.length & ~3))))) {
-    throw new InputError('The file is neither text nor a NumPy, MATLAB (-v6 or -v7), PNG, JPEG, PGM or TIFF file');
+  if (mayBeRaw(bytes, options) && !startsAsNumbers(bytes)) return readAs(raw, bytes, options);
+  if (looksBinary(headText(bytes))) {
+    throw new OptionsNeeded(
+      raw.format,
+      'The file is neither text nor of a known format. If it is a raw volume, give its shape and type',
+    );
   }
   const text = decodeText(bytes);
   if (!text.trim()) throw new InputError('The file is empty');

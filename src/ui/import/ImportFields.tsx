@@ -1,6 +1,6 @@
 import { ALPHA_LIMITS } from '../../core/media/medium-kind.ts';
 import { controlsOf } from '../../core/options.ts';
-import { importOptions, type Choices } from '../../formats/read/choices.ts';
+import { choicesSchema, importOptions, type Choices } from '../../formats/read/choices.ts';
 import { showShape } from '../../formats/read/contents.ts';
 import { Field, NumberField } from '../controls/Field.tsx';
 import { NumberInput, TextInput } from '../controls/inputs.tsx';
@@ -53,12 +53,12 @@ function Dimensions({ survey: { variable }, given, choose }: Props) {
   );
 }
 
-const layerControl = new Map(controlsOf(importOptions)).get('layer')!;
-
-function SliceFields({ preview, given, choose }: Props & { preview: NonNullable<Props['preview']> }) {
-  const { shape, layers, labels, hasZeros, hasMissing, assumed } = preview;
-  const choices = { ...preview.choices, ...given };
-  const fields = (...keys: (keyof Choices)[]) => (
+function ChoiceFields({
+  keys,
+  choices,
+  choose,
+}: { keys: (keyof Choices)[]; choices: Choices } & Pick<Props, 'choose'>) {
+  return (
     <OptionFields
       options={Object.fromEntries(keys.map((key) => [key, importOptions[key]]))}
       value={choices}
@@ -67,6 +67,15 @@ function SliceFields({ preview, given, choose }: Props & { preview: NonNullable<
       }
     />
   );
+}
+
+const DEFAULTS = choicesSchema.parse({});
+const layerControl = new Map(controlsOf(importOptions)).get('layer')!;
+
+function SliceFields({ preview, given, choose }: Props & { preview: NonNullable<Props['preview']> }) {
+  const { shape, layers, labels, hasZeros, hasMissing, assumed } = preview;
+  const choices = { ...preview.choices, ...given };
+  const fields = (...keys: (keyof Choices)[]) => <ChoiceFields {...{ keys, choices, choose }} />;
   const mayBeSpe10 = assumed.cellWidth && choices.plane === 'xy' && SPE10_LAYER.every((side, k) => side === shape[k]);
   const [cellWidth, cellHeight] = choices.axes === 'swapped' ? [10, 20] : [20, 10];
   return (
@@ -111,7 +120,7 @@ function SliceFields({ preview, given, choose }: Props & { preview: NonNullable<
 }
 
 export function ImportFields(props: Props) {
-  const { survey, preview, choose } = props;
+  const { survey, preview, given, choose } = props;
   const { variables, variable } = survey;
   return (
     <div className="fields import-fields">
@@ -127,6 +136,9 @@ export function ImportFields(props: Props) {
         </Field>
       )}
       <Dimensions {...props} />
+      {survey.isRaw && (
+        <ChoiceFields keys={['type', 'byteOrder', 'offset']} choices={{ ...DEFAULTS, ...given }} choose={choose} />
+      )}
       {preview && <SliceFields {...props} preview={preview} />}
     </div>
   );

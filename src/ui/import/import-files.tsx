@@ -37,7 +37,7 @@ export async function importFiles(files: File[]): Promise<void> {
       return notify([`Opened ${name}.`, ...notes].join(' '), notes.length > 0 ? 'lasting' : 'info');
     }
     const first = await worker.call((remote) => remote.survey({}));
-    if (!first.variable) throw new Error(first.problem);
+    if (first.isHopeless) throw new Error(first.problem);
     showDialog(<ImportDialog key={turn} {...{ name, worker, first }} onClose={close} />);
   } catch (error) {
     if (turn !== imports) return;

@@ -2,11 +2,18 @@
 import { InputError, messageOf } from '../../core/errors.ts';
 import { parseSetup, type Setup } from '../../experiment/setup.ts';
 import type { Choices } from '../../formats/read/choices.ts';
-import { checkedShape, statisticsOf, type FileContents, type Triple } from '../../formats/read/contents.ts';
+import {
+  OptionsNeeded,
+  readOptionsOf,
+  statisticsOf,
+  type FileContents,
+  type ReadOptions,
+  type Triple,
+} from '../../formats/read/contents.ts';
 import { resolveFileMedium } from '../../formats/read/file-medium.ts';
 import { importMedium, previewImport, type Imported, type Preview } from '../../formats/read/import.ts';
 import { checkSize } from '../../formats/read/limits.ts';
-import { formats, readMediumFile } from '../../formats/read/registry.ts';
+import { dependsOnOptions, formats, readMediumFile } from '../../formats/read/registry.ts';
 import { readSetupFile } from '../../formats/read/setup-file.ts';
 import { variableOf } from '../../formats/read/slice.ts';
 import { decodeText, quote } from '../../formats/read/text.ts';
@@ -15,6 +22,8 @@ import { pictureSlice, type SlicePicture } from './slice-picture.ts';
 /** What the dialog shows for one set of choices. */
 export interface Survey {
   format?: string;
+  /** The file is, or may be, a raw volume. */
+  isRaw?: boolean;
   variables: string[];
   /** Of the chosen variable: how many values it has, and its dimensions if the file gives them. */
   variable?: { name: string; count: number; shape?: Triple };
@@ -22,11 +31,13 @@ export interface Survey {
   notes: string[];
   /** Why these choices give no medium. */
   problem?: string;
+  /** No choice can help. */
+  isHopeless?: boolean;
 }
 
 const files = new Map<string, Uint8Array>();
 let main = '';
-let last: { shape: string; contents: FileContents } | undefined;
+let last: { options: string; contents: FileContents } | undefined;
 
 const baseName = (path: string) => path.split(/[\\/]/).at(-1)!.toLowerCase();
 const fileAt = (path: string) => [...files].find(([name]) => baseName(name) === baseName(path))?.[1];
@@ -34,16 +45,16 @@ const fileAt = (path: string) => [...files].find(([name]) => baseName(name) === 
 const isSetup = ([name, bytes]: [string, Uint8Array]) =>
   /\.jsonc?$/i.test(name) || /^\s*\{/.test(decodeText(bytes.subarray(0, Math.min(256, bytes.length & ~3))));
 
-async function read(name: string, shape?: number[]): Promise<FileContents> {
+async function read(name: string, options: ReadOptions): Promise<FileContents> {
   const bytes = fileAt(name);
   if (!bytes) throw new InputError(`The setup names the file ${quote(name)}: choose or drop the two together`);
-  return readMediumFile(bytes, { name, shape: shape && checkedShape(shape, 'the shape'), include: fileAt });
+  return readMediumFile(bytes, { ...options, name, include: fileAt });
 }
 
-/** Only an Eclipse file reads differently once its dimensions are known. */
-async function contentsFor(shape?: number[]): Promise<FileContents> {
-  if (!last || (last.contents.format === 'grdecl' && last.shape !== String(shape)))
-    last = { shape: String(shape), contents: await read(main, shape) };
+async function contentsFor(given: Partial<Choices>): Promise<FileContents> {
+  const options = readOptionsOf(given);
+  if (!last || (dependsOnOptions(last.contents.format) && last.options !== JSON.stringify(options)))
+    last = { options: JSON.stringify(options), contents: await read(main, options) };
   return last.contents;
 }
 
@@ -60,11 +71,12 @@ function previewWithPhases(contents: FileContents, given: Partial<Choices>): Pre
 async function survey(given: Partial<Choices>): Promise<Survey> {
   const found: Survey = { variables: [], notes: [] };
   try {
-    const contents = await contentsFor(given.shape);
+    const contents = await contentsFor(given);
     found.format = formats.find(({ format }) => format === contents.format)?.label;
+    found.isRaw = contents.format === 'raw';
     found.variables = contents.variables.map(({ name }) => name);
     found.notes = [...contents.notes];
-    if (files.size > 1 && contents.format !== 'grdecl')
+    if (files.size > 1 && !['grdecl', 'modflow'].includes(contents.format))
       found.notes.push(`Of the ${files.size} files, only this is read.`);
     const { name, values, shape } = variableOf(contents, given);
     found.variable = { name, count: values.length, shape };
@@ -73,7 +85,8 @@ async function survey(given: Partial<Choices>): Promise<Survey> {
     const hasMissing = statisticsOf(slice.values).missing > 0;
     return { ...found, problem, preview: { ...preview, picture, hasMissing, hasZeros: slice.values.includes(0) } };
   } catch (error) {
-    return { ...found, problem: messageOf(error) };
+    const format = error instanceof OptionsNeeded ? error.format : last?.contents.format;
+    return { ...found, isRaw: format === 'raw', isHopeless: !format, problem: messageOf(error) };
   }
 }
 
@@ -91,12 +104,12 @@ export const importer = {
       return { name: setupFile[0], setup: parseSetup(setup), notes };
     }
     const named = (pattern: RegExp) => [...files.keys()].find((name) => pattern.test(name));
-    main = named(/\.data$/i) ?? named(/\.grdecl$/i) ?? chosen[0].name;
+    main = named(/\.data$/i) ?? named(/\.(grdecl|npf|lpf|upw|bcf)$/i) ?? chosen[0].name;
     return { name: main };
   },
   survey,
   take: async (given: Partial<Choices>): Promise<Imported> => {
-    const contents = await contentsFor(given.shape);
+    const contents = await contentsFor(given);
     const { phases } = given.phases ? previewWithPhases(contents, given).choices : given;
     return importMedium(contents, { ...given, phases });
   },

@@ -33,7 +33,7 @@ test.each(samples)('$label gives the grid', async ({ format, bytes }) => {
 });
 
 test('every format has a sample', () => {
-  expect(new Set([...samples.map(({ format }) => format), 'jpeg'])).toEqual(
+  expect(new Set([...samples.map(({ format }) => format), 'jpeg', 'raw'])).toEqual(
     new Set(formats.map(({ format }) => format)),
   );
 });

@@ -1,23 +1,16 @@
 // CSV, TSV and whitespace grids, tables of points, and bare lists of values.
-import {
-  columnOf,
-  likeliestFirst,
-  product,
-  type Format,
-  type ReadContext,
-  type Triple,
-  type Variable,
-} from '../contents.ts';
+import { product, showShape, type Format, type ReadContext, type Triple, type Variable } from '../contents.ts';
 import { checkCount } from '../limits.ts';
 import { delimiterOf, rowsOf, sampleOf } from '../support/dialect.ts';
-import { withoutIndex } from '../support/margins.ts';
-import { gridsFromPoints, namesCoordinates } from '../support/points.ts';
-import { readTable, type Table } from '../support/table.ts';
+import { withFieldsApart, wrappedLength } from '../support/fortran.ts';
+import { asGrid, MOST_COLUMNS, variablesOf } from '../support/table-variables.ts';
+import { readTable, type Sheet, type Table } from '../support/table.ts';
 
 /** Model 2 of the Tenth SPE Comparative Solution Project, with its cells in feet. */
 export const SPE10 = { shape: [60, 220, 85] as Triple, spacing: [20, 10, 2] as Triple };
-/** A table with more columns than this is a grid, not a set of variables. */
-const MOST_COLUMNS = 12;
+/** Programs that wrap their rows put no more values than this on a line. */
+const MOST_WRAPPED = 25;
+const BOOLEAN = /\b(true|false)\b/gi;
 
 /** spe_perm.dat holds all of Kx, then Ky, then Kz, six values to a line. */
 function asSpe10({ values, width }: Table, { name = '', shape, note }: ReadContext): Variable[] | undefined {
@@ -34,35 +27,33 @@ function asSpe10({ values, width }: Table, { name = '', shape, note }: ReadConte
   }));
 }
 
-function asGrid(name: string, { values, width }: Table): Variable {
-  const height = values.length / width;
-  return width > 1 && height > 1 ? { name, values, shape: [width, height, 1], asSeen: true } : { name, values };
+/** True and False are values where a row has little else: an index, or coordinates. Otherwise they are labels. */
+function holdsMask(text: string): boolean {
+  const rows = [...rowsOf(text.slice(0, 2 ** 16))].slice(0, 50);
+  const last = rows.at(-1)?.text ?? '';
+  const booleans = last.match(BOOLEAN)?.length ?? 0;
+  const numbers = last.match(/[-+.\d][-+.\de]*/gi)?.length ?? 0;
+  return booleans > 0 && (booleans >= numbers || (numbers <= 4 && /\b[xi]\b.{1,20}\b[yj]\b/i.test(rows[0].text)));
 }
 
-const columnsOf = ({ values, width }: Table, names: string[]): Variable[] =>
-  likeliestFirst(names.map((name, k) => ({ name: name || `column ${k + 1}`, values: columnOf(values, width, k) })));
+/** Rows that each run over several lines, or else a list with a doubt. */
+function fromRagged({ values, lineLengths, ragged }: Sheet, note: ReadContext['note']): Variable {
+  const width = wrappedLength(lineLengths);
+  if (!width || values.length % width !== 0)
+    return { name: 'values', values, doubt: `${ragged}: the file is truncated, or is a list of values` };
+  note(`Each row of ${width} values runs over several lines.`);
+  return asGrid('values', { values, width, headings: [] });
+}
 
-function variablesOf(whole: Table, note: ReadContext['note']): Variable[] {
-  const { width, headings, values } = whole;
-  const isNarrow = width > 1 && width <= MOST_COLUMNS;
-  const columns = isNarrow && headings.length === width ? columnsOf(whole, headings) : [];
-  if (columns.length > 1 && namesCoordinates(headings)) {
-    const doubt =
-      'The rows do not give one value for each point of a grid: the file may be truncated, or hold scattered points';
-    return gridsFromPoints(columns, note) ?? columns.map((column) => ({ ...column, doubt }));
-  }
-  if (width === 3 && columns.length === 0 && values.length >= 3 * 16) {
-    const grids = gridsFromPoints(columnsOf(whole, ['x', 'y', 'values']), note);
-    if (grids) return [...grids, asGrid('all cells', whole)];
-  }
-  const index = withoutIndex(whole);
-  if (!index) return [asGrid('values', whole), ...columns];
-  if (index.likely) {
-    note(`The ${index.what} of numbers is skipped as an index; the variable "all cells" keeps it.`);
-    return [asGrid('values', index.table), asGrid('all cells', whole), ...columns];
-  }
-  note(`The ${index.what} is read as values but may be an index; the variable "without index" leaves it out.`);
-  return [asGrid('values', whole), asGrid('without index', index.table), ...columns];
+/** MODFLOW's arrays start at the top in any shape. They go by their extension, or by its usual format (10E15.6). */
+const isModflowArray = (sample: string[], { name = '' }: ReadContext) =>
+  /\.(ref|arr)$/i.test(name) || /^( {2}[ -]\d\.\d{6}E[-+]\d\d){10}$/m.test(sample.join('\n'));
+
+/** A file cannot show that each of its rows fills a whole number of lines. */
+function withWrappingStated(variable: Variable, { width, ragged }: Sheet): Variable {
+  if (!variable.asSeen || !variable.shape || ragged || width > MOST_WRAPPED || variable.shape[1] < 4) return variable;
+  const sides = showShape(variable.shape.slice(0, 2));
+  return { ...variable, assumedShape: `Each line is taken as a whole row, which gives ${sides} cells.` };
 }
 
 /** "12,5" on each line is two columns, or one with decimal commas. Only the second writes "12,05", or "12" as well. */
@@ -87,22 +78,26 @@ export const textGrid: Format<string> = {
   label: 'CSV, TSV or whitespace grid, or list of values',
   extensions: ['.csv', '.tsv', '.txt', '.dat'],
   recognises: () => true,
-  read(text, context) {
+  read(stored, context) {
     const { note } = context;
+    const isMask = holdsMask(stored);
+    if (isMask) note('True and False are read as 1 and 0.');
+    const text = isMask
+      ? stored.replace(BOOLEAN, (word) => (word.length === 4 ? '1' : '0'))
+      : withFieldsApart(stored, note);
     const sample = sampleOf(text);
-    const commaList = text.includes(',') ? commaListIn(text) : undefined;
-    const table = readTable(text, commaList === 'certain' ? ';' : delimiterOf(sample), sample, note);
-    const spe10 = asSpe10(table, context);
+    const commaList = !isMask && text.includes(',') ? commaListIn(text) : undefined;
+    const delimiter = commaList === 'certain' ? ';' : delimiterOf(sample);
+    const sheet = { ...readTable(text, delimiter, sample, note), isMask };
+    const spe10 = asSpe10(sheet, context);
     if (spe10) return spe10;
-    const variables = table.ragged
-      ? [
-          {
-            name: 'values',
-            values: table.values,
-            doubt: `${table.ragged}: the file is truncated, or is a list of values`,
-          },
-        ]
-      : variablesOf(table, note);
+    let variables = sheet.ragged ? [fromRagged(sheet, note)] : variablesOf(sheet, note);
+    if (/\s/.test(delimiter)) variables = variables.map((variable) => withWrappingStated(variable, sheet));
+    if (isMask) variables = variables.map((variable) => ({ ...variable, picture: true }));
+    if (isModflowArray(sample, context)) {
+      note('The file is taken for a MODFLOW array, whose first row lies at the top.');
+      variables = variables.map((variable) => ({ firstRow: 'top', ...variable }));
+    }
     if (commaList !== 'possible') return variables;
     note('The commas may separate two columns or mark decimals; the variable "decimal commas" reads them as decimals.');
     return variables.toSpliced(1, 0, {

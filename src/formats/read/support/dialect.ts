@@ -9,12 +9,31 @@ import { parseNumber } from './numbers.ts';
 export type Delimiter = ',' | ';' | '\t' | '|' | ' ';
 export type Parser = (cell: string) => number | undefined;
 
-const COMMENT = /^\s*"?(#(?!n\/a|[a-z/0]{3,5}[!?])|%|\/\/|!|--|sep=.)/i;
+const COMMENT = /^\s*"?(#(?!n\/a|[a-z/0]{3,5}[!?])|%|\/\/|!|--(?!"?[,;\t]\s*[-\d.])|sep=.)/i;
 const SAMPLE_LENGTH = 2 ** 20;
 
-/** The lines that are neither comments nor rows of empty cells. */
+const REMARK = /^(\s*[-+.\d].*?)\s(?:#|!|\/\/)(?:\s|\p{L}{3}\p{L}*(?:\s|$)).*/u;
+
+export const isComment = (line: string): boolean => COMMENT.test(line);
+
+/** The lines that are neither comments nor rows of empty cells, without any remark after their values. */
 export function* rowsOf(text: string): Generator<Line, undefined> {
-  for (const line of linesOf(text)) if (/[^\s,;|"]/.test(line.text) && !COMMENT.test(line.text)) yield line;
+  const mayHaveRemarks = /[^\n][ \t][#!/]/.test(text);
+  for (const line of linesOf(text)) {
+    if (!/[^\s,;|"]/.test(line.text) || isComment(line.text)) continue;
+    yield mayHaveRemarks ? { ...line, text: REMARK.exec(line.text)?.[1] ?? line.text } : line;
+  }
+}
+
+/** The lines that hold nothing but empty cells, and how many each has. */
+export function* emptyRowsOf(text: string, delimiter: Delimiter): Generator<{ number: number; cells: number }> {
+  if (delimiter === ' ') return;
+  let number = 1;
+  let counted = 0;
+  for (const found of text.matchAll(/^ *[\t,;|"][ \t,;|"]*$/gm)) {
+    for (; counted < found.index; counted++) if (text.charCodeAt(counted) === 10) number++;
+    if (found[0].includes(delimiter)) yield { number, cells: cellsOf(found[0], delimiter).length };
+  }
 }
 
 export function eachCell(text: string, delimiter: Delimiter, visit: (cell: string) => void): void {

@@ -1,65 +1,104 @@
 // Tables with one row for each cell, whose coordinates say where the cell lies.
-import { product, type Samples, type Triple, type Variable } from '../contents.ts';
+import { likeliestFirst, product, showShape, type ReadContext, type Triple, type Variable } from '../contents.ts';
+import { checkSize } from '../limits.ts';
+import { coordinateOf, coordinateSets, type Coordinate } from './coordinates.ts';
+import { isEven, isInOrder, latticeOf, type Flaw, type Lattice } from './lattice.ts';
+import { counts } from './margins.ts';
 
-const AXES = [/^(x|i|col|column|easting)\b/i, /^(y|j|row|northing)\b/i, /^(z|layer)\b/i];
-const MOST_LINES = 2 ** 16;
+type Note = ReadContext['note'];
 
-/** Whether numbers are evenly spaced, as far as printed digits can show. */
-export function isEven(line: number[] | Float64Array): boolean {
-  const step = (line[line.length - 1] - line[0]) / (line.length - 1);
-  return line.length > 1 && line.every((value, k) => Math.abs((value - line[0]) / step - k) < 0.05);
-}
+/** Fewer rows than these may form a lattice by chance: in order and complete, or only one of the two. */
+const LEAST_ROWS = { both: 6, either: 16 };
 
-function gridLines(coordinates: Samples): number[] | undefined {
-  const distinct = new Set<number>();
-  for (const value of coordinates)
-    if (!Number.isFinite(value) || distinct.add(value).size > MOST_LINES) return undefined;
-  return [...distinct].sort((a, b) => a - b);
-}
+const DOUBTS: Record<Flaw, string> = {
+  scattered: 'The points are scattered: their coordinates do not form a grid',
+  repeated: 'Several rows give the same point of the grid',
+  truncated: 'The rows end before the grid is complete: the file may be truncated',
+};
 
-/** The other columns as grids, if the columns named x, y and perhaps z name each point of a lattice once. */
-export function gridsFromPoints(columns: Variable[], note: (text: string) => void): Variable[] | undefined {
-  const found = AXES.map((pattern) => columns.find(({ name }) => pattern.test(name)));
-  if (!found[0] || !found[1]) return undefined;
-  // In a table of x, y and z alone, z is the value.
-  const axes = found.filter((axis) => axis !== undefined).slice(0, columns.length - 1);
-  if (axes.length < 2) return undefined;
-  const lines = axes.map(({ values }) => gridLines(values) ?? []);
-  const sides = lines.map(({ length }) => length);
-  const count = columns[0].values.length;
-  if (product(sides) !== count) return undefined;
+/** Where the first line along an axis lies. A cell's number does not say. */
+const sideOf = (coordinate?: Coordinate) => (coordinate?.isIndex ? undefined : coordinate?.isDepth ? 'top' : 'bottom');
 
-  const cells = new Uint32Array(count);
-  axes.forEach(({ values }, axis) => {
-    const stride = product(sides.slice(0, axis));
-    const offsets = new Map(lines[axis].map((value, k) => [value, k * stride]));
-    values.forEach((value, row) => (cells[row] += offsets.get(value) ?? 0));
-  });
-  if (cells.toSorted().some((cell, k) => cell !== k)) return undefined;
-
+function gridsOn({ lines, cells, holes }: Lattice, axes: Variable[], columns: Variable[], note: Note): Variable[] {
+  const shape: Triple = [lines[0].length, lines[1].length, lines.at(2)?.length ?? 1];
   const steps = lines.map((line) =>
     line.length > 1 ? (line[line.length - 1] - line[0]) / (line.length - 1) : undefined,
   );
-  const isUneven = lines.some((line) => line.length > 1 && !isEven(line));
   note(`The columns ${axes.map(({ name }) => name).join(', ')} place each row on the grid.`);
-  if (isUneven) note('The points are unevenly spaced; the mesh is uniform, with their mean spacing.');
-  const shape: Triple = [sides[0], sides[1], sides[2] ?? 1];
-  return columns
-    .filter((column) => !axes.includes(column))
-    .map((column) => {
-      const values = new Float64Array(count);
-      cells.forEach((cell, row) => (values[cell] = column.values[row]));
-      return {
-        name: column.name,
-        values,
-        shape,
-        spacing: [steps[0], steps[1], steps[2]],
-        firstRow: 'bottom',
-        firstLayer: 'bottom',
-      };
-    });
+  if (lines.some((line) => line.length > 1 && !isEven(line)))
+    note('The points are unevenly spaced; the mesh is uniform, with their mean spacing.');
+  if (holes > 0) note(`No row gives ${holes} of the ${showShape(shape)} points, so those cells are missing.`);
+  if (axes.some(({ name }) => /^\W*(lon|lat)/i.test(name))) note('The sides of a cell are taken in degrees.');
+
+  const others = columns.filter((column) => !axes.includes(column));
+  checkSize(4 * product(shape) * others.length, 'The grid');
+  // A count of the rows, or a coordinate that is not needed, is the last choice for α. K may be either.
+  const placesRows = ({ name, values }: Variable) => counts(values) || (!/^\W*k/i.test(name) && !!coordinateOf(name));
+  const isLayerNumber = ({ name, values }: Variable) =>
+    coordinateOf(name)?.isIndex === true && values.every((value) => value % 1 === 0 && value <= shape[2]);
+  const last = others.filter((column) => placesRows(column) || isLayerNumber(column));
+  const isNamed = (column: Variable) => /perm|conduct|alpha|value/i.test(column.name) || !last.includes(column);
+  const ranked = [...likeliestFirst(others.filter(isNamed)), ...others.filter((column) => !isNamed(column))];
+  const [, up, through] = axes.map(({ name }) => coordinateOf(name));
+  return ranked.map(({ name, values: listed }) => {
+    const values = new Float64Array(product(shape)).fill(NaN);
+    cells.forEach((cell, row) => (values[cell] = listed[row]));
+    const spacing: Partial<Triple> = [steps[0], steps[1], steps[2]];
+    return { name, values, shape, spacing, firstRow: sideOf(up), firstLayer: sideOf(through) };
+  });
 }
 
-/** Whether a table's first headings promise coordinates. Later ones may just be the letters of a spreadsheet's columns. */
-export const namesCoordinates = (names: string[]): boolean =>
-  AXES.slice(0, 2).every((pattern) => names.slice(0, 4).filter((name) => pattern.test(name)).length === 1);
+const valuesOf = (axes: Variable[]) => axes.map(({ values }) => values);
+
+/** Beside i and j, a column named k may be the layer or the permeability. Layers are counted. */
+const canPlace = ({ name, values }: Variable) =>
+  !/^\W*k/i.test(name) || (values.every((value) => value % 1 === 0) && values.some((value) => value <= 1));
+
+/** The other columns as grids, if some are named as coordinates and form a lattice. If they form none, why not. */
+export function placeNamedPoints(columns: Variable[], note: Note): Variable[] | { doubt: string } {
+  const tried = coordinateSets(columns.map(({ name }) => name))
+    .map((set) => set.map((column) => columns[column]))
+    .filter((axes) => axes.every(canPlace));
+  let best: { axes: Variable[]; lattice: Lattice } | undefined;
+  const flaws: Flaw[] = [];
+  for (const axes of tried) {
+    const lattice = latticeOf(valuesOf(axes));
+    if (typeof lattice === 'string') flaws.push(lattice);
+    else if (!best || lattice.holes < best.lattice.holes) best = { axes, lattice };
+    if (best?.lattice.holes === 0) break;
+  }
+  if (best) return gridsOn(best.lattice, best.axes, columns, note);
+  return { doubt: DOUBTS[flaws.includes('truncated') ? 'truncated' : (flaws.at(0) ?? 'scattered')] };
+}
+
+export function gridsFromPoints(columns: Variable[], note: Note): Variable[] | undefined {
+  const placed = placeNamedPoints(columns, note);
+  return Array.isArray(placed) ? placed : undefined;
+}
+
+/** The same for columns of any name: two or three neighbours that form a lattice are taken as x, y and z. */
+export function placeUnnamedPoints(columns: Variable[], note: Note): Variable[] | { doubt: string } | undefined {
+  const rows = columns[0].values.length;
+  if (rows < LEAST_ROWS.both) return undefined;
+  for (let first = 0; first + 2 <= columns.length; first++) {
+    for (const count of [3, 2]) {
+      const axes = columns.slice(first, first + count);
+      if (axes.length < count || count === columns.length || axes.some(({ values }) => counts(values))) continue;
+      const lattice = latticeOf(valuesOf(axes));
+      if (lattice === 'scattered' || lattice === 'repeated') continue;
+      const inOrder = isInOrder(valuesOf(axes));
+      if (lattice === 'truncated') {
+        if (inOrder && rows >= LEAST_ROWS.either) return { doubt: DOUBTS.truncated };
+        continue;
+      }
+      const signs = Number(inOrder) + Number(lattice.holes === 0);
+      const isPlane = lattice.lines.filter((line) => line.length > 1).length >= 2 && lattice.lines[0].length > 1;
+      if (!isPlane || signs < (rows < LEAST_ROWS.either ? 2 : 1)) continue;
+      // A third column that two do not need holds values, unless it is constant.
+      const isNeeded =
+        count === 2 || lattice.lines[2].length === 1 || typeof latticeOf(valuesOf(axes.slice(0, 2))) === 'string';
+      if (isNeeded) return gridsOn(lattice, axes, columns, note);
+    }
+  }
+  return undefined;
+}
