@@ -26,9 +26,20 @@ export interface Reply {
   bytes: number;
 }
 
+/** What the worker posts besides its replies. */
+export interface News {
+  progress?: RunEvent;
+  /** Sent before and after it makes a thread. */
+  spawning?: boolean;
+}
+
+const tell = (news: News) => postMessage(news);
+
 const spawnThread: SpawnThread = (start) =>
   new Promise((resolve, reject) => {
+    tell({ spawning: true });
     const thread = new Worker(new URL('./thread.ts', import.meta.url), { type: 'module' });
+    tell({ spawning: false });
     thread.addEventListener('message', () => resolve());
     thread.addEventListener('error', () => reject(new Error('A solver thread could not be started')));
     thread.postMessage(start);
@@ -51,7 +62,7 @@ let running: AbortController | undefined;
 const solver = {
   async run({ setup, solverIndex, inspection, measures, flow }: Request, threads: number): Promise<Reply> {
     running = new AbortController();
-    const watch = { signal: running.signal, onEvent: (progress: RunEvent) => postMessage({ progress }) };
+    const watch = { signal: running.signal, onEvent: (progress: RunEvent) => tell({ progress }) };
     // An inspection keeps the engine that holds its solver.
     const engine = await engineWith(inspection ? current.threads : threads);
     try {

@@ -1,9 +1,9 @@
 // A warm pool of solver workers. Each does one job at a time, the most urgent first.
-import type { Reply, Request, SolverApi } from '../../../workers/solver.ts';
+import type { News, Reply, Request, SolverApi } from '../../../workers/solver.ts';
 import { InputError } from '../../core/errors.ts';
 import { clamp } from '../../core/range.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
-import type { Flow, RunEvent, SolveResult, Watch } from '../../experiment/results.ts';
+import type { Flow, SolveResult, Watch } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import type { Measure, Readings } from '../../papers/measure.ts';
 import { affinityKey } from './keys.ts';
@@ -15,6 +15,8 @@ export type Priority = (typeof PRIORITIES)[number];
 
 /** A worker that takes longer than this to answer an abort is in one long step, and is replaced. */
 const ABORT_PATIENCE_MS = 400;
+/** On a busy machine, Firefox at times never returns from `new Worker` within a worker, which is then replaced. */
+const SPAWN_PATIENCE_MS = 3000;
 /** WebAssembly memory never shrinks, so a worker above this is replaced once it has been idle for a while. */
 const LARGE_BYTES = 300e6;
 const IDLE_MS = 5000;
@@ -42,11 +44,14 @@ interface Job extends Required<Pick<JobOptions, 'priority'>>, Watch {
 class Lane {
   job?: Job;
   private interruption?: ReturnType<typeof setTimeout>;
+  private spawning?: ReturnType<typeof setTimeout>;
   private retirement?: ReturnType<typeof setTimeout>;
 
   readonly worker = new Restartable<SolverApi>(() => {
     const worker = new Worker(new URL('../../../workers/solver.ts', import.meta.url), { type: 'module' });
-    worker.addEventListener('message', ({ data }: MessageEvent<{ progress?: RunEvent }>) => {
+    worker.addEventListener('message', ({ data }: MessageEvent<News>) => {
+      if (data.spawning !== undefined) clearTimeout(this.spawning);
+      if (data.spawning) this.spawning = setTimeout(() => this.worker.end(), SPAWN_PATIENCE_MS);
       if (data.progress && !this.interruption) this.job?.onEvent?.(data.progress);
     });
     return worker;
@@ -76,6 +81,7 @@ class Lane {
       else job.reject(error);
     }
     clearTimeout(this.interruption);
+    clearTimeout(this.spawning);
     this.job = this.interruption = undefined;
     dispatch();
   }
@@ -92,9 +98,9 @@ const isLarge = ({ request: { setup } }: Job) => setup.mesh.cells[0] * setup.mes
 
 const isSolving = ({ job }: Lane) => job?.priority === 'solve' && !job.signal?.aborted;
 
-/** The cores are shared evenly among the solves that run or wait. */
+/** The cores are shared evenly among the solves that run or wait. A job that has lost a worker tries without threads. */
 function threadsFor(placed: Job): number {
-  if (!crossOriginIsolated || !isLarge(placed)) return 1;
+  if (!crossOriginIsolated || !isLarge(placed) || placed.crashes > 0) return 1;
   const jobs = new Set([...waiting, ...lanes.map((lane) => lane.job)]);
   const solves = [...jobs].filter((job) => job && !job.request.inspection && !job.signal?.aborted).length;
   return clamp(Math.floor(CORES / Math.max(1, solves)), 1, 8);
