@@ -125,6 +125,6 @@ export function columnOf(values: Samples, width: number, column: number): Sample
 /** Puts first what is named like a permeability or a conductivity, and last what is named like a coordinate. */
 export function likeliestFirst(variables: Variable[]): Variable[] {
   const rank = ({ name }: Variable) =>
-    /perm|conduct|alpha|(^|\.)k_?[xyz]{0,2}$/i.test(name) ? 0 : /^[xyzij]$/i.test(name) ? 2 : 1;
+    /perm|conduct|alpha|(^|\.)k_?[xyz]{0,2}( ?[[(][a-z].*)?$/i.test(name) ? 0 : /^[xyzij]$/i.test(name) ? 2 : 1;
   return variables.toSorted((a, b) => rank(a) - rank(b));
 }

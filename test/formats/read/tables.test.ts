@@ -43,6 +43,8 @@ describe('tables of points', () => {
     ['indices and lengths', 'i,j,k,x,y,z,v', ({ i, j, value }) => `${i},${j},0,${5 * i},${3 * j},9,${value}`],
     ['a sloping layer', 'x,y,z,perm', ({ i, j, k, value }) => `${i},${j},${100 + k * 1.7},${value}`],
     ['turned axes', 'i,j,x,y,perm', ({ i, j, value }) => `${i},${j},${3 * i - j / 3},${i / 3 + 3 * j},${value}`],
+    ['an index last', 'v,y,x,', ({ i, j, k, value }) => `${value},${j},${i},${k}`],
+    ['units after the names', 'x,y,phi [-],k [mD]', (cell) => `${cell.i},${cell.j},0.2,${cell.value}`],
     ['the value first', 'k,y,x', ({ i, j, value }) => `${value},${j},${i}`],
     ['rounded coordinates', 'x,y,k', ({ i, j, value }) => `${i + j * 1e-7},${j - i * 1e-7},${value}`],
     ['no names, with a constant z', '', ({ i, j, value }) => `${i} ${j} 0 ${value}`],
@@ -72,6 +74,7 @@ describe('tables of points', () => {
 
   test.each([
     ['x,y,k\n0,0,7\n1,0,2\n2,0,30\n0,1,4\n1,1,55', /may be truncated/],
+    ['x,y,k\n0,0,7\n1,0,2\n,1,3\n1,1,4', /lacks one of its coordinates/],
     ['x,y,k\n0,0,7\n1,0,2\n0,1,3\n1,1,4\n1,1,5', /Several rows give the same point/],
     ['# x y k\n0.3 9 7\n1 0 2\n2.9 4 3\n7 1 4\n5 6 5', /scattered/],
   ])('%j is refused with its cause', (text, cause) => expect(gridOf(text)).rejects.toThrow(cause));
@@ -91,6 +94,8 @@ describe('grids', () => {
     ['touching exponents', '7.00E+002.00E+003.00E+01\n4.00E+005.50E+016.00E+00'],
     ['touching three-digit exponents', ' 7.0E+0002.0E+0003.0E+001\n 4.0E+0005.5E+0016.0E+000'],
     ['some touching decimals', ' 7.00 2.0030.00\n 4.0055.00 6.00'],
+    ['a title of three words', '# permeability field mD\n7 2 30\n4 55 6'],
+    ['a remark on the axes', '# x and y\n7 2 30\n4 55 6'],
     ['wrapped rows', '7 2\n30\n4 55\n6'],
   ])('%s', async (_, text) => expect(await gridOf(text)).toEqual(RIGHT));
 

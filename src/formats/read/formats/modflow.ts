@@ -12,7 +12,7 @@ import {
   type Triple,
   type Variable,
 } from '../contents.ts';
-import { checkCount, createBudget, truncated, type Budget } from '../limits.ts';
+import { checkCount, createBudget, type Budget } from '../limits.ts';
 import { wrappedLength } from '../support/fortran.ts';
 import { headOf, wordsOf } from '../support/lines.ts';
 import { isTellingRecord, readParts, type Part } from '../support/modflow-arrays.ts';
@@ -98,7 +98,10 @@ function variableOf(name: string, parts: Part[], grid: Triple | undefined, plane
   const lack = parts.find((part) => part.lack)?.lack;
   if (lack) throw new InputError(`The array ${quote(name)} cannot be read: ${lack}`);
   const listed = parts.find(({ constant }) => constant === undefined);
-  if (listed?.values.length === 0) throw truncated(`no values follow the control record of ${quote(name)}`);
+  if (listed?.values.length === 0)
+    throw new InputError(
+      `No values follow the record of ${quote(name)}: they are in another file, or this one is truncated`,
+    );
   if (grid) {
     const isWhole = parts.length === 1 && (!listed || listed.values.length > grid[0] * grid[1]);
     const shape: Triple = isWhole ? grid : [grid[0], grid[1], parts.length];

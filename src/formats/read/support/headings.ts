@@ -4,6 +4,10 @@ import { headOf } from './lines.ts';
 
 const MOST_COMMENTS = 20;
 
+/** A title may have as many words as the table has columns. */
+export const isProse = (words: string[]): boolean =>
+  words.some((word) => /^(and|are|at|by|for|from|in|is|of|on|the|to|with|along)$/i.test(word));
+
 /** Between spaces, a name may be quoted, and a unit in brackets belongs to the name before it. */
 const namesBetweenSpaces = (text: string) =>
   [...text.matchAll(/"([^"]*)"|[^\s[(]+(?: *(?:\[[^\]]{0,40}\]|\([^)]{0,40}\)))?/g)].map(
@@ -15,7 +19,7 @@ function splitsOf(line: string, count: number): string[][] {
   const text = line.slice(0, 2000).replace(/^\s*(#+|%+|\/\/|!|--)?\s*((variables|columns?|fields)\s*[:=])?/i, '');
   const delimiters: Delimiter[] = [',', ';', '\t', '|'];
   return [...delimiters.map((delimiter) => cellsOf(text, delimiter)), namesBetweenSpaces(text)].filter(
-    (names) => names.length === count && !names.some(isNumeric) && !names.slice(1).includes(''),
+    (names) => names.length === count && !names.some(isNumeric) && !isProse(names) && !names.slice(1).includes(''),
   );
 }
 

@@ -34,7 +34,7 @@ export interface Lattice {
   holes: number;
 }
 
-export type Flaw = 'scattered' | 'repeated' | 'truncated';
+export type Flaw = 'blank' | 'scattered' | 'repeated' | 'truncated';
 
 const gapsOf = (line: number[]) => line.slice(1).map((value, k) => value - line[k]);
 
@@ -54,8 +54,7 @@ function withEmptyLines(lines: number[]): number[] {
 
 function axisOf(coordinates: Samples, rounding: number): Axis | undefined {
   const distinct = new Set<number>();
-  for (const value of coordinates)
-    if (!Number.isFinite(value) || distinct.add(value).size > MOST_LINES) return undefined;
+  for (const value of coordinates) if (distinct.add(value).size > MOST_LINES) return undefined;
   const sorted = [...distinct].sort((a, b) => a - b);
   const near = rounding * gapsOf(sorted).reduce((widest, gap) => Math.max(widest, gap), 0);
   const lines = withEmptyLines(sorted.filter((value, k) => k === 0 || value - sorted[k - 1] > near));
@@ -109,6 +108,7 @@ function latticeWithin(columns: Samples[], rounding: number): Lattice | Flaw {
 }
 
 export function latticeOf(columns: Samples[]): Lattice | Flaw {
+  if (!columns.every((column) => column.every(Number.isFinite))) return 'blank';
   const exact = latticeWithin(columns, 0);
   if (typeof exact !== 'string' && exact.holes === 0) return exact;
   const rounded = latticeWithin(columns, ROUNDING);

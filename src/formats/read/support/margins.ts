@@ -16,6 +16,9 @@ const columnAt = (table: Table, column: number) =>
 const stepsByOne = (line: Samples) => line.length > 1 && line.every((value, k) => value === line[0] + k);
 export const counts = (line: Samples): boolean => (line[0] === 0 || line[0] === 1) && stepsByOne(line);
 
+/** That so many random values rise or fall: 2 / n!, or less. */
+const chanceOfOrder = (count: number) => 2 / [1, 1, 2, 6, 24, 120][Math.min(count, 5)];
+
 /** The table without an index row or column, if it may have one, and whether that is the likelier reading. */
 export function withoutIndex(table: Table): { table: Table; what: string; likely?: boolean } | undefined {
   const { values, width, headings } = table;
@@ -27,8 +30,9 @@ export function withoutIndex(table: Table): { table: Table; what: string; likely
   }
   // Uneven coordinates rise or fall. So may a few values by chance, beside a corner that is missing like other cells.
   if (Number.isNaN(values[0]) && isMonotone(row.subarray(1)) && isMonotone(column.subarray(1))) {
-    const isLong = Math.min(width, column.length) > 4 && !isMonotone(rowOf(table, 1).subarray(1));
-    return { table: crop(table, 1, 1), what: both, likely: isLong || !values.subarray(1).includes(NaN) };
+    const next = rowOf(table, 1).filter((value, k) => k > 0 && !Number.isNaN(value));
+    const isTelling = chanceOfOrder(width - 1) * chanceOfOrder(column.length - 1) < 0.05 && !isMonotone(next);
+    return { table: crop(table, 1, 1), what: both, likely: isTelling || !values.subarray(1).includes(NaN) };
   }
   // A word in the corner, before column numbers or coordinates, heads an index.
   const isCorner = width > 2 && headings.slice(1).every(isNumeric);

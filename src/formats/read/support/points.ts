@@ -11,6 +11,7 @@ type Note = ReadContext['note'];
 const LEAST_ROWS = { both: 6, either: 16 };
 
 const DOUBTS: Record<Flaw, string> = {
+  blank: 'A row lacks one of its coordinates',
   scattered: 'The points are scattered: their coordinates do not form a grid',
   repeated: 'Several rows give the same point of the grid',
   truncated: 'The rows end before the grid is complete: the file may be truncated',
@@ -24,7 +25,9 @@ function gridsOn({ lines, cells, holes }: Lattice, axes: Variable[], columns: Va
   const steps = lines.map((line) =>
     line.length > 1 ? (line[line.length - 1] - line[0]) / (line.length - 1) : undefined,
   );
-  note(`The columns ${axes.map(({ name }) => name).join(', ')} place each row on the grid.`);
+  note(
+    `The columns ${axes.map(({ name }) => name).join(', ')} place each row on the grid, as its ${axes.length > 2 ? 'x, y and z' : 'x and y'}.`,
+  );
   if (lines.some((line) => line.length > 1 && !isEven(line)))
     note('The points are unevenly spaced; the mesh is uniform, with their mean spacing.');
   if (holes > 0) note(`No row gives ${holes} of the ${showShape(shape)} points, so those cells are missing.`);
@@ -39,6 +42,7 @@ function gridsOn({ lines, cells, holes }: Lattice, axes: Variable[], columns: Va
   const last = others.filter((column) => placesRows(column) || isLayerNumber(column));
   const isNamed = (column: Variable) => /perm|conduct|alpha|value/i.test(column.name) || !last.includes(column);
   const ranked = [...likeliestFirst(others.filter(isNamed)), ...others.filter((column) => !isNamed(column))];
+  if (!others.some(isNamed)) note('The other columns hold only coordinates or counts: the values may be absent.');
   const [, up, through] = axes.map(({ name }) => coordinateOf(name));
   return ranked.map(({ name, values: listed }) => {
     const values = new Float64Array(product(shape)).fill(NaN);
@@ -85,7 +89,7 @@ export function placeUnnamedPoints(columns: Variable[], note: Note): Variable[] 
       const axes = columns.slice(first, first + count);
       if (axes.length < count || count === columns.length || axes.some(({ values }) => counts(values))) continue;
       const lattice = latticeOf(valuesOf(axes));
-      if (lattice === 'scattered' || lattice === 'repeated') continue;
+      if (typeof lattice === 'string' && lattice !== 'truncated') continue;
       const inOrder = isInOrder(valuesOf(axes));
       if (lattice === 'truncated') {
         if (inOrder && rows >= LEAST_ROWS.either) return { doubt: DOUBTS.truncated };

@@ -1,6 +1,7 @@
 // What a table of numbers is: points, columns of properties, or a grid with or without an index.
 import { columnOf, likeliestFirst, type ReadContext, type Variable } from '../contents.ts';
 import { namesCoordinates } from './coordinates.ts';
+import { isProse } from './headings.ts';
 import { withoutIndex } from './margins.ts';
 import { placeNamedPoints, placeUnnamedPoints } from './points.ts';
 import type { Sheet, Table } from './table.ts';
@@ -10,7 +11,7 @@ type Note = ReadContext['note'];
 /** Unless its headings name coordinates, a table with more columns than this is a grid, not a set of variables. */
 export const MOST_COLUMNS = 12;
 const MOST_NAMED_COLUMNS = 64;
-const PROPERTY = /perm|poro|conduct|^phi\b|^k_?[xyz]{1,2}\b/i;
+const PROPERTY = /perm|poro|conduct|facies|^(phi|ntg|k_?[xyz]{0,2})\b/i;
 
 export function asGrid(name: string, { values, width }: Table): Variable {
   const height = values.length / width;
@@ -56,7 +57,8 @@ function asPoints(sheet: Sheet, note: Note): Variable[] | undefined {
 
 /** Columns such as "perm" and "poro" are properties. Those such as "perm1" and "perm2" may be a grid's. */
 const areProperties = (names: string[]) =>
-  names.some((name) => PROPERTY.test(name)) &&
+  !isProse(names) &&
+  names.filter((name) => PROPERTY.test(name)).length >= 2 &&
   new Set(names.filter(Boolean).map((name) => name.replace(/\d+/g, ''))).size >= names.filter(Boolean).length;
 
 /** The layers of a grid, if blank lines or comments part its rows into equal blocks. */

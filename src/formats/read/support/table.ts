@@ -138,7 +138,9 @@ export function readTable(text: string, delimiter: Delimiter, sample: string[], 
   const candidates = above
     .slice(-2)
     .map(valuesOf)
-    .filter((cells) => cells.length >= right - 1 && !cells.slice(left + 1, right).includes(''));
+    .filter(
+      (cells) => cells.length >= right - 1 && (!cells.slice(left + 1, right).includes('') || namesCoordinates(cells)),
+    );
   const headings =
     candidates.find((cells) => cells.length === width && namesCoordinates(cells)) ?? candidates.at(-1) ?? [];
   const lines = { lineLengths: lineLengths.values, lineNumbers: lineNumbers.values };
