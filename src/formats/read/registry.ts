@@ -2,22 +2,45 @@
 import { InputError } from '../../core/errors.ts';
 import type { FileContents, Format, ReadOptions } from './contents.ts';
 import { esriAscii } from './formats/esri-ascii.ts';
+import { geone } from './formats/geone.ts';
 import { grdecl } from './formats/grdecl.ts';
 import { gslib } from './formats/gslib.ts';
 import { jpeg } from './formats/jpeg.ts';
 import { mat } from './formats/mat.ts';
+import { matV4 } from './formats/mat-v4.ts';
+import { matV73 } from './formats/mat-v73.ts';
 import { npy } from './formats/npy.ts';
+import { npz } from './formats/npz.ts';
+import { octave } from './formats/octave.ts';
+import { parflow } from './formats/parflow.ts';
 import { pgm } from './formats/pgm.ts';
 import { png } from './formats/png.ts';
+import { surfer } from './formats/surfer.ts';
 import { textGrid } from './formats/text-grid.ts';
 import { tiff } from './formats/tiff.ts';
+import { vtkLegacy } from './formats/vtk-legacy.ts';
+import { vtkXml } from './formats/vtk-xml.ts';
 import { checkSize } from './limits.ts';
 import { startsWith } from './support/binary.ts';
 import { decodeText, looksBinary } from './text.ts';
 
 /** The first format that recognises a file reads it. */
-const binaryFormats: Format<Uint8Array>[] = [npy, mat, png, jpeg, tiff, pgm];
-const textFormats: Format<string>[] = [esriAscii, gslib, grdecl, textGrid];
+const binaryFormats: Format<Uint8Array>[] = [
+  npy,
+  npz,
+  matV73,
+  mat,
+  png,
+  jpeg,
+  tiff,
+  pgm,
+  vtkXml,
+  vtkLegacy,
+  surfer,
+  matV4,
+  parflow,
+];
+const textFormats: Format<string>[] = [octave, geone, esriAscii, gslib, grdecl, textGrid];
 
 export const formats = [...textFormats, ...binaryFormats];
 
