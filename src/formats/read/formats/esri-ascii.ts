@@ -1,52 +1,104 @@
-// ESRI's ASCII raster: a header of keys and values, then the rows from the top. Line breaks among them mean nothing.
+// ESRI's and GRASS's ASCII rasters: a header of keys and values, then the rows from the top, with any line breaks.
 import { InputError } from '../../../core/errors.ts';
-import { checkedShape, product, withMissing, type Format } from '../contents.ts';
+import { checkedShape, product, type Format, type ReadContext } from '../contents.ts';
 import { checkCount, truncated } from '../limits.ts';
+import { parsePrinted } from '../support/cursor.ts';
 import { headOf, readNumbers, wordsOf } from '../support/lines.ts';
-import { notANumber, parseWithComma } from '../support/numbers.ts';
+import { withoutMarker } from '../support/no-data.ts';
+import { notANumber } from '../support/numbers.ts';
 
-const KEY = /^\s*(ncols|nrows|[xy]ll(corner|center)|cellsize|d[xy]|nodata_value)\s/i;
-const DEFAULT_NO_DATA = -9999;
+const ESRI = {
+  name: 'an ESRI',
+  entry: /^\s*(ncols|nrows|[xy]ll(?:corner|center)|cellsize|d[xy]|nodata(?:_?value)?)\s+(\S*)/i,
+  sides: ['ncols', 'nrows'],
+  marker: '-9999',
+};
+const GRASS = {
+  name: 'a GRASS',
+  entry: /^\s*(north|south|east|west|rows|cols|null|type|multiplier|proj|zone)\s*:\s*(\S*)/i,
+  sides: ['cols', 'rows'],
+  marker: '*',
+};
+
+interface Header {
+  entries: Map<string, { word: string; line: number }>;
+  /** What stands in a cell without data: a number or any other word. */
+  marker: string;
+  firstData: number;
+}
+
+const isEsri = (text: string) => /^[ \t]*n(cols|rows)[ \t]+[-+\d]/im.test(text.slice(0, 1024));
+const isGrass = (text: string) =>
+  [/^[ \t]*north[ \t]*:/im, /^[ \t]*(rows|cols)[ \t]*:/im].every((key) => key.test(text.slice(0, 1024)));
+
+function readHeader(text: string, dialect: typeof ESRI, note: ReadContext['note']): Header {
+  const entries: Header['entries'] = new Map();
+  let { marker } = dialect;
+  for (const line of headOf(text)) {
+    const [, key, word] = dialect.entry.exec(line.text) ?? [];
+    const [start] = wordsOf(line.text);
+    if (key && /^(nodata|null)/i.test(key)) {
+      // A damaged number is not a word that marks cells.
+      if (/\d|^$/.test(word) && parsePrinted(word) === undefined) throw notANumber(word, line.number);
+      marker = word;
+    } else if (key) entries.set(key.toLowerCase(), { word, line: line.number });
+    else if (entries.size > 0 && (start === marker || start === dialect.marker || parsePrinted(start) !== undefined))
+      return { entries, marker, firstData: line.number };
+    else note(`Line ${line.number} is not part of ${dialect.name} header and is skipped.`);
+  }
+  throw truncated('no values follow the header');
+}
+
+function numberAt({ entries }: Header, key: string, parse = parsePrinted): number | undefined {
+  const entry = entries.get(key);
+  const value = entry && parse(entry.word);
+  if (entry && value === undefined) throw notANumber(entry.word, entry.line);
+  return value;
+}
+
+/** GRASS writes a latitude or a longitude as 45:30:15N. */
+function parseEdge(word: string): number | undefined {
+  const [, angle, side] = /^([\d.:]{1,40})([nsew])$/i.exec(word) ?? [];
+  if (!angle) return parsePrinted(word);
+  const degrees = angle.split(':').reduce((sum, part, k) => sum + Number(part) / 60 ** k, 0);
+  return /[sw]/i.test(side) ? -degrees : degrees;
+}
+
+function cellSide(header: Header, step: string, edges: string[], cells: number): number | undefined {
+  const [low, high] = edges.map((edge) => numberAt(header, edge, parseEdge));
+  if (low === undefined || high === undefined) return numberAt(header, step) ?? numberAt(header, 'cellsize');
+  return high > low ? (high - low) / cells : undefined;
+}
 
 export const esriAscii: Format<string> = {
   format: 'esri-ascii',
-  label: 'ESRI ASCII raster',
+  label: 'ESRI or GRASS ASCII raster',
   extensions: ['.asc'],
-  recognises: (text) => /^[ \t]*n(cols|rows)[ \t]+[-+\d]/im.test(text.slice(0, 1024)),
+  recognises: (text) => isEsri(text) || isGrass(text),
   read(text, { note }) {
-    const header = new Map<string, number>();
-    let firstData = Infinity;
-    for (const line of headOf(text)) {
-      const [key, word = ''] = wordsOf(line.text);
-      if (KEY.test(line.text)) {
-        const value = parseWithComma(word);
-        if (value === undefined) throw notANumber(word, line.number);
-        header.set(key.toLowerCase(), value);
-      } else if (header.size > 0 && parseWithComma(key) !== undefined) {
-        firstData = line.number;
-        break;
-      } else note(`Line ${line.number} is not part of an ESRI header and is skipped.`);
-    }
-    if (firstData === Infinity) throw truncated('no values follow the header');
-    const sides = ['ncols', 'nrows'].map((key) => {
-      const side = header.get(key);
+    const dialect = isEsri(text) ? ESRI : GRASS;
+    const header = readHeader(text, dialect, note);
+    const sides = dialect.sides.map((key) => {
+      const side = numberAt(header, key);
       if (side === undefined) throw new InputError(`The header has no ${key.toUpperCase()}`);
       return side;
     });
     const shape = checkedShape(sides, 'the header');
-    const stored = readNumbers(text, firstData, parseWithComma);
+    const parse = (word: string) => parsePrinted(word) ?? (word === header.marker || word === '*' ? NaN : undefined);
+    const stored = readNumbers(text, header.firstData, parse);
     checkCount(stored.length, product(shape), 'the header');
-    const marker = header.get('nodata_value') ?? DEFAULT_NO_DATA;
-    // Writers round the lowest float32 to one length in the header and to another in the rows.
-    const isMissing = (value: number) => value === marker || (marker < -1e38 && Math.abs(value / marker - 1) < 1e-5);
-    if (stored.some(isMissing)) note(`Cells that hold ${marker}, the NODATA value, are missing.`);
-    const side = (key: string) => header.get(key) ?? header.get('cellsize');
+    const values = withoutMarker(stored, parsePrinted(header.marker) ?? NaN, note);
+    const multiplier = numberAt(header, 'multiplier') ?? 1;
+    if (multiplier !== 1) note(`The values are multiplied by ${multiplier}, as the header says.`);
     return [
       {
         name: 'raster',
-        values: withMissing(stored, isMissing),
+        values: multiplier === 1 ? values : values.map((value) => value * multiplier),
         shape,
-        spacing: [side('dx'), side('dy')],
+        spacing: [
+          cellSide(header, 'dx', ['west', 'east'], shape[0]),
+          cellSide(header, 'dy', ['south', 'north'], shape[1]),
+        ],
         firstRow: 'top',
       },
     ];

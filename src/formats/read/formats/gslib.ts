@@ -12,11 +12,11 @@ import {
 } from '../contents.ts';
 import { checkCount, MAX_PARTS, truncated } from '../limits.ts';
 import { headOf, readNumbers, wordsOf, type Line } from '../support/lines.ts';
+import { withoutCustomaryMarkers } from '../support/no-data.ts';
 import { parseNumber, parseWithComma } from '../support/numbers.ts';
 import { gridsFromPoints } from '../support/points.ts';
 
-const MARKERS = new Set([-999, -9999, -99999, -997799, -9966699]);
-const isMissing = (value: number) => Math.abs(value) >= 1e21 || MARKERS.has(value);
+const MARKERS = [-999, -9999, -99999, -997799, -9966699];
 
 interface Header {
   names: string[];
@@ -101,15 +101,10 @@ export const gslib: Format<string> = {
       : readNumbers(text, data.number, parseWithComma);
     if (values.length === 0 || values.length % names.length)
       throw truncated(`the last row lacks some of the ${names.length} variables`);
-    values.forEach((value, k) => {
-      if (!isMissing(value)) return;
-      note(`Cells that hold ${MARKERS.has(value) ? value : 'a value beyond ±1e21'} are taken as missing.`);
-      values[k] = NaN;
-    });
     const columns = likeliestFirst(
       names.map((name, k) => ({
         name,
-        values: columnOf(values, names.length, k),
+        values: withoutCustomaryMarkers(columnOf(values, names.length, k), note, MARKERS),
         firstRow: 'bottom',
         firstLayer: 'bottom',
       })),
