@@ -2,7 +2,7 @@
 import { InputError } from '../../../core/errors.ts';
 import { checkedShape, product, type Format, type ReadContext } from '../contents.ts';
 import { checkCount, truncated } from '../limits.ts';
-import { parsePrinted } from '../support/cursor.ts';
+import { checkLastNumber, parsePrinted } from '../support/cursor.ts';
 import { headOf, readNumbers, wordsOf } from '../support/lines.ts';
 import { withoutMarker } from '../support/no-data.ts';
 import { notANumber } from '../support/numbers.ts';
@@ -28,8 +28,13 @@ interface Header {
 }
 
 const isEsri = (text: string) => /^[ \t]*n(cols|rows)[ \t]+[-+\d]/im.test(text.slice(0, 1024));
-const isGrass = (text: string) =>
-  [/^[ \t]*north[ \t]*:/im, /^[ \t]*(rows|cols)[ \t]*:/im].every((key) => key.test(text.slice(0, 1024)));
+
+/** A table may give its edges too, so the counts must follow, unless the file ends first. */
+function isGrass(text: string): boolean {
+  const head = text.slice(0, 1024);
+  if (!/^[ \t]*north[ \t]*:/im.test(head)) return false;
+  return /^[ \t]*(rows|cols)[ \t]*:/im.test(head) || (head === text && !/^[ \t]*[-+.\d]/m.test(head));
+}
 
 function readHeader(text: string, dialect: typeof ESRI, note: ReadContext['note']): Header {
   const entries: Header['entries'] = new Map();
@@ -85,6 +90,7 @@ export const esriAscii: Format<string> = {
     });
     const shape = checkedShape(sides, 'the header');
     const parse = (word: string) => parsePrinted(word) ?? (word === header.marker || word === '*' ? NaN : undefined);
+    checkLastNumber(text);
     const stored = readNumbers(text, header.firstData, parse);
     checkCount(stored.length, product(shape), 'the header');
     const values = withoutMarker(stored, parsePrinted(header.marker) ?? NaN, note);

@@ -2,7 +2,7 @@
 import { InputError } from '../../../core/errors.ts';
 import { checkedShape, columnOf, likeliestFirst, product, showShape, type Format } from '../contents.ts';
 import { checkCount, MAX_PARTS, truncated } from '../limits.ts';
-import { parsePrinted } from '../support/cursor.ts';
+import { checkLastNumber, parsePrinted } from '../support/cursor.ts';
 import { inSpace, tripleOf, type Course } from '../support/lattice.ts';
 import { headOf, linesOf, wordsOf, type Line } from '../support/lines.ts';
 import { withoutCustomaryMarkers } from '../support/no-data.ts';
@@ -54,8 +54,9 @@ function isImage(text: string): boolean {
   const header = readHeader(text);
   if (header.sorting) return numberAfter(header, SIDES[0]) !== undefined;
   const [nx, ny] = [/^nx(cell)?$/, /^ny(cell)?$/].map((key) => numberAfter(header, key));
-  if (nx === undefined || ny === undefined || !header.names) return false;
+  if (nx === undefined || ny === undefined) return false;
   if (!header.data) return true;
+  if (!header.names) return false;
   const [names, row] = [header.names, header.data].map((line) => fieldsOf(line.text, delimiterOf(header)));
   const coordinates = names.filter((name) => /^\W*([xyzijk]|row|col|column|easting|northing)\b/i.test(name));
   if (names.length !== row.length || coordinates.length > 1) return false;
@@ -116,6 +117,7 @@ export const geone: Format<string> = {
     const delimiter = delimiterOf(header);
     const width = fieldsOf(header.data.text, delimiter).length;
     if (width === 0 || width > MAX_PARTS) throw new InputError(`A row must hold from 1 to ${MAX_PARTS} variables`);
+    checkLastNumber(text);
     const rows = readRows(text, header.data.number, delimiter, width);
     checkCount(rows.length / width, product(shape), `the header (${showShape(shape)})`);
     const heading = header.names?.text.trim() ?? '';

@@ -11,6 +11,7 @@ import {
   type Variable,
 } from '../contents.ts';
 import { checkCount, MAX_PARTS, truncated } from '../limits.ts';
+import { checkLastNumber } from '../support/cursor.ts';
 import { headOf, readNumbers, wordsOf, type Line } from '../support/lines.ts';
 import { withoutCustomaryMarkers } from '../support/no-data.ts';
 import { parseNumber, parseWithComma } from '../support/numbers.ts';
@@ -95,6 +96,7 @@ export const gslib: Format<string> = {
   read(text, { note }) {
     const { names = [], data, sides, spacing, loose } = readHeader(text) ?? {};
     if (!data) throw truncated('no values follow the header');
+    checkLastNumber(text);
     const commasSeparate = wordsOf(data.text).length < names.length || /,(\s|$)/.test(data.text);
     const values = commasSeparate
       ? readNumbers(text.replace(/[,;]/g, ' '), data.number, parseNumber)

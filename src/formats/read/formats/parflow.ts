@@ -20,11 +20,13 @@ interface Cells {
 
 function isSimpleAscii(bytes: Uint8Array, name = ''): boolean {
   if (!hasSignature(bytes, DIMENSIONS)) return false;
-  const [sides, ...rows] = headOf(textHead(bytes)).map(({ text }) => wordsOf(text));
-  // The last word may be cut short. A GSLIB file has a name on its third line.
-  const isValue = (word: string, k: number, { length }: string[]) =>
-    parsePrinted(word) !== undefined || (k === length - 1 && /^[-+.\d]/.test(word));
-  if (rows.length === 0 || !rows.flat().every(isValue)) return false;
+  const head = textHead(bytes);
+  const [sides, ...rows] = headOf(head).map(({ text }) => wordsOf(text));
+  const words = rows.flat();
+  // The head may end within a word.
+  if (words.length > 1 && !/\s$/.test(head)) words.pop();
+  // A GSLIB file has a name on its third line.
+  if (words.length === 0 || words.some((word) => parsePrinted(word) === undefined)) return false;
   if (rows.every((row) => row.length === 1)) return true;
   // ParFlow also takes several values to a line, but only the name tells such a file from a table.
   if (!/\.sa$/i.test(name)) return false;
