@@ -18,7 +18,9 @@ test.each(cases)('$file: $variable', async ({ file, variable, shape, values, spa
   const grid = variableOf(await readMediumFile(bytesOf(file)), { variable: variable ?? undefined });
   expect(grid.shape).toEqual(shape);
   // The libraries round text to single precision where the type says so.
-  const ratios = ascending(grid).map((value, k) => (Number.isNaN(value) ? null : value === values[k] ? 1 : value / values[k]));
+  const ratios = ascending(grid).map((value, k) =>
+    Number.isNaN(value) ? null : value === values[k] ? 1 : value / values[k],
+  );
   expect(ratios).toEqual(values.map((value) => (value === null ? null : expect.closeTo(1, 6))));
   expect(spacing.map((_, axis) => grid.spacing[axis])).toEqual(
     spacing.map((side, axis) => (side === null ? grid.spacing[axis] : expect.closeTo(side, 9))),

@@ -14,6 +14,7 @@ from vtk.util.numpy_support import numpy_to_vtk, vtk_to_numpy
 
 os.chdir(sys.argv[1])
 gdal.UseExceptions()
+gdal.PushErrorHandler("CPLQuietErrorHandler")
 random = np.random.default_rng(1)
 cases = []
 
@@ -88,9 +89,9 @@ def write(grid, label, kind, **settings):
     file = "-".join([label, *map(str, settings.values())]) + "." + extension
     writer, reader = getattr(vtk, f"vtk{kind}Writer")(), getattr(vtk, f"vtk{kind}Reader")()
     if settings.get("NumberOfPieces"):
-        # This filter gives the writer only the piece that it asks for.
-        source = vtk.vtkImageClip() if grid.IsA("vtkImageData") else vtk.vtkExtractRectilinearGrid()
-        source.SetInputData(grid)
+        # A reader gives the writer only the piece that it asks for; a grid in memory is written whole each time.
+        source = reader.NewInstance()
+        source.SetFileName(write(grid, file + "-whole", kind))
         writer.SetInputConnection(source.GetOutputPort())
     else:
         writer.SetInputData(grid)
@@ -101,6 +102,7 @@ def write(grid, label, kind, **settings):
     reader.SetFileName(file)
     reader.Update()
     record_vtk(file, reader.GetOutput())
+    return file
 
 
 def write_all(grid, label):

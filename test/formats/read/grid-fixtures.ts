@@ -44,16 +44,23 @@ export const legacyFile = (body, encoding = 'ASCII', grid = 'STRUCTURED_POINTS\n
 
 export const surfer7File = (values, { version = 1, blank = 1.70141e38, rotation = 0 } = {}) =>
   bytesOf(
-    ...['DSRB', integers(4, version)],
-    ...['GRID', integers(72, 2, 3), doubles(0, 0, 5, 2, 2, 55, rotation, blank)],
-    ...['DATA', integers(48), doubles(...values)],
+    'DSRB',
+    integers(4, version),
+    'GRID',
+    integers(72, 2, 3),
+    doubles(0, 0, 5, 2, 2, 55, rotation, blank),
+    'DATA',
+    integers(48),
+    doubles(...values),
   );
 
 /** Each subgrid is its first indices, its sides and its values. */
 export const pfbFile = (shape, ...subgrids) =>
   bytesOf(
-    ...[doubles(0, 0, 0).swap64(), integers(...shape).swap32()],
-    ...[doubles(5, 2, 1).swap64(), integers(subgrids.length).swap32()],
+    doubles(0, 0, 0).swap64(),
+    integers(...shape).swap32(),
+    doubles(5, 2, 1).swap64(),
+    integers(subgrids.length).swap32(),
     ...subgrids.flatMap(([start, sides, values]) => [
       integers(...start, ...sides, 0, 0, 0).swap32(),
       doubles(...values).swap64(),

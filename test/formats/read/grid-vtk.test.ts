@@ -36,13 +36,16 @@ describe('XML', () => {
 
   test('blanked cells, cells at a blanked point and cells of no piece are missing', async () => {
     const points = `<PointData>${dataArray('vtkGhostType', '2 0 0 0 0 0 0 0 0')}</PointData>`;
-    const file = vtiFile(piece(dataArray('k', '1 2 3 4') + dataArray('vtkGhostType', '0 32 0 8'), '0 2 0 2 0 0', points));
+    const file = vtiFile(
+      piece(dataArray('k', '1 2 3 4') + dataArray('vtkGhostType', '0 32 0 8'), '0 2 0 2 0 0', points),
+    );
     expect(await namesOf(file)).toEqual(['k']);
     expect((await first(file)).values).toEqual([NaN, NaN, NaN, 3, 4, NaN]);
   });
 
   test('comments, keys and CDATA may lie among the values', async () => {
-    const content = '7 2<!-- <AppendedData> 9 --> 30 <InformationKey><Value>8</Value></InformationKey><![CDATA[4 55]]>6';
+    const content =
+      '7 2<!-- <AppendedData> 9 --> 30 <InformationKey><Value>8</Value></InformationKey><![CDATA[4 55]]>6';
     expect((await first(vtiFile(piece(dataArray('k', content))))).values).toEqual(VALUES);
   });
 });
@@ -52,14 +55,14 @@ describe('legacy', () => {
 
   test.each(['\n', '\n\n'])('every kind of attribute, with lines ended by %j', async (end) => {
     const body = [
-      ...['VECTORS flow%20rate float', text, text, text, 'METADATA', 'COMPONENT_NAMES', 'u', '', 'w', ''],
-      ...['scalars a int 1', 'lookup_table mine', text, 'LOOKUP_TABLE mine 1', '0 0 0 1'],
-      ...['TENSORS t double', ...Array(9).fill(text), 'FIELD f 3', 'NULL_ARRAY', 'b 1 6 float', text],
-      ...['METADATA', 'INFORMATION 1', 'NAME R LOCATION vtkDataArray', 'DATA 2 1 9', '', 'c 1 6 bit', '1 0 1 0 1 0'],
+      ['VECTORS flow%20rate float', text, text, text, 'METADATA', 'COMPONENT_NAMES', 'u', '', 'w', ''],
+      ['scalars a int 1', 'lookup_table mine', text, 'LOOKUP_TABLE mine 1', '0 0 0 1'],
+      ['TENSORS t double', ...Array(9).fill(text), 'FIELD f 3', 'NULL_ARRAY', 'b 1 6 float', text],
+      ['METADATA', 'INFORMATION 1', 'NAME R LOCATION vtkDataArray', 'DATA 2 1 9', '', 'c 1 6 bit', '1 0 1 0 1 0'],
     ];
     const tensor = Array.from({ length: 9 }, (_, component) => `t[${component}]`);
     const names = ['a', 'flow rate[u]', 'flow rate[1]', 'flow rate[w]', ...tensor, 'b', 'c'];
-    expect(await namesOf(cells(body.join(end)))).toEqual(names);
+    expect(await namesOf(cells(body.flat().join(end)))).toEqual(names);
   });
 
   test('colour scalars are bytes in both encodings', async () => {

@@ -5,7 +5,16 @@ import { createBudget, damaged, MAX_PARTS, truncated } from '../limits.ts';
 import { ascii } from '../support/binary.ts';
 import { Cursor, hasSignature, narrowed, parsePrinted } from '../support/cursor.ts';
 import { wordsOf } from '../support/lines.ts';
-import { notAnImage, pointsIn, sidesAt, stepOf, variablesOf, type Site, type VtkArray } from '../support/vtk-image.ts';
+import {
+  checkCoordinates,
+  notAnImage,
+  pointsIn,
+  sidesAt,
+  stepOf,
+  variablesOf,
+  type Site,
+  type VtkArray,
+} from '../support/vtk-image.ts';
 import { countOf, decodeName, readMetadata, readValues, type LegacyFile } from '../support/vtk-legacy-arrays.ts';
 import { quote } from '../text.ts';
 
@@ -124,6 +133,7 @@ function readCoordinates(file: Reading, keyword: string): void {
   const axis = 'XYZ'.indexOf(keyword[0]);
   const [word, type] = headingOf(file, 2);
   const count = countOf(file, word, keyword);
+  checkCoordinates(count);
   const coordinates = readValues(file, type, count, keyword);
   if (!coordinates || (file.points && count !== file.points[axis])) throw damaged(`${keyword} does not fit DIMENSIONS`);
   readMetadata(file, 1);

@@ -1,11 +1,19 @@
 // VTK's XML files: ImageData (.vti) and RectilinearGrid (.vtr), as VTK, ParaView, PyVista and pyevtk write them.
 import { InputError } from '../../../core/errors.ts';
 import { product, type Format, type ReadContext, type Triple } from '../contents.ts';
-import { checkSize, damaged, MAX_PARTS } from '../limits.ts';
+import { damaged, MAX_PARTS } from '../limits.ts';
 import { hasSignature, narrowed, parsePrinted } from '../support/cursor.ts';
 import { liesWithin, tripleOf } from '../support/lattice.ts';
 import { wordsOf } from '../support/lines.ts';
-import { notAnImage, pointsIn, sidesAt, stepOf, variablesOf } from '../support/vtk-image.ts';
+import {
+  checkCoordinates,
+  MOST_ITEMS,
+  notAnImage,
+  pointsIn,
+  sidesAt,
+  stepOf,
+  variablesOf,
+} from '../support/vtk-image.ts';
 import type { Piece, Site, VtkArray } from '../support/vtk-image.ts';
 import { childrenOf, readMarkup, type Element } from '../support/vtk-markup.ts';
 import { ArrayReader, holdsNumbers } from '../support/vtk-xml-arrays.ts';
@@ -58,7 +66,7 @@ function readSection(section: Element, site: Site, points: Triple, reader: Array
 /** The steps of a rectilinear grid, each of whose pieces gives its own stretch of the coordinates. */
 function meanSteps(pieces: (Piece & { element: Element })[], points: Triple, reader: ArrayReader, note: Note) {
   return tripleOf((axis) => {
-    checkSize(8 * points[axis], 'The grid');
+    checkCoordinates(points[axis]);
     const line = new Float64Array(points[axis]).fill(NaN);
     for (const { element, start, sides } of pieces) {
       const array = childrenOf(element, 'Coordinates').flatMap(arraysIn).at(axis);
@@ -68,6 +76,9 @@ function meanSteps(pieces: (Piece & { element: Element })[], points: Triple, rea
     return stepOf(line.filter(Number.isFinite), axis, note);
   });
 }
+
+const componentsIn = ({ attributes, children }: Element): number =>
+  children.reduce((sum, child) => sum + componentsIn(child), Math.abs(Number(attributes.NumberOfComponents)) || 0);
 
 function gridIn(root: Element): Element {
   const { type = root.children.at(0)?.tag ?? '' } = root.attributes;
@@ -90,6 +101,8 @@ export const vtkXml: Format<Uint8Array> = {
     const reader = new ArrayReader(root, appended);
     const whole = extentOf(grid, 'WholeExtent');
     const points = pointsIn(whole, 'WholeExtent');
+    if (componentsIn(grid) > MOST_ITEMS)
+      throw new InputError(`The file has more than ${MOST_ITEMS} arrays and components`);
     const pieces = childrenOf(grid, 'Piece').flatMap((element) => {
       const extent = extentOf(element, 'Extent');
       // A process that has no share of the image writes an empty extent.

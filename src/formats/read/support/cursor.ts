@@ -36,9 +36,9 @@ export const narrowed = (bytes: Uint8Array, signature: RegExp): Uint8Array =>
 export const parsePrinted = (word: string): number | undefined =>
   parseWithComma(word) ?? (/^[-+]?(nan\(\w*\)|1\.#(ind|inf|[qs]nan)\d*(e\+0+)?)$/i.test(word) ? NaN : undefined);
 
-/** Refuses text that ends in a sign or an unfinished exponent. */
+/** Refuses text that ends in a bare sign or point, or an unfinished exponent. */
 export function checkLastNumber(text: string): void {
-  if (/([\d.][de][-+]?|[\s,;][-+]\.?)$/i.test(text.slice(-4))) throw truncated('it ends within a number');
+  if (/([\d.][de][-+]?|[\s,;]([-+]\.?|\.))$/i.test(text.slice(-4))) throw truncated('it ends within a number');
 }
 
 export class Cursor {

@@ -41,6 +41,9 @@ const [GHOSTS, GHOST_LEVELS, VALID_POINTS] = ['vtkGhostType', 'vtkGhostLevels', 
 /** The bits of vtkGhostType. */
 const [DUPLICATE, HIDDEN_POINT, HIDDEN_CELL] = [1, 2, 32];
 
+/** The most components in all pieces together, and the most coordinates along an axis. */
+export const MOST_ITEMS = 2 ** 17;
+
 /** An image that is flat along an axis still has one layer of cells. */
 export const sidesAt = (site: Site, points: Triple): Triple =>
   site === 'points' ? points : tripleOf((axis) => Math.max(1, points[axis] - 1));
@@ -56,6 +59,10 @@ export const notAnImage = (kind: string) =>
   new InputError(
     `The file is a VTK ${quote(kind)} data set, not an image or a rectilinear grid: resample it to an image, or save the array as .npy`,
   );
+
+export function checkCoordinates(count: number): void {
+  if (count > MOST_ITEMS) throw new InputError(`The grid has more than ${MOST_ITEMS} coordinates along an axis`);
+}
 
 /** The mean step along one axis of a rectilinear grid. */
 export function stepOf(coordinates: Samples, axis: number, note: Note): number | undefined {

@@ -51,14 +51,19 @@ function sampleTypeOf(type: string): SampleType | undefined {
 export const holdsNumbers = ({ attributes: { type = '' } }: Element): boolean =>
   type === 'Bit' || sampleTypeOf(type) !== undefined;
 
+const offsetsIn = ({ attributes, children }: Element): number[] =>
+  [Number(attributes.offset), ...children.flatMap(offsetsIn)].filter(Number.isInteger);
+
 export class ArrayReader {
   private readonly root: Element;
   private readonly appended?: Uint8Array;
   private readonly little: boolean;
+  private readonly isBase64: boolean;
   private readonly unpacked: Budget = createBudget();
   /** Arrays may share an offset, so what is read is counted too. */
   private readonly packed: Budget = createBudget();
-  private readonly offsets: number[] = [];
+  /** Where the appended array at each offset ends at the latest. */
+  private readonly ends: Map<number, number>;
 
   constructor(root: Element, appended?: Uint8Array) {
     this.root = root;
@@ -67,11 +72,9 @@ export class ArrayReader {
     if (order !== 'LittleEndian' && order !== 'BigEndian') throw damaged(`${quote(order)} is not a byte order`);
     if (header !== 'UInt32' && header !== 'UInt64') throw damaged(`${quote(header)} is not a header type`);
     this.little = order === 'LittleEndian';
-    const collect = ({ attributes, children }: Element) => {
-      if (attributes.offset) this.offsets.push(Number(attributes.offset));
-      children.forEach(collect);
-    };
-    collect(root);
+    this.isBase64 = childrenOf(root, 'AppendedData').at(0)?.attributes.encoding === 'base64';
+    const offsets = [...new Set(offsetsIn(root))].sort((a, b) => a - b);
+    this.ends = new Map(offsets.map((offset, k) => [offset, offsets[k + 1]]));
   }
 
   read(array: Element, count: number, what: string): Samples {
@@ -94,10 +97,9 @@ export class ArrayReader {
     if (!this.appended) throw truncated('it has no appended data');
     if (!/^\d+$/.test(attributes.offset ?? '')) throw damaged(`${what} has no offset`);
     const start = Number(attributes.offset);
-    const end = this.offsets.reduce((least, next) => (next > start && next < least ? next : least), Infinity);
-    const part = this.appended.subarray(start, end);
+    const part = this.appended.subarray(start, this.ends.get(start));
     this.packed(part.length, 'The appended data');
-    if (childrenOf(this.root, 'AppendedData').at(0)?.attributes.encoding === 'base64') return base64Stream(part, what);
+    if (this.isBase64) return base64Stream(part, what);
     const cursor = new Cursor(part);
     return (length) => cursor.take(length, what);
   }
