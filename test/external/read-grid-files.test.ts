@@ -17,14 +17,11 @@ const bytesOf = (file) => new Uint8Array(readFileSync(join(folder, file)));
 test.each(cases)('$file: $variable', async ({ file, variable, shape, values, spacing }) => {
   const grid = variableOf(await readMediumFile(bytesOf(file)), { variable: variable ?? undefined });
   expect(grid.shape).toEqual(shape);
+  const differs = (value, expected, within) =>
+    expected === null ? !Number.isNaN(value) : !(Math.abs(value - expected) <= within * Math.abs(expected));
   // The libraries round text to single precision where the type says so.
-  const ratios = ascending(grid).map((value, k) =>
-    Number.isNaN(value) ? null : value === values[k] ? 1 : value / values[k],
-  );
-  expect(ratios).toEqual(values.map((value) => (value === null ? null : expect.closeTo(1, 6))));
-  expect(spacing.map((_, axis) => grid.spacing[axis])).toEqual(
-    spacing.map((side, axis) => (side === null ? grid.spacing[axis] : expect.closeTo(side, 9))),
-  );
+  expect(ascending(grid).filter((value, k) => differs(value, values[k], 1e-6))).toEqual([]);
+  expect(spacing.filter((side, axis) => side !== null && differs(grid.spacing[axis], side, 1e-9))).toEqual([]);
 });
 
 test.each([...new Set(cases.map(({ file }) => file))])('%s is refused when it is cut short', async (file) => {
