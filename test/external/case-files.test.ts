@@ -18,27 +18,26 @@ const AMBIGUOUS = {
   'segmented.raw': /does not say what its dimensions are/,
 };
 
+/** Some of the files hold single precision. */
+const rounded = (value) => Number((value ?? NaN).toPrecision(6));
+
 describe.skipIf(cases.length === 0)('case files', () => {
   test.each(cases)('$file is read rightly', async ({ file, right }) => {
     const given = file in AMBIGUOUS ? { shape: right.shape } : {};
     const contents = await openMediumFile(join(folder, file), readOptionsOf(given));
     const variable = variableOf(contents, given);
-    const near = (value) => (value === null ? NaN : expect.closeTo(value, 6 - Math.log10(value || 1)));
-    expect(statisticsOf(variable.values)).toEqual({
-      min: near(right.min),
-      max: near(right.max),
-      missing: right.missing,
-    });
+    const { min, max, missing } = statisticsOf(variable.values);
+    expect([min, max, missing].map(rounded)).toEqual([right.min, right.max, right.missing].map(rounded));
     expect(variable.name).toBe(right.variable ?? variable.name);
     for (const [i, j, layer, value] of right.values) {
       const { shape, slice } = previewImport(contents, { ...given, layer, firstRow: 'bottom' });
       expect(shape).toEqual(right.shape);
-      expect(slice.values[(j - 1) * shape[0] + i - 1]).toEqual(near(value));
+      expect(rounded(slice.values[(j - 1) * shape[0] + i - 1])).toBe(rounded(value));
     }
-    if (right.firstRow) expect(previewImport(contents, given).choices.firstRow).toBe(right.firstRow);
     const { mesh, medium } = importMedium(contents, { ...given, zeros: 'smallest', missing: 'smallest' });
-    expect(mesh.size).toEqual(right.size ?? mesh.size);
-    if (right.mediumNpyRow0) expect(medium.values.slice(0, mesh.cells[0])).toEqual(right.mediumNpyRow0);
+    const { firstRow } = previewImport(contents, given).choices;
+    const found = { firstRow, size: mesh.size, mediumNpyRow0: medium.values.slice(0, mesh.cells[0]) };
+    expect({ ...found, ...right }).toMatchObject(found);
   });
 
   test.each(Object.entries(AMBIGUOUS))('%s says what it leaves open', async (file, words) => {

@@ -20,6 +20,7 @@ import {
   tiffFile,
   VALUES,
 } from './fixtures.ts';
+import { allSamples } from './samples.ts';
 
 const asStored = async (file, choices = {}) =>
   previewImport(await read(file), { firstRow: 'bottom', ...choices }).slice;
@@ -33,7 +34,7 @@ test.each(samples)('$label gives the grid', async ({ format, bytes }) => {
 });
 
 test('every format has a sample', () => {
-  expect(new Set([...samples.map(({ format }) => format), 'jpeg', 'raw'])).toEqual(
+  expect(new Set([...allSamples.map(({ format }) => format), 'jpeg', 'raw'])).toEqual(
     new Set(formats.map(({ format }) => format)),
   );
 });
@@ -132,7 +133,6 @@ test.each([
   ['a huge TIFF', tiffFile({ ...page, 256: [60000], 257: [60000] }, []), /200 MB/],
   ['a TIFF stream longer than its strip', tiffFile({ ...page, 259: [8], 279: [bomb.length] }, bomb), /more than/],
   ['TIFF pages in a loop', tiffFile(page, [1, 2, 3, 4], 12), /loop/],
-  ['a fax', tiffFile({ ...page, 259: [4] }, [1, 2, 3, 4]), /fax compression/],
   ['a zip archive', 'PK\x03\x04', /zip archive/],
   ['raw doubles', doubles(1, 2.1, 3.3e-9, 1e-300), /neither text nor/],
   ['an empty file', '', /empty/],

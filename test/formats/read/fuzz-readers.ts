@@ -7,7 +7,9 @@ import { parseSetup } from '../../../src/experiment/setup.ts';
 import { importMedium } from '../../../src/formats/read/import.ts';
 import { readMediumFile } from '../../../src/formats/read/registry.ts';
 import { readSetupFile } from '../../../src/formats/read/setup-file.ts';
-import { bytesOf, pngFile, samples } from './fixtures.ts';
+import { bytesOf, pngFile } from './fixtures.ts';
+import { otherSamples } from './image-fixtures.ts';
+import { allSamples } from './samples.ts';
 
 const [seed, rounds] = process.argv.slice(2).map(Number);
 const { uniform } = createRandom(seed);
@@ -56,7 +58,10 @@ const setup = bytesOf(
   '{"mesh": {"cells": [2, 2]}, "medium": {"kind": "values", "values": [1, 2, 3, 4]}, "title": "a"}',
 );
 const targets = [
-  ...[...samples.map(({ bytes }) => bytes), jpeg].map((bytes) => ({ draw: () => damaged(bytes), read: readMedium })),
+  ...[...[...allSamples, ...otherSamples].map(({ bytes }) => bytes), jpeg].map((bytes) => ({
+    draw: () => damaged(bytes),
+    read: readMedium,
+  })),
   { draw: anyPng, read: readMedium },
   { draw: () => damaged(setup), read: (bytes) => parseSetup(readSetupFile(bytes)) },
 ];

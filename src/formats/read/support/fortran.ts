@@ -1,7 +1,7 @@
 // Arrays as Fortran programs write them: fields of one width, and rows that wrap over several lines.
 import { parseNumber } from './numbers.ts';
 
-const TOUCHING = /\.\d*([ed][-+]?\d{2,3})?[-+]?\d*\./i;
+const TOUCHING = /\.[-+\dDEde]{1,50}\./;
 const NUMERIC_LINE = /^[-+. \dDEde]+$/gm;
 
 /** Fields of this width, cut from the right, if each is a number with a decimal point. */
@@ -18,9 +18,10 @@ function fieldsOf(line: string, width: number): string[] | undefined {
 
 /** The text with a space between fields that touch, as in 1.5E+002.5E+00. Their width is the step between points. */
 export function withFieldsApart(text: string, note: (text: string) => void): string {
+  if (!TOUCHING.test(text)) return text;
   let width: number | undefined;
   return text.replace(NUMERIC_LINE, (whole) => {
-    if (!/\.\S{0,40}\./.test(whole) || !TOUCHING.test(whole)) return whole;
+    if (!TOUCHING.test(whole)) return whole;
     const line = whole.trimEnd();
     const last = line.lastIndexOf('.');
     const step = last - line.lastIndexOf('.', last - 1);
@@ -72,7 +73,7 @@ export function readFields(line: string, { count, width, decimals, scale }: Fiel
   const values: number[] = [];
   const text = line
     .slice(0, count * width)
-    .replace(/\s+[#!a-z].*$/i, '')
+    .replace(/\s[#!a-z].*$/i, '')
     .trimEnd();
   for (let at = 0; at < text.length; at += width) {
     const field = text.slice(at, at + width).trim() || '0';

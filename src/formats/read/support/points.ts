@@ -80,6 +80,12 @@ export function gridsFromPoints(columns: Variable[], note: Note): Variable[] | u
   return Array.isArray(placed) ? placed : undefined;
 }
 
+/** Spares a long grid of labels the search for a lattice. */
+function repeatsEarly(axes: Variable[]): boolean {
+  const rows = Math.min(axes[0].values.length, 1000);
+  return new Set(Array.from({ length: rows }, (_, row) => axes.map(({ values }) => values[row]).join())).size < rows;
+}
+
 /** The same for columns of any name: two or three neighbours that form a lattice are taken as x, y and z. */
 export function placeUnnamedPoints(columns: Variable[], note: Note): Variable[] | { doubt: string } | undefined {
   const rows = columns[0].values.length;
@@ -88,6 +94,7 @@ export function placeUnnamedPoints(columns: Variable[], note: Note): Variable[] 
     for (const count of [3, 2]) {
       const axes = columns.slice(first, first + count);
       if (axes.length < count || count === columns.length || axes.some(({ values }) => counts(values))) continue;
+      if (repeatsEarly(axes)) continue;
       const lattice = latticeOf(valuesOf(axes));
       if (typeof lattice === 'string' && lattice !== 'truncated') continue;
       const inOrder = isInOrder(valuesOf(axes));

@@ -1,5 +1,6 @@
 // The numbers of a text table, without its title, header and labels.
 import { InputError } from '../../../core/errors.ts';
+import { createBudget } from '../limits.ts';
 import { quote } from '../text.ts';
 import { namesCoordinates } from './coordinates.ts';
 import { cellsOf, eachCell, emptyRowsOf, isNumeric, parserOf, rowsOf, type Delimiter } from './dialect.ts';
@@ -96,6 +97,7 @@ export function readTable(text: string, delimiter: Delimiter, sample: string[], 
   let width = isOneValue ? 3 : 0;
   // The columns that are not empty, and whether only the ends of rows are.
   let [left, right, hasGaps] = [Infinity, 0, false];
+  const spend = createBudget();
   let ragged: string | undefined;
   let footer: Line | undefined;
   for (const line of rowsOf(text)) {
@@ -129,8 +131,10 @@ export function readTable(text: string, delimiter: Delimiter, sample: string[], 
     width ||= count;
     // A delimiter may end some rows and not others.
     if (count > width && end <= width) list.length = start + width;
-    else if (count < width && (count >= right || (isOneValue && count === 2))) list.push(NaN, width - count);
-    else if (count !== width)
+    else if (count < width && (count >= right || (isOneValue && count === 2))) {
+      spend(8 * (width - count), 'With its short rows filled, the table');
+      list.push(NaN, width - count);
+    } else if (count !== width)
       ragged ??= `Line ${line.number} has ${count} values, but line ${first.number} has ${width}`;
   }
   if (footer) note(`The text from line ${footer.number} on is skipped: ${quote(footer.text.trim())}.`);
