@@ -1,26 +1,16 @@
 // MATLAB's level 5 MAT-file, as `save -v6` and `save -v7` write it.
-import { InputError } from '../../../core/errors.ts';
-import {
-  likeliestFirst,
-  product,
-  showShape,
-  type Format,
-  type ReadContext,
-  type Samples,
-  type Variable,
-} from '../contents.ts';
-import { checkCount, createBudget, damaged, MAX_PARTS, type Budget } from '../limits.ts';
+import { product, type Format, type Samples } from '../contents.ts';
+import { checkCount, damaged } from '../limits.ts';
 import { ascii, samplesOf, startsWith, take, unsignedAt, type SampleType } from '../support/binary.ts';
 import { inflate, inflateStart } from '../support/inflate.ts';
+import { variablesOf } from '../support/workspace-variables.ts';
+import { fieldName, MAX_DEPTH, Workspace } from '../support/workspace.ts';
 import { quote } from '../text.ts';
 
 const HEADER_LENGTH = 128;
 const [MATRIX, COMPRESSED] = [14, 15];
 const CLASS = { cell: 1, struct: 2, sparse: 5, double: 6, uint64: 15 };
 const [LOGICAL_FLAG, COMPLEX_FLAG] = [0x200, 0x800];
-const MAX_DEPTH = 16;
-/** A full permeability tensor has six columns. */
-const MOST_COMPONENTS = 6;
 // prettier-ignore
 const TYPES: Record<number, SampleType | undefined> = {
   1: 'i1', 2: 'u1', 3: 'i2', 4: 'u2', 5: 'i4', 6: 'u4', 7: 'f4', 9: 'f8', 12: 'i8', 13: 'u8',
@@ -31,11 +21,9 @@ interface Element {
   data: Uint8Array;
 }
 
-interface Reader extends ReadContext {
+interface Reader {
   little: boolean;
-  spend: Budget;
-  variables: Variable[];
-  arrays: number;
+  workspace: Workspace;
 }
 
 function* elementsOf(bytes: Uint8Array, little: boolean): Generator<Element, undefined> {
@@ -49,36 +37,9 @@ function* elementsOf(bytes: Uint8Array, little: boolean): Generator<Element, und
   }
 }
 
-function addArray(name: string, values: Samples, axes: number[], { variables, note }: Reader): void {
-  const sides = axes.length > 3 ? axes.filter((side) => side > 1) : axes;
-  const [rows, columns, pages] = sides;
-  if (values.length < 2) return;
-  if (sides.length > 3) note(`${quote(name)} is skipped: it has more than three axes.`);
-  else if (sides.filter((side) => side > 1).length < 2) variables.push({ name, values });
-  else if (sides.length === 3) {
-    note(`${quote(name)} is ${showShape(sides)}; its indices are taken as x, y and z.`);
-    variables.push({ name, values, shape: [rows, columns, pages] });
-  } else {
-    note(`${quote(name)} is a ${showShape(sides)} matrix; its columns are taken as x and its rows as y.`);
-    variables.push({ name, values, shape: [columns, rows, 1], strides: [rows, 1, 0] });
-    if (columns > MOST_COMPONENTS || rows <= columns ** 2) return;
-    for (let k = 0; k < columns; k++) {
-      variables.push({ name: `${name}(:,${k + 1})`, values: values.subarray(k * rows, (k + 1) * rows) });
-    }
-  }
-}
-
-/** Compressed sparse columns, written out in full. */
-function densify([height, width]: number[], rows: Samples, starts: Samples, entries: Samples): Float64Array {
-  const values = new Float64Array(height * width);
-  for (let column = 0, k = 0; column < width; column++) {
-    for (; k < Math.min(starts[column + 1], entries.length); k++) values[column * height + rows[k]] = entries[k];
-  }
-  return values;
-}
-
 function readArray(bytes: Uint8Array, path: string, depth: number, reader: Reader): void {
-  if (++reader.arrays > MAX_PARTS) throw new InputError(`The file has more than ${MAX_PARTS} arrays`);
+  const { workspace } = reader;
+  workspace.countPart();
   if (bytes.length === 0) return;
   const elements = elementsOf(bytes, reader.little);
   const next = (): Element => {
@@ -93,7 +54,7 @@ function readArray(bytes: Uint8Array, path: string, depth: number, reader: Reade
   };
   const [flags] = numbers();
   const kind = flags & 0xff;
-  if (kind > CLASS.uint64) return reader.note('An object, such as a table, is skipped: save its values as an array.');
+  if (kind > CLASS.uint64) return workspace.skipObject();
   const axes = [...numbers().subarray(0, 32)];
   if (!axes.every((side) => Number.isInteger(side) && side >= 0)) throw damaged('a variable has impossible dimensions');
   const ownName = ascii(next().data.subarray(0, 64));
@@ -101,20 +62,17 @@ function readArray(bytes: Uint8Array, path: string, depth: number, reader: Reade
   // An array without a name holds the workspace's objects.
   if (!name) return;
 
-  if (flags & COMPLEX_FLAG) reader.note(`${quote(name)} is skipped: it is complex.`);
+  if (flags & COMPLEX_FLAG) workspace.skip(name, 'it is complex');
   else if (kind >= CLASS.double) {
     const values = numbers();
     checkCount(values.length, product(axes), quote(name));
-    addArray(name, values, axes, reader);
+    workspace.add(name, axes, values);
   } else if (kind === CLASS.sparse && axes.length === 2) {
-    if (product(axes) > 2 ** 24) return reader.note(`${quote(name)} is skipped: it is sparse and too large to fill.`);
-    reader.spend(8 * product(axes), 'The unpacked file');
     if (product(axes) === 0) return;
     const [rows, starts] = [numbers(), numbers()];
     // MATLAB labels a logical matrix's entries as doubles, but stores bytes.
-    const entries = flags & LOGICAL_FLAG ? new Uint8Array(rows.length).fill(1) : numbers();
-    addArray(name, densify(axes, rows, starts, entries), axes, reader);
-  } else if (depth >= MAX_DEPTH) reader.note(`${quote(name)} is skipped: it is nested too deeply.`);
+    workspace.addColumns(name, axes, rows, starts, flags & LOGICAL_FLAG ? undefined : numbers());
+  } else if (depth >= MAX_DEPTH) workspace.skip(name, 'it is nested too deeply');
   else if (kind === CLASS.cell) {
     for (let k = 1; k <= product(axes); k++) readArray(next().data, `${name}{${k}}`, depth + 1, reader);
   } else if (kind === CLASS.struct) {
@@ -123,16 +81,16 @@ function readArray(bytes: Uint8Array, path: string, depth: number, reader: Reade
     for (let k = 1; width >= 1 && names.length > 0 && k <= product(axes); k++) {
       for (let at = 0; at < names.length; at += width) {
         const [field] = ascii(names.subarray(at, at + Math.min(width, 64))).split('\0');
-        readArray(next().data, `${name}${product(axes) > 1 ? `(${k})` : ''}.${field}`, depth + 1, reader);
+        readArray(next().data, fieldName(name, k, product(axes), field), depth + 1, reader);
       }
     }
   }
 }
 
-function unpack(stream: Uint8Array, { little, spend }: Reader): Element | undefined {
+function unpack(stream: Uint8Array, { little, workspace }: Reader): Element | undefined {
   const what = 'a compressed variable';
   const size = 8 + unsignedAt(inflateStart(stream, 8, what), 4, 4, little, what);
-  spend(size, 'The unpacked file');
+  workspace.spend(size, 'The unpacked file');
   return elementsOf(inflate(stream, size, what, size + 7), little).next().value;
 }
 
@@ -144,15 +102,13 @@ export const mat: Format<Uint8Array> = {
     /^MATLAB \d\.\d MAT-file/.test(ascii(bytes.subarray(0, 20))) ||
     ['\x00\x01IM', '\x01\x00MI'].some((mark) => startsWith(bytes.subarray(124), mark)),
   read(bytes, context) {
-    if (startsWith(bytes, 'MATLAB 7.3') || startsWith(bytes.subarray(124), '\x00\x02IM'))
-      throw new InputError('This is a version 7.3 MAT-file (HDF5): save it with -v7');
     const little = ascii(take(bytes, HEADER_LENGTH - 2, 2, 'the header')) === 'IM';
-    const reader: Reader = { ...context, little, spend: createBudget(), variables: [], arrays: 0 };
+    const reader: Reader = { little, workspace: new Workspace(context) };
     for (const stored of elementsOf(bytes.subarray(HEADER_LENGTH), little)) {
       const element = stored.type === COMPRESSED ? unpack(stored.data, reader) : stored;
       if (element?.type !== MATRIX) throw damaged('it holds something other than variables');
       readArray(element.data, '', 0, reader);
     }
-    return likeliestFirst(reader.variables.sort((a, b) => b.values.length - a.values.length));
+    return variablesOf(reader.workspace);
   },
 };
