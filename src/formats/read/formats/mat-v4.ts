@@ -39,7 +39,17 @@ function headerAt(bytes: Uint8Array, at: number): Header | undefined {
   // A complex sparse matrix has a fourth column in place of a second part.
   const parts = kind === KIND.sparse ? 1 : 1 + imaginary;
   const complex = kind === KIND.sparse ? columns === 4 : imaginary === 1;
-  return { name, little, type, kind, rows, columns, complex, start, end: start + parts * rows * columns * sizeOf(type) };
+  return {
+    name,
+    little,
+    type,
+    kind,
+    rows,
+    columns,
+    complex,
+    start,
+    end: start + parts * rows * columns * sizeOf(type),
+  };
 }
 
 function isFilledByMatrices(bytes: Uint8Array): boolean {
@@ -65,7 +75,7 @@ export const matV4: Format<Uint8Array> = {
     headerAt(bytes, 0) !== undefined && (/\.mat$/i.test(name) || isFilledByMatrices(bytes)),
   read(bytes, context) {
     const workspace = new Workspace(context);
-    for (let at = 0; at < bytes.length; ) {
+    for (let at = 0; at < bytes.length;) {
       workspace.countPart();
       const header = headerAt(bytes, at);
       if (!header) {

@@ -77,7 +77,7 @@ function skipString(text: OctaveText): void {
   const axes = text.dimensions();
   if (axes) return text.skipCharacters(product(axes));
   text.optionalCount('elements');
-  for (let length; (length = text.optionalCount('length')) !== undefined; ) text.skipCharacters(length);
+  for (let length; (length = text.optionalCount('length')) !== undefined;) text.skipCharacters(length);
 }
 
 function nextHeading({ text, workspace }: Reader): { name: string; type: string } {

@@ -49,5 +49,8 @@ export function variablesOf(workspace: Workspace): Variable[] {
   }
   const plain = rest.flatMap((array) => plainVariables(array, workspace));
   plain.sort((a, b) => b.values.length - a.values.length);
-  return likeliestFamiliesFirst([...byCell, ...plain.map((variable) => ({ name: variable.name, variables: [variable] }))]);
+  return likeliestFamiliesFirst([
+    ...byCell,
+    ...plain.map((variable) => ({ name: variable.name, variables: [variable] })),
+  ]);
 }

@@ -1,0 +1,20 @@
+// The variables of an HDF5 file, by the conventions of the program that wrote it.
+import type { ReadContext, Variable } from '../../contents.ts';
+import { variablesOf } from '../workspace-variables.ts';
+import { Workspace } from '../workspace.ts';
+import { Hdf5File } from './cursor.ts';
+import { readMatlabGroup } from './matlab.ts';
+import { Hdf5Object } from './objects.ts';
+import { isOctaveGroup, readOctaveGroup } from './octave.ts';
+import { readPlainGroup } from './plain.ts';
+
+/** `bytes` start at the superblock. */
+export function readHdf5(bytes: Uint8Array, isMatlab: boolean, context: ReadContext): Variable[] {
+  const file = new Hdf5File(bytes);
+  const root = new Hdf5Object(file, file.root);
+  const workspace = new Workspace(context);
+  if (isMatlab) readMatlabGroup(root, workspace);
+  else if (isOctaveGroup(root)) readOctaveGroup(root, workspace);
+  else return readPlainGroup(root, context);
+  return variablesOf(workspace);
+}
