@@ -77,7 +77,7 @@ cells = np.empty((2, 2), dtype=object)
 cells[:] = [["words", 2 * field], [block.T.copy(), np.zeros((0, 3))]]
 wells = np.array([[(field, 1.0), (3 * field, block[0])]], dtype=[("map", object), ("depth", object)])
 content = dict(n=3.0, text="words", z=1j * field, none=np.zeros((0, 3)), cells=cells, wells=wells, mask=field > 1)
-content.update(K=np.tile(field, (30, 20)), cube=block.T.astype("i2"), deep=dict(er=dict(b=field, a=field.astype("f4"))))
+content.update(K=np.tile(field, (30, 20)), cube=block.T.astype("i2"), deep=dict(er=dict(a=field.astype("f4"), b=field)))
 for name in save_twins("mixed", content):
     expected = {None: content["K"], "cube": content["cube"], "cells{3}": 2 * field, "wells(2).map": 3 * field}
     for key, array in {**expected, "mask": field > 1, "deep.er.a": field.astype("f4")}.items():

@@ -36,7 +36,13 @@ export function zipFile(members, { deflate = false, declared = undefined } = {})
     body.push(bytesOf('PK\x03\x04', fields, name, data));
   }
   const [front, list] = [bytesOf(...body), bytesOf(...directory)];
-  return bytesOf(front, list, 'PK\x05\x06', u16(0, 0, body.length, body.length), u32(list.length, front.length, 0).subarray(0, 10));
+  return bytesOf(
+    front,
+    list,
+    'PK\x05\x06',
+    u16(0, 0, body.length, body.length),
+    u32(list.length, front.length, 0).subarray(0, 10),
+  );
 }
 
 /** A matrix of doubles in a version 4 MAT-file. A `code` from 1000 is big-endian. */
@@ -59,7 +65,8 @@ function matValue(name, value) {
   return element(14, bytesOf(...head, element(1, names.join('')), ...fields));
 }
 
-export const matWorkspace = (variables) => matFile(...Object.entries(variables).map(([name, value]) => matValue(name, value)));
+export const matWorkspace = (variables) =>
+  matFile(...Object.entries(variables).map(([name, value]) => matValue(name, value)));
 
 export const octaveValue = (name, type, body) => `# name: ${name}\n# type: ${type}\n${body}\n\n\n`;
 export const octaveFile = (...values) => bytesOf('# Created by Octave 9.2.0\n', ...values);

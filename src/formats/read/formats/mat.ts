@@ -87,11 +87,13 @@ function readArray(bytes: Uint8Array, path: string, depth: number, reader: Reade
   }
 }
 
-function unpack(stream: Uint8Array, { little, workspace }: Reader): Element | undefined {
+function unpack(stream: Uint8Array, { little, workspace }: Reader): Element {
   const what = 'a compressed variable';
   const size = 8 + unsignedAt(inflateStart(stream, 8, what), 4, 4, little, what);
   workspace.spend(size, 'The unpacked file');
-  return elementsOf(inflate(stream, size, what, size + 7), little).next().value;
+  // Octave declares four bytes too many for a small matrix of characters.
+  const bytes = inflate(stream, Math.max(8, size - 4), what, size + 7);
+  return { type: unsignedAt(bytes, 0, 4, little, what), data: bytes.subarray(8, size) };
 }
 
 export const mat: Format<Uint8Array> = {
@@ -106,7 +108,7 @@ export const mat: Format<Uint8Array> = {
     const reader: Reader = { little, workspace: new Workspace(context) };
     for (const stored of elementsOf(bytes.subarray(HEADER_LENGTH), little)) {
       const element = stored.type === COMPRESSED ? unpack(stored.data, reader) : stored;
-      if (element?.type !== MATRIX) throw damaged('it holds something other than variables');
+      if (element.type !== MATRIX) throw damaged('it holds something other than variables');
       readArray(element.data, '', 0, reader);
     }
     return variablesOf(reader.workspace);

@@ -91,7 +91,7 @@ function globalHeap(file: Hdf5File, address: number): Map<number, Cursor> {
   const heap = header.again().part(size).skip(16);
   const objects = new Map<number, Cursor>();
   // Index 0 is the free space at the end.
-  for (let index; heap.left >= 16 && (index = heap.unsigned(2)) > 0; ) {
+  for (let index; heap.left >= 16 && (index = heap.unsigned(2)) > 0;) {
     file.step();
     const length = heap.skip(6).length();
     objects.set(index, heap.skip(8 - file.lengthSize).part(length));
