@@ -26,11 +26,11 @@ const u16 = (...numbers) => Buffer.from(Uint16Array.from(numbers).buffer);
 const u32 = (...numbers) => Buffer.from(Uint32Array.from(numbers).buffer);
 
 /** `members` maps names to contents. `declared` replaces each member's true size. */
-export function zipFile(members, { deflate = false, declared = undefined } = {}) {
+export function zipFile(members, { deflate = false, declared = 0 } = {}) {
   const [body, directory] = [[], []];
   for (const [name, content] of Object.entries(members)) {
     const data = deflate ? deflateRawSync(content) : content;
-    const sizes = u32(0, crc32(content), data.length, declared ?? content.length);
+    const sizes = u32(0, crc32(content), data.length, declared || content.length);
     const fields = bytesOf(u16(20, 0, deflate ? 8 : 0), sizes, u16(name.length, 0));
     directory.push(bytesOf('PK\x01\x02', u16(20), fields, u16(0, 0, 0), u32(0, bytesOf(...body).length), name));
     body.push(bytesOf('PK\x03\x04', fields, name, data));

@@ -71,6 +71,7 @@ function readArray(bytes: Uint8Array, path: string, depth: number, reader: Reade
     if (product(axes) === 0) return;
     const [rows, starts] = [numbers(), numbers()];
     // MATLAB labels a logical matrix's entries as doubles, but stores bytes.
+    // MATLAB labels a logical matrix's entries as doubles, but stores bytes.
     workspace.addColumns(name, axes, rows, starts, flags & LOGICAL_FLAG ? undefined : numbers());
   } else if (depth >= MAX_DEPTH) workspace.skip(name, 'it is nested too deeply');
   else if (kind === CLASS.cell) {
