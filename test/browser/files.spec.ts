@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { readMediumFile } from '../../src/formats/read/registry.ts';
+import { allSamples } from '../formats/read/samples.ts';
 import { alphaAt, BARE, button, counts, expect, importFile, open, setupOf, SMALL, test, type } from './lab.ts';
 
 const ONE_METHOD = { ...SMALL, solvers: [{ kind: 'schwarz' as const, name: '=1+1 <b>' }] };
@@ -46,6 +47,34 @@ test('a bad file changes nothing; a dropped list is settled in the preview and t
   expect([await alphaAt(page, [0.2, 0.1]), await alphaAt(page, [0.2, 0.8])]).toEqual(['1', '5']);
   await button(page, 'Undo').click();
   expect(await counts(page)).toEqual(before);
+});
+
+test('a raw volume is settled in the preview, with what is assumed in sight', async ({ page }) => {
+  await open(page, QUICK);
+  const scan = Uint16Array.from({ length: 16 * 8 * 3 }, (_, k) => (k % 16 < 8 ? 1 : 2));
+  await importFile(page, 'scan.dat', Buffer.from(scan.buffer).swap16());
+  await expect(page.getByRole('alert')).toContainText('If it is a raw volume');
+  await type(page, 'Dimensions', '16x8x3');
+  await expect(page.getByText(/its type is taken to be uint16/)).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole('dialog')).toContainText('The labels 256, 512');
+  await button(page, /^Byte order:/).click();
+  await page.getByRole('menuitemradio', { name: 'Big-endian' }).click();
+  await expect(page.getByRole('dialog')).toContainText('The labels 1, 2');
+  await button(page, 'Use this medium').click();
+  await expect(page).toHaveTitle(/^scan.dat/);
+  await expect.poll(() => alphaAt(page, [0.2, 0.5])).toBe('1');
+});
+
+test('the readers that are loaded on demand work in the page', async ({ page }) => {
+  await open(page, QUICK);
+  const lazy = [/^vtk-xml/, /^mat-v73/, /Zstandard/].map((pattern) =>
+    allSamples.find(({ format, label }) => pattern.test(`${format} ${label}`)),
+  );
+  for (const sample of lazy) {
+    await importFile(page, 'medium', Buffer.from(sample?.bytes ?? []));
+    await expect(page.getByRole('dialog').getByRole('status').filter({ hasText: '3 × 2 cells' })).toBeVisible();
+    await button(page, 'Cancel').click();
+  }
 });
 
 test('a medium too large for a link survives a reload, and its setup file holds it exactly', async ({ page }) => {

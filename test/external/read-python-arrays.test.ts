@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
 import { variableOf } from '../../src/formats/read/slice.ts';
-import { inGridOrder, readArrays } from '../formats/read/array-fixtures.ts';
+import { readMediumFile } from '../../src/formats/read/registry.ts';
+import { inGridOrder } from '../formats/read/array-fixtures.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'schwarz-lab-arrays-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -15,7 +16,7 @@ const { cases, twins, refused } = JSON.parse(output);
 
 const bytesOf = (file) => new Uint8Array(readFileSync(resolve(folder, file)));
 const opened = new Map();
-const open = (file) => opened.get(file) ?? opened.set(file, readArrays(bytesOf(file))).get(file);
+const open = (file) => opened.get(file) ?? opened.set(file, readMediumFile(bytesOf(file))).get(file);
 
 test.each(cases)('$variable of $file', async ({ file, variable, shape, values }) => {
   const found = variableOf(await open(file), { variable: variable ?? undefined });
@@ -33,5 +34,5 @@ test.each(twins)('%s reads the same as %s', async (...files) => {
 test.each(refused)('$file is refused', async ({ file, cause }) => await expect(open(file)).rejects.toThrow(cause));
 
 test.each([...new Set(cases.map(({ file }) => file))])('%s is refused when it is cut short', async (file) => {
-  await expect(readArrays(bytesOf(file).subarray(0, -11))).rejects.toThrow(/truncated/);
+  await expect(readMediumFile(bytesOf(file).subarray(0, -11))).rejects.toThrow(/truncated/);
 });

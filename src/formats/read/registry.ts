@@ -5,6 +5,7 @@ import { esriAscii } from './formats/esri-ascii.ts';
 import { geone } from './formats/geone.ts';
 import { grdecl } from './formats/grdecl.ts';
 import { gslib } from './formats/gslib.ts';
+import { hdf5 } from './formats/hdf5.ts';
 import { jpeg } from './formats/jpeg.ts';
 import { mat } from './formats/mat.ts';
 import { modflow } from './formats/modflow.ts';
@@ -31,6 +32,7 @@ const binaryFormats: Format<Uint8Array>[] = [
   npy,
   npz,
   matV73,
+  hdf5,
   mat,
   png,
   jpeg,
@@ -51,11 +53,13 @@ export const dependsOnOptions = (id: string): boolean => [grdecl, modflow, raw].
 
 /** Files that people try, by their first bytes. */
 const UNSUPPORTED: Record<string, string> = {
-  'PK\x03\x04': 'a zip archive, such as .npz or .xlsx: unpack it, or save one array as .npy or one sheet as CSV',
+  'PK\x03\x04': 'a zip archive, such as .xlsx: unpack it, or save one sheet as CSV',
   '\x1f\x8b': 'compressed with gzip: unpack it first',
   '\xd0\xcf\x11\xe0': 'an Excel or other Office file: save the sheet as CSV',
-  '\x89HDF': 'HDF5 or NetCDF: save the array as .npy',
-  'CDF\x01': 'NetCDF: save the array as .npy',
+  ...Object.fromEntries(
+    [1, 2, 5].map((version) => [`CDF${String.fromCharCode(version)}`, 'classic NetCDF: save it as NetCDF-4']),
+  ),
+  'Octave-1-': "in Octave's binary format: save it with -v7 or -text",
   GIF8: 'a GIF image: save it as PNG',
   RIFF: 'a WebP image or a recording: save the image as PNG',
   '%PDF': 'a PDF: save the picture as PNG',

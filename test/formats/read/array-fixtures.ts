@@ -1,18 +1,7 @@
 // Small files of MATLAB's, Octave's and NumPy's formats, built from their definitions. h5py wrote the two HDF5 files.
 import { readFileSync } from 'node:fs';
 import { crc32, deflateRawSync } from 'node:zlib';
-import { InputError } from '../../../src/core/errors.ts';
-import { hdf5 } from '../../../src/formats/read/formats/hdf5.ts';
-import { readMediumFile } from '../../../src/formats/read/registry.ts';
 import { bytesOf, doubles, matDoubles, matFile, npyFile, VALUES } from './fixtures.ts';
-
-export async function readArrays(bytes, options = {}) {
-  if (bytes[0] === 0x4d || !hdf5.recognises(bytes)) return readMediumFile(bytes, options);
-  const notes = [];
-  const variables = await hdf5.read(bytes, { note: (text) => notes.push(text) });
-  if (variables.length === 0) throw new InputError(`The file holds no array of numbers. ${notes.join(' ')}`);
-  return { format: 'hdf5', variables, notes };
-}
 
 /** A variable's values with x fastest, and NaN where they are missing. */
 export function inGridOrder({ values, shape: [nx, ny] = [1, 1], strides: [x, y, z] = [1, nx, nx * ny] }) {

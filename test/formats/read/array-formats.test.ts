@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { importMedium, previewImport } from '../../../src/formats/read/import.ts';
 import { matV4 } from '../../../src/formats/read/formats/mat-v4.ts';
+import { readMediumFile } from '../../../src/formats/read/registry.ts';
 import {
   BY_COLUMN,
   GRID_NPY,
@@ -8,7 +9,6 @@ import {
   OCTAVE_GRID,
   octaveFile,
   octaveValue,
-  readArrays,
   samples,
   v4Matrix,
   zipFile,
@@ -22,14 +22,14 @@ const indexOf = (bytes, text) => Buffer.from(bytes).indexOf(text);
 
 describe.each(samples)('$label', ({ format, bytes }) => {
   test('holds the grid', async () => {
-    const contents = await readArrays(bytes);
+    const contents = await readMediumFile(bytes);
     expect(contents.format).toBe(format);
     expect(contents.variables[0].shape).toEqual([3, 2, 1]);
     expect(inGridOrder(contents.variables[0])).toEqual(VALUES);
   });
 
   test.each([0.7, 0.9])('is called truncated when cut to %f of its length', async (part) => {
-    await expect(readArrays(bytes.subarray(0, Math.floor(part * bytes.length)))).rejects.toThrow(/truncated/);
+    await expect(readMediumFile(bytes.subarray(0, Math.floor(part * bytes.length)))).rejects.toThrow(/truncated/);
   });
 });
 
@@ -59,7 +59,7 @@ describe('MAT version 4', () => {
 
 describe('HDF5', () => {
   test('coordinates give the size of the cells and the side of the first row', async () => {
-    const { mesh, medium, notes } = importMedium(await readArrays(sample('hdf5')));
+    const { mesh, medium, notes } = importMedium(await readMediumFile(sample('hdf5')));
     expect(mesh.size).toEqual([15, 20]);
     expect(medium.values).toEqual([4, 55, 6, 7, 2, 30]);
     expect(notes.join()).toContain('scale_factor 0.5');

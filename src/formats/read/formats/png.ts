@@ -4,6 +4,7 @@
 import { checkedShape, withMissing, type Format, type Samples } from '../contents.ts';
 import { checkSize, damaged } from '../limits.ts';
 import { ascii, concatenate, samplesOf, startsWith, take, unpackBits, unsignedAt } from '../support/binary.ts';
+import { crc32 } from '../support/crc.ts';
 import { inflate } from '../support/inflate.ts';
 import { imageVariables, paletteVariables } from '../support/pixels.ts';
 
@@ -13,17 +14,6 @@ const CHANNELS: Record<number, number | undefined> = { 0: 1, 2: 3, [PALETTE]: 1,
 const WHOLE = [[0, 0, 1, 1]];
 // prettier-ignore
 const ADAM7 = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [0, 2, 2, 4], [1, 0, 2, 2], [0, 1, 1, 2]];
-
-const CRC_TABLE = Uint32Array.from({ length: 256 }, (_, word) => {
-  for (let bit = 0; bit < 8; bit++) word = (word >>> 1) ^ (word & 1 ? 0xedb88320 : 0);
-  return word;
-});
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 function readChunks(bytes: Uint8Array) {
   const chunks: Record<string, Uint8Array[]> = { IHDR: [], PLTE: [], tRNS: [], IDAT: [], acTL: [] };

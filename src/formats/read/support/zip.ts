@@ -3,15 +3,12 @@ import { InputError } from '../../../core/errors.ts';
 import { damaged, MAX_PARTS, truncated } from '../limits.ts';
 import { quote } from '../text.ts';
 import { startsWith, take, unsignedAt } from './binary.ts';
+import { crc32 } from './crc.ts';
 import { inflateStart } from './inflate.ts';
 
 const [STORED, DEFLATED] = [0, 8];
 const END_LENGTH = 22;
 const IN_ZIP64 = 0xffffffff;
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, remainder) => {
-  for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0);
-  return remainder;
-});
 
 export interface Member {
   name: string;
@@ -24,12 +21,6 @@ export interface Member {
 }
 
 const field = (bytes: Uint8Array, at: number, size: number) => unsignedAt(bytes, at, size, true, 'the archive');
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (let at = 0; at < bytes.length; at++) crc = CRC_TABLE[(crc ^ bytes[at]) & 255] ^ (crc >>> 8);
-  return ~crc >>> 0;
-}
 
 /** Known even if the archive has lost its end. */
 export function firstMemberName(bytes: Uint8Array): string | undefined {
