@@ -7,13 +7,13 @@ import { quote } from '../text.ts';
 
 /** A closing slash after a number or on its own, or a repeat count. */
 const DECK_SYNTAX = /(^|[\d*'])[ \t]{0,80}\/[ \t]*($|--)|(^|[ \t])\d{1,30}\*[-\d.]/m;
-/** A keyword in capitals on a line of its own. */
-const LONE_KEYWORD = /^(PERM[XYZ]|SPECGRID|DIMENS|ZCORN|ACTNUM|RUNSPEC|NOECHO)[ \t]*($|--)/m;
+/** A keyword in capitals on a line of its own, or any name with Petrel's remark. */
+const LONE_KEYWORD = /^(PERM[XYZ]|SPECGRID|DIMENS|ZCORN|ACTNUM|RUNSPEC|NOECHO)[ \t]*($|--)|^\w+[ \t]+-- Generated :/m;
 /** A line of numbers with its slash, whatever follows that. Dates and fractions have a digit after the slash. */
 const CLOSED_NUMBERS = /^(?:[ \t,]*[-+.\d*][-+.\d*de \t,]*|[ \t]*)\/(?![ \t]*[\d/*])/im;
-/** A line that starts with a keyword, in either case. */
-const KEYWORD_LINE = /^[ \t]*'?(PERM\w*|PORO|SPECGRID|DIMENS|EQUALS|INCLUDE)\b/im;
-const INCLUDE_RECORD = /^[ \t]*INCLUDE\b.*\n(.*\n){0,8}?.*[ \t"]\/([ \t]|$)/im;
+/** A line that starts with a keyword in either case, or that holds only a name. */
+const KEYWORD_LINE = /^[ \t]*'?((PERM\w*|PORO|SPECGRID|DIMENS|EQUALS|INCLUDE)\b|[a-z]\w*[ \t]*($|--))/im;
+const INCLUDE_RECORD = /^[ \t]*INCLUDE\b.*\n(.*\n){0,8}?[ \t]*(\S+[ \t]|"[^"\n]*"|'[^'\n]*')[ \t]*\//im;
 
 function recognises(text: string, name = ''): boolean {
   if (/\.[ct]sv$/i.test(name)) return false;

@@ -34,17 +34,19 @@ function readValues(deck: Deck, heading: Heading, { grid, notes }: ArrayReader):
   const continues = deck.atNumbers;
   const startsAtOnce = continues ? !ended && isNumbers(rest) : startsWithNumber(rest);
   if (startsAtOnce) deck.takeAsData(heading);
-  const { values, onFirstLine, commaPair } = deck.readNumbers(name, grid.spend);
+  const { values: all, onFirstLine, commaPair } = deck.readNumbers(name, grid.spend);
   const expected = expectedCount(name, grid);
-  if (commaPair && isArray(name) && values.length > (expected ?? Infinity)) {
-    throw new InputError(
-      `${name} has ${values.length} values, not ${expected}: a comma separates values, so ${quote(commaPair)} is two`,
-    );
-  }
-  if (commaPair) notes.warn(`Commas separate the values of ${name}: ${quote(commaPair)} is two of them.`);
-  const isRemark = continues && (!startsAtOnce || values.length - onFirstLine === expected);
+  const layer = grid.shape && !grid.box && CELL_SIDE.test(name) ? grid.shape[0] * grid.shape[1] : undefined;
+  const fits = (count: number) => count === expected || count === layer;
+  const isRemark = continues && (!startsAtOnce || (!fits(all.length) && fits(all.length - onFirstLine)));
   if (isRemark && isNumbers(rest)) notes.warn(`The numbers on the line of ${name} are ignored, as in OPM.`);
-  return isRemark && startsAtOnce ? values.subarray(onFirstLine) : values;
+  const values = isRemark && startsAtOnce ? all.subarray(onFirstLine) : all;
+  if (!commaPair || fits(values.length)) return values;
+  const doubt = `a comma separates values, so ${quote(commaPair)} is two`;
+  if (isArray(name) && values.length > (expected ?? Infinity))
+    throw new InputError(`${name} has ${values.length} values, not ${expected}: ${doubt}`);
+  notes.warn(`In ${name}, ${doubt}.`);
+  return values;
 }
 
 /** DX, DY and DZ may stop after any cell below the top layer. */

@@ -168,6 +168,16 @@ export class Deck {
     return filled;
   }
 
+  /** Passes over records up to an empty one, or up to a keyword on a line of its own. */
+  skipRecords(keyword: string): void {
+    do {
+      const next = this.peek();
+      const heading = next && headingOf(next);
+      if (heading && !heading.rest && !heading.ended && !heading.quoted && isKeyword(heading.name))
+        return this.state.notes.warn(`${keyword} has no closing / before ${heading.name}, and is taken to end there.`);
+    } while (this.skipRecord(keyword));
+  }
+
   /** A short record, with '' for each default. */
   readItems(keyword: string): string[] {
     const items: string[] = [];
@@ -186,9 +196,10 @@ export class Deck {
   readOnlyRecord(heading: Heading): string[] {
     const { name, rest, ended } = heading;
     const next = this.peek();
-    const recordFollows = this.atNumbers || /^\s*['"]/.test(next?.content ?? '');
-    const mayBeRecord = startsWithNumber(rest) || /^['"]/.test(rest) || (ended && /^\S+$/.test(rest));
-    if (mayBeRecord && !recordFollows) this.takeAsData(heading);
+    const isValue = (text: string) => startsWithNumber(text) || /^\s*['"]/.test(text);
+    const word = next?.ended ? headingOf(next)?.name : undefined;
+    const mayBeRecord = isValue(rest) || (ended && (word === undefined || isKeyword(word)));
+    if (mayBeRecord && !isValue(next?.content ?? '')) this.takeAsData(heading);
     else if (next && name === 'INCLUDE') {
       // The slashes within a path without quotes do not end the record.
       const path = /^\s*([^\s'"]{1,1000})\s+\//.exec(next.text)?.[1];

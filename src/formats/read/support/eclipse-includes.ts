@@ -38,7 +38,7 @@ export class Includes {
   private expand(path: string): string {
     return path
       .slice(0, LONGEST_PATH)
-      .replace(/\$([\w-]+)/g, (written, alias: string) => this.aliases.get(alias) ?? written)
+      .replace(/\$([\w-]+)/, (written, alias: string) => this.aliases.get(alias) ?? written)
       .replaceAll('\\', '/')
       .replace(/^(\.\/+)+/, '');
   }

@@ -24,6 +24,8 @@ import { DeckNotes } from './eclipse-notes.ts';
 
 export interface Reader extends ArrayReader, Editor, DeckState {
   includes: Includes;
+  /** How many lines have started with a name that gave nothing. */
+  unused: number;
   /** The keyword that ENDFIN has yet to close. */
   localGrid?: string;
   /** The sections that describe the grid are over. */
@@ -35,6 +37,7 @@ export interface Reader extends ArrayReader, Editor, DeckState {
 
 /** Eclipse reads only eight letters of a keyword. */
 export const LONGEST_KEYWORD = 8;
+const MOST_UNUSED = 100_000;
 
 function closeLocalGrid(reader: Reader): void {
   if (reader.localGrid) reader.notes.warn(`${reader.localGrid} has no ENDFIN: the rest of its section is skipped.`);
@@ -69,7 +72,7 @@ function skipData(deck: Deck, heading: Heading): boolean {
   const { name } = heading;
   if (name === 'TITLE') deck.skipTitle(heading);
   else if (name === 'PYINPUT') for (let next; (next = deck.nextHeading()) && next.name !== 'PYEND';);
-  else if (RECORD_LIST.test(name)) while (deck.skipRecord(name));
+  else if (RECORD_LIST.test(name)) deck.skipRecords(name);
   else if (!WORD_RECORD.test(name)) return false;
   else if (!heading.ended) deck.skipRecord(name);
   return true;
@@ -101,6 +104,12 @@ function readGridKeyword(deck: Deck, heading: Heading, mayBeRecord: boolean, rea
   return true;
 }
 
+/** A record that starts with a keyword in quotes, or a caption such as "Copy of the base case" above the first array. */
+function isText({ name, spelling, quoted, rest, ended }: Heading, { grid }: Reader): boolean {
+  if (quoted) return ended && isKeyword(name) && !isArray(name);
+  return grid.arrays.size === 0 && /^(Copy|Add|End|Props|Solution|Summary|Schedule)$/.test(spelling) && rest !== '';
+}
+
 function readFile(deck: Deck, reader: Reader): void {
   const { grid, notes } = reader;
   // After a keyword that is not known, a line may be one of its records.
@@ -108,8 +117,8 @@ function readFile(deck: Deck, reader: Reader): void {
   for (let heading; !reader.finished && (heading = deck.nextHeading());) {
     const cut = heading.name.slice(0, LONGEST_KEYWORD);
     if (EDIT.test(cut) && !deck.atNumbers) heading.name = cut;
-    const { name, quoted, ended } = heading;
-    if (quoted && ended && isKeyword(name) && !isArray(name)) continue;
+    const { name } = heading;
+    if (isText(heading, reader)) continue;
     if (!reader.pastGrid && NOT_APPLIED.test(name)) notes.warn(`${name} is not applied.`);
     if (!reader.pastGrid && OTHER_SOURCE.test(name)) {
       notes.warn(`${name} is not applied. It may set or change the grid's arrays.`);
@@ -125,7 +134,10 @@ function readFile(deck: Deck, reader: Reader): void {
       reader.includes.follow(deck.readOnlyRecord(heading)[0] ?? '', (text) => readFile(new Deck(text, reader), reader));
     else if (name === 'ENDFIN') reader.localGrid = undefined;
     else isRead = skipData(deck, heading) || (!reader.localGrid && readGridKeyword(deck, heading, mayBeRecord, reader));
+    if (!isRead && ++reader.unused > MOST_UNUSED)
+      throw new InputError(`More than ${MOST_UNUSED} lines start with a word that is not read as an Eclipse keyword`);
     mayBeRecord = !isRead;
+    // The dimensions have come late: the deck is to be read again.
     reader.finished ||= grid.needsShape && grid.shape !== undefined;
   }
   if (reader.endsEarly && !deck.atEnd) notes.warn('What follows END is not read, even if END is in an included file.');
@@ -135,7 +147,7 @@ function readOnce(text: string, { shape, include }: ReadOptions): Reader {
   const notes = new DeckNotes();
   const grid = new EclipseGrid(notes, shape);
   const includes = new Includes(notes, include);
-  const reader: Reader = { grid, notes, includes, headings: new Map(), section: 'GRID', usesMultnum: false };
+  const reader: Reader = { grid, notes, includes, headings: new Map(), section: 'GRID', usesMultnum: false, unused: 0 };
   const deck = new Deck(text, reader);
   if (deck.atNumbers) grid.assign('values', deck.readNumbers('the list', grid.spend, true).values);
   readFile(deck, reader);
