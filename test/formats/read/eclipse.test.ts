@@ -169,6 +169,7 @@ describe('notes', () => {
     [`${GRID}PORO\n4*.2 /`, /^The file has no permeability.*"PORO" is used instead[^.]*\.$/],
     [`${GRID}PORO\n4*.2 /\nINCLUDE\nk /\n${DOUBLE}`, /no permeability.*not at hand may hold it/],
     [`${DECK}INCLUDE\n'$A/k' /`, /PATHS does not define its alias. It may set or change the permeability/],
+    ['PORO\n4*.2 /\nEQUALS\nPERMX 1 /\n/', /no permeability.*needs the dimensions may give it/],
     [`${DECK}${PERMX}`, /PERMX is given more than once/],
     [`${DECK}EDIT\nPERMX\n4*9 /`, /PERMX in the EDIT section is skipped/],
     [`${DECK}PROPS\n${DOUBLE}`, /MULTIPLY of "PERMX" is not applied: it stands in the PROPS section/],

@@ -65,10 +65,12 @@ function variablesOf(reader: Reader, note: (text: string) => void): Variable[] {
   if (!isPermeability(likeliest) && failure) throw failure;
   // A bare list has no name to go by.
   if (likeliest && likeliest !== 'values' && !isPermeability(likeliest)) {
-    const elsewhere = includes.incomplete ? ' An INCLUDE file that is not at hand may hold it.' : '';
-    note(
-      `The file has no permeability, such as PERMX: ${quote(shown(likeliest))} is used instead, unless another variable is chosen.${elsewhere}`,
-    );
+    const sentences = [
+      `The file has no permeability, such as PERMX: ${quote(shown(likeliest))} is used instead, unless another variable is chosen.`,
+      includes.incomplete && 'An INCLUDE file that is not at hand may hold it.',
+      grid.needsShape && 'A keyword that needs the dimensions may give it.',
+    ];
+    note(sentences.filter(Boolean).join(' '));
   }
   const spacing = spacingOf(grid, notes);
   reportCells(reader);
