@@ -1,8 +1,8 @@
 // Eclipse GRDECL, include files and whole decks. Arrays run with i fastest, then j, then k from the top.
 import { withMissing, type Format, type Variable } from '../contents.ts';
-import { GEOMETRY, isPermeability } from '../support/eclipse-keywords.ts';
-import { LONGEST_KEYWORD, readDeck, type Reader } from '../support/eclipse-reader.ts';
-import { spacingOf } from '../support/eclipse-spacing.ts';
+import { GEOMETRY, isPermeability } from '../support/eclipse/keywords.ts';
+import { LONGEST_KEYWORD, readDeck, type Reader } from '../support/eclipse/reader.ts';
+import { spacingOf } from '../support/eclipse/spacing.ts';
 import { quote } from '../text.ts';
 
 /** A closing slash after a number or on its own, or a repeat count. */

@@ -15,7 +15,7 @@ import { checkLastNumber } from '../support/cursor.ts';
 import { headOf, readNumbers, wordsOf, type Line } from '../support/lines.ts';
 import { withoutCustomaryMarkers } from '../support/no-data.ts';
 import { parseNumber, parseWithComma } from '../support/numbers.ts';
-import { gridsFromPoints } from '../support/points.ts';
+import { gridsFromPoints } from '../support/table/points.ts';
 
 const MARKERS = [-999, -9999, -99999, -997799, -9966699];
 

@@ -3,7 +3,7 @@ import type { Format } from '../contents.ts';
 import { startsWith } from '../support/binary.ts';
 import { decodeJpeg, jpegHeaderOf, loadJpegDecoder } from '../support/jpeg-stream.ts';
 import { imageVariables } from '../support/pixels.ts';
-import { directoriesOf, reportOrientation } from '../support/tiff-directory.ts';
+import { directoriesOf, reportOrientation } from '../support/tiff/directory.ts';
 
 export const jpeg: Format<Uint8Array> = {
   format: 'jpeg',

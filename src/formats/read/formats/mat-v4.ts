@@ -2,8 +2,8 @@
 import type { Format, Samples } from '../contents.ts';
 import { damaged, MAX_PARTS, truncated } from '../limits.ts';
 import { ascii, samplesOf, sizeOf, take, unsignedAt, type SampleType } from '../support/binary.ts';
-import { variablesOf } from '../support/workspace-variables.ts';
-import { Workspace } from '../support/workspace.ts';
+import { variablesOf } from '../support/matlab/variables.ts';
+import { Workspace } from '../support/matlab/workspace.ts';
 import { quote } from '../text.ts';
 
 const HEADER_LENGTH = 20;

@@ -3,8 +3,8 @@ import { product, type Format, type Samples } from '../contents.ts';
 import { checkCount, damaged } from '../limits.ts';
 import { ascii, samplesOf, startsWith, take, unsignedAt, type SampleType } from '../support/binary.ts';
 import { inflate, inflateStart } from '../support/inflate.ts';
-import { variablesOf } from '../support/workspace-variables.ts';
-import { fieldName, MAX_DEPTH, Workspace } from '../support/workspace.ts';
+import { variablesOf } from '../support/matlab/variables.ts';
+import { fieldName, MAX_DEPTH, Workspace } from '../support/matlab/workspace.ts';
 import { quote } from '../text.ts';
 
 const HEADER_LENGTH = 128;

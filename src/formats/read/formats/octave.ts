@@ -3,9 +3,9 @@ import { InputError } from '../../../core/errors.ts';
 import { product, type Format } from '../contents.ts';
 import { damaged, truncated } from '../limits.ts';
 import { headOf } from '../support/lines.ts';
-import { OctaveText } from '../support/octave-text.ts';
-import { variablesOf } from '../support/workspace-variables.ts';
-import { fieldName, MAX_DEPTH, Workspace } from '../support/workspace.ts';
+import { OctaveText } from '../support/matlab/octave-text.ts';
+import { variablesOf } from '../support/matlab/variables.ts';
+import { fieldName, MAX_DEPTH, Workspace } from '../support/matlab/workspace.ts';
 import { quote } from '../text.ts';
 
 const TYPE_LINE =

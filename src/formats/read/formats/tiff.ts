@@ -14,17 +14,17 @@ import {
 import { checkSize, createBudget, damaged, MAX_PARTS, type Budget } from '../limits.ts';
 import { createSamples, sizeOf, startsWith } from '../support/binary.ts';
 import { imageVariable } from '../support/pixels.ts';
-import { bandVariables, photometricOf, type Bands, type Layer } from '../support/tiff-bands.ts';
-import { gdalCalibrations, imageJCalibration, reportBandNames } from '../support/tiff-calibration.ts';
-import { COMPRESSION, compressionOf } from '../support/tiff-codecs.ts';
-import { directoriesOf, reportOrientation, type Directory } from '../support/tiff-directory.ts';
-import { imageJOf } from '../support/tiff-imagej.ts';
-import { placementOf, type Placement } from '../support/tiff-map.ts';
-import { noDataOf } from '../support/tiff-no-data.ts';
-import { createPageDecoder, SEPARATE_PLANES, type Page, type PageDecoder } from '../support/tiff-page.ts';
-import { layoutOf, PHOTOMETRIC, type Layout } from '../support/tiff-samples.ts';
-import { shapedOf } from '../support/tiff-shaped.ts';
-import { firstPageOf, stacksOf } from '../support/tiff-stacks.ts';
+import { bandVariables, photometricOf, type Bands, type Layer } from '../support/tiff/bands.ts';
+import { gdalCalibrations, imageJCalibration, reportBandNames } from '../support/tiff/calibration.ts';
+import { COMPRESSION, compressionOf } from '../support/tiff/codecs.ts';
+import { directoriesOf, reportOrientation, type Directory } from '../support/tiff/directory.ts';
+import { imageJOf } from '../support/tiff/imagej.ts';
+import { placementOf, type Placement } from '../support/tiff/map.ts';
+import { noDataOf } from '../support/tiff/no-data.ts';
+import { createPageDecoder, SEPARATE_PLANES, type Page, type PageDecoder } from '../support/tiff/page.ts';
+import { layoutOf, PHOTOMETRIC, type Layout } from '../support/tiff/samples.ts';
+import { shapedOf } from '../support/tiff/shaped.ts';
+import { firstPageOf, stacksOf } from '../support/tiff/stacks.ts';
 
 /** What the stacks of one file share. */
 interface Reading extends ReadContext {

@@ -14,8 +14,8 @@ import {
   variablesOf,
   type Site,
   type VtkArray,
-} from '../support/vtk-image.ts';
-import { countOf, decodeName, readMetadata, readValues, type LegacyFile } from '../support/vtk-legacy-arrays.ts';
+} from '../support/vtk/image.ts';
+import { countOf, decodeName, readMetadata, readValues, type LegacyFile } from '../support/vtk/legacy-arrays.ts';
 import { quote } from '../text.ts';
 
 const SIGNATURE = /^\s*#\s*vtk\s+DataFile/i;

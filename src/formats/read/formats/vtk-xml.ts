@@ -13,10 +13,10 @@ import {
   sidesAt,
   stepOf,
   variablesOf,
-} from '../support/vtk-image.ts';
-import type { Piece, Site, VtkArray } from '../support/vtk-image.ts';
-import { childrenOf, readMarkup, type Element } from '../support/vtk-markup.ts';
-import { ArrayReader, holdsNumbers } from '../support/vtk-xml-arrays.ts';
+} from '../support/vtk/image.ts';
+import type { Piece, Site, VtkArray } from '../support/vtk/image.ts';
+import { childrenOf, readMarkup, type Element } from '../support/vtk/markup.ts';
+import { ArrayReader, holdsNumbers } from '../support/vtk/xml-arrays.ts';
 import { quote } from '../text.ts';
 
 const SIGNATURE = /^\s*(<[?!][^]*)?<VTKFile\b/;

@@ -4,7 +4,7 @@ import { product, type ReadContext, type Variable } from '../../contents.ts';
 import { MAX_PARTS } from '../../limits.ts';
 import { quote } from '../../text.ts';
 import { likeliestFamiliesFirst } from '../likeliest.ts';
-import { MAX_DEPTH } from '../workspace.ts';
+import { MAX_DEPTH } from '../matlab/workspace.ts';
 import { NOWHERE } from './cursor.ts';
 import { dimensionAt, isCoordinate, unpacked, withCoordinates, type Dimension } from './netcdf.ts';
 import { Hdf5Object } from './objects.ts';

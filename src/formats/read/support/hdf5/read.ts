@@ -2,8 +2,8 @@
 // jsfive 0.4 is not used: it fails on the compact arrays and cell references of MAT-files. h5wasm 0.10 reads them, but
 // neither can keep the size limit: each took 1.3 GB for a file of 0.7 MB.
 import type { ReadContext, Variable } from '../../contents.ts';
-import { variablesOf } from '../workspace-variables.ts';
-import { Workspace } from '../workspace.ts';
+import { variablesOf } from '../matlab/variables.ts';
+import { Workspace } from '../matlab/workspace.ts';
 import { Hdf5File } from './cursor.ts';
 import { readMatlabGroup } from './matlab.ts';
 import { Hdf5Object } from './objects.ts';
