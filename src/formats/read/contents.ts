@@ -122,9 +122,17 @@ export function columnOf(values: Samples, width: number, column: number): Sample
   return picked;
 }
 
-/** Puts first what is named like a permeability or a conductivity, and last what is named like a coordinate. */
+/** Names of a permeability or a conductivity, with any unit: the plain ones, and then the abbreviations. */
+const LIKELY_NAMES = [
+  /perm|conduct|alpha|(^|\.)k_?[xyz]{0,2}( ?[[(][a-z].*)?$/i,
+  /(^|\.)(k_?(h|s|sat|11)|hk|(log|log10|ln)_?k|klogh?)( ?[[(][a-z].*)?$/i,
+];
+
+/** Puts first what has a likely name, and last what is named like a coordinate. */
 export function likeliestFirst(variables: Variable[]): Variable[] {
-  const rank = ({ name }: Variable) =>
-    /perm|conduct|alpha|(^|\.)k_?[xyz]{0,2}( ?[[(][a-z].*)?$/i.test(name) ? 0 : /^[xyzij]$/i.test(name) ? 2 : 1;
+  const rank = ({ name }: Variable) => {
+    const likely = LIKELY_NAMES.findIndex((pattern) => pattern.test(name));
+    return likely >= 0 ? likely : LIKELY_NAMES.length + Number(/^[xyzij]$/i.test(name));
+  };
   return variables.toSorted((a, b) => rank(a) - rank(b));
 }

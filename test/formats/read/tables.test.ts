@@ -152,3 +152,19 @@ describe('grids', () => {
     expect(gridOf(text)).rejects.toThrow(/is not a number/),
   );
 });
+
+test.each(['Kh', 'HK (m/d)', 'Ksat', 'log_k'])('%s comes before a column of another name', async (name) => {
+  const text = points(`x,y,head,${name}`, ({ i, j, value }) => `${i},${j},${0.5 + value},${value}`);
+  expect(await gridOf(text)).toEqual(RIGHT);
+});
+
+test.each([
+  '3 2\n7 2 30\n4 55 6',
+  '2 3\n7 2 30\n4 55 6',
+  `3 2\n${VALUES.join('\n')}`,
+  `3,2\n${VALUES.join()}`,
+  `3,2,1\n${VALUES.join()}`,
+])('a first line may give the dimensions: %j', async (text) => {
+  expect(await gridOf(text)).toEqual(RIGHT);
+  expect((await read(text)).notes.join()).toContain('dimensions');
+});

@@ -36,6 +36,21 @@ function holdsMask(text: string): boolean {
   return booleans > 0 && (booleans >= numbers || (numbers <= 4 && /\b[xi]\b.{1,20}\b[yj]\b/i.test(rows[0].text)));
 }
 
+/** The rest of a table whose first line gives its dimensions. Whole rows tell which of two is the width. */
+function afterDimensions({ values, lineLengths }: Sheet, note: ReadContext['note']): Variable[] {
+  const count = lineLengths[0];
+  if (count !== 2 && count !== 3) return [];
+  const sides = [...values.subarray(0, count)];
+  const rest = values.subarray(count);
+  if (!sides.every((side) => Number.isInteger(side) && side > 0) || product(sides) !== rest.length) return [];
+  note(`The first line is taken as the dimensions, ${showShape(sides)}.`);
+  const width = lineLengths[1];
+  if (count === 2 && sides.includes(width) && lineLengths.subarray(1).every((length) => length === width))
+    return [asGrid('values', { values: rest, width, headings: [] })];
+  const shape: Triple = [sides[0], sides[1], sides.at(2) ?? 1];
+  return [{ name: 'values', values: rest, shape, assumedShape: 'The first dimension is taken as x, the fastest.' }];
+}
+
 /** Rows that each run over several lines, or else a list with a doubt. */
 function fromRagged({ values, lineLengths, ragged }: Sheet, note: ReadContext['note']): Variable {
   const width = wrappedLength(lineLengths);
@@ -73,6 +88,12 @@ function commaListIn(text: string): 'certain' | 'possible' | undefined {
   return hasLeadingZero || without > Number(isLastWithout) ? 'certain' : 'possible';
 }
 
+function readRagged(sheet: Sheet, note: ReadContext['note']): Variable[] {
+  const grids = afterDimensions(sheet, note);
+  if (grids.length === 0) return [fromRagged(sheet, note)];
+  return [...grids, { name: 'with first line', values: sheet.values }];
+}
+
 export const textGrid: Format<string> = {
   format: 'text',
   label: 'CSV, TSV or whitespace grid, or list of values',
@@ -91,7 +112,7 @@ export const textGrid: Format<string> = {
     const sheet = { ...readTable(text, delimiter, sample, note), isMask };
     const spe10 = asSpe10(sheet, context);
     if (spe10) return spe10;
-    let variables = sheet.ragged ? [fromRagged(sheet, note)] : variablesOf(sheet, note);
+    let variables = sheet.ragged ? readRagged(sheet, note) : variablesOf(sheet, note);
     if (/\s/.test(delimiter)) variables = variables.map((variable) => withWrappingStated(variable, sheet));
     if (isMask) variables = variables.map((variable) => ({ ...variable, picture: true }));
     if (isModflowArray(sample, context)) {
