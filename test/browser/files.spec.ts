@@ -68,7 +68,7 @@ test('a raw volume is settled in the preview, with what is assumed in sight', as
 test('the readers that are loaded on demand work in the page', async ({ page }) => {
   await open(page, QUICK);
   const lazy = [/^vtk-xml/, /^mat-v73/, /Zstandard/].map((pattern) =>
-    allSamples.find(({ format, label }) => pattern.test(`${format} ${label}`)),
+    allSamples.find(({ format, label }) => pattern.test([format, label].join(' '))),
   );
   for (const sample of lazy) {
     await importFile(page, 'medium', Buffer.from(sample?.bytes ?? []));
