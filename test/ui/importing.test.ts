@@ -29,8 +29,8 @@ test('a new plane forgets the layer, and keeps the meaning', () => {
 
 test('an Eclipse file is read again with the dimensions that its box needs', async () => {
   const { survey, take } = await opened({ 'a.inc': 'PERMX\n4*1 /\nBOX\n2 2 1 2 1 1 /\nPERMX\n2*7 /\nENDBOX\n' });
-  expect(inDialogWords(survey({}).problem!)).toContain('Give its dimensions');
-  expect(take({ shape: [2, 2] }).medium.values).toEqual([1, 7, 1, 7]);
+  expect(inDialogWords((await survey({})).problem!)).toContain('Give its dimensions');
+  expect((await take({ shape: [2, 2] })).medium.values).toEqual([1, 7, 1, 7]);
 });
 
 test('a deck finds its include, and a setup its file, among those chosen with it', async () => {
@@ -38,7 +38,7 @@ test('a deck finds its include, and a setup its file, among those chosen with it
     'perm.inc': 'PERMX\n1 2 3 4 /\n',
     'A.DATA': "DIMENS\n2 2 1 /\nINCLUDE\n'grid/PERM.INC' /\n",
   });
-  expect(deck.take({}).medium.values).toEqual([1, 2, 3, 4]);
+  expect((await deck.take({})).medium.values).toEqual([1, 2, 3, 4]);
   const setup = { 's.json': '{"medium": {"kind": "file", "path": "data/k.csv"}}' };
   expect((await opened({ 'k.csv': '5,6\n7,8\n', ...setup })).setup!.medium).toMatchObject({ values: [7, 8, 5, 6] });
   await expect(opened(setup)).rejects.toThrow('drop the two together');
@@ -46,15 +46,14 @@ test('a deck finds its include, and a setup its file, among those chosen with it
 
 test('a label that only another layer has still gets an α', async () => {
   const { take } = await opened({ 'labels.txt': '3\n5\n3\n5\n3\n9\n9\n9\n' });
-  expect(take({ shape: [2, 2, 2], layer: 2, meaning: 'labels', phases: { 3: 2, 5: 4 } }).medium.values).toEqual([
-    2, 1e6, 1e6, 1e6,
-  ]);
+  const { medium } = await take({ shape: [2, 2, 2], layer: 2, meaning: 'labels', phases: { 3: 2, 5: 4 } });
+  expect(medium.values).toEqual([2, 1e6, 1e6, 1e6]);
 });
 
 test('an import keeps the methods, drops the paint, and leaves room for a coarse node', async () => {
   const { take } = await opened({ 'k.csv': '5,6,7,3\n'.repeat(6) });
   const before = parseSetup({ solvers: [{ kind: 'cg' }], paint: [{ points: [[1, 1]] }], scale: 1e-15 });
-  const after = parseSetup(onImported(before, take({})));
+  const after = parseSetup(onImported(before, await take({})));
   expect(after).toMatchObject({ solvers: before.solvers, paint: [], scale: 1, coarseMesh: { ratio: 2 } });
 });
 
