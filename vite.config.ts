@@ -1,14 +1,16 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
-import { VitePWA } from 'vite-plugin-pwa';
+import { serviceWorker } from './scripts/service-worker.ts';
 
 /** Cross-origin isolation, which lets workers share memory. */
 const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
-/** Plotly and KaTeX set styles inline. Pictures are exported through data: addresses, with their fonts inside. */
+/** docs/hosting.md gives the reason for each. */
 const POLICY = [
   "default-src 'self'",
   "script-src 'self' 'wasm-unsafe-eval'",
+  "worker-src 'self' blob:",
+  "connect-src 'self' data:",
   "style-src 'self' 'unsafe-inline'",
   "img-src 'self' data: blob:",
   "font-src 'self' data:",
@@ -25,22 +27,9 @@ const contentSecurityPolicy: Plugin = {
     html.replace(/<meta charset.*>/, `$&\n    <meta http-equiv="Content-Security-Policy" content="${POLICY}" />`),
 };
 
-/** Writes sw.js, which src/ui/state/updates.ts registers. */
-const offline = VitePWA({
-  injectRegister: false,
-  manifest: false,
-  workbox: {
-    globPatterns: ['**/*.{html,js,css,svg,woff2,png,webp,json}'],
-    ignoreURLParametersMatching: [/./],
-    navigateFallback: null,
-    clientsClaim: true,
-    inlineWorkboxRuntime: true,
-  },
-});
-
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, offline],
+  plugins: [react(), contentSecurityPolicy, serviceWorker],
   // Plotly's sources expect Node's name for the global object.
   define: { global: 'globalThis' },
   worker: { format: 'es' },

@@ -3,16 +3,22 @@ import '../src/ui/compute/posting.ts';
 import { zipBundle } from '../src/formats/bundle/bundle.ts';
 import { fieldFile, zipMatrices } from '../src/formats/bundle/single-files.ts';
 import { writeSetupJson } from '../src/formats/write/setup-json.ts';
+import { FrugalEngine } from '../src/experiment/frugal-engine.ts';
 import type { Setup } from '../src/experiment/setup.ts';
 
+const engines = new FrugalEngine();
+
 const exporter = {
-  fieldFile,
-  zipMatrices,
+  fieldFile: fieldFile.bind(undefined, engines),
+  zipMatrices: zipMatrices.bind(undefined, engines),
   writeSetupJson,
   async zipBundle(setup: Setup, onStage: (solver: number, stage: string) => void) {
-    const { zip } = await zipBundle(setup, { threads: 1, onEvent: ({ solver, stage }) => onStage(solver, stage) });
+    const { zip } = await engines.run(setup, (engine) =>
+      zipBundle(setup, { engine, onEvent: ({ solver, stage }) => onStage(solver, stage) }),
+    );
     return zip;
   },
+  isCrowded: () => engines.isCrowded,
 };
 
 export type ExportApi = typeof exporter;

@@ -1,12 +1,16 @@
 import { expose } from 'comlink';
 import '../src/ui/compute/posting.ts';
 import { messageOf } from '../src/core/errors.ts';
-import type { SpawnThread } from '../src/core/runtime/team.ts';
-import { Engine } from '../src/experiment/engine.ts';
+import { compileKernels } from '../src/core/runtime/machine.ts';
+import type { ThreadStart } from '../src/core/runtime/team.ts';
+import type { Engine } from '../src/experiment/engine.ts';
+import { FrugalEngine } from '../src/experiment/frugal-engine.ts';
 import type { InspectionArgs, InspectionName } from '../src/experiment/inspections/registry.ts';
-import type { RunEvent } from '../src/experiment/results.ts';
+import type { RunEvent, Watch } from '../src/experiment/results.ts';
 import type { Setup } from '../src/experiment/setup.ts';
 import { runJob, type Measure } from '../src/papers/measure.ts';
+import { startWorker } from '../src/ui/compute/start-worker.ts';
+import threadScript from './thread.ts?worker&url';
 
 export interface Request {
   setup: Setup;
@@ -24,6 +28,8 @@ export interface Reply {
   error?: { name: string; message: string };
   /** The size of the worker's WebAssembly memory. */
   bytes: number;
+  /** The job lacked memory that other workers may hold. */
+  isCrowded?: boolean;
 }
 
 /** What the worker posts besides its replies. */
@@ -35,47 +41,49 @@ export interface News {
 
 const tell = (news: News) => postMessage(news);
 
-const spawnThread: SpawnThread = (start) =>
-  new Promise((resolve, reject) => {
+const startThread = (start: ThreadStart, throughBlob: boolean) =>
+  new Promise<void>((resolve, reject) => {
     tell({ spawning: true });
-    const thread = new Worker(new URL('./thread.ts', import.meta.url), { type: 'module' });
+    const thread = startWorker(threadScript, throughBlob);
     tell({ spawning: false });
     thread.addEventListener('message', () => resolve());
     thread.addEventListener('error', () => reject(new Error('A solver thread could not be started')));
     thread.postMessage(start);
   });
 
-let current = { threads: 1, engine: Engine.create({ threads: 1 }) };
+const isFromBlob = location.protocol === 'blob:';
+const engines = new FrugalEngine((start) =>
+  startThread(start, isFromBlob).catch(() => startThread(start, !isFromBlob)),
+);
 
-async function engineWith(threads: number): Promise<Engine> {
-  if (threads !== current.threads) {
-    (await current.engine).dispose();
-    // Results do not depend on the number of threads, so one will do where no more can be had.
-    current = { threads, engine: Engine.create({ threads, spawnThread }).catch(() => Engine.create({ threads: 1 })) };
-  }
-  return current.engine;
+// A warm worker has its code ready, but no memory. The first job reports a failure.
+compileKernels().catch(() => {});
+
+function answer(engine: Engine, request: Request, watch: Watch): Promise<unknown> {
+  const { setup, solverIndex, inspection, measures, flow } = request;
+  if (measures) return runJob(engine, { setup, measures }, watch);
+  if (flow) return engine.flow(setup, watch);
+  if (inspection) return engine.inspect(setup, solverIndex, inspection.name, inspection.args, watch);
+  return engine.solve(setup, solverIndex, watch);
 }
 
 let running: AbortController | undefined;
 
 /** The pool sends one request at a time. */
 const solver = {
-  async run({ setup, solverIndex, inspection, measures, flow }: Request, threads: number): Promise<Reply> {
+  async run(request: Request, threads: number): Promise<Reply> {
     running = new AbortController();
     const watch = { signal: running.signal, onEvent: (progress: RunEvent) => tell({ progress }) };
     // An inspection keeps the engine that holds its solver.
-    const engine = await engineWith(inspection ? current.threads : threads);
-    try {
-      if (measures) return { value: await runJob(engine, { setup, measures }, watch), bytes: engine.bytes };
-      if (flow) return { value: await engine.flow(setup, watch), bytes: engine.bytes };
-      const value = await (inspection
-        ? engine.inspect(setup, solverIndex, inspection.name, inspection.args, watch)
-        : engine.solve(setup, solverIndex, watch));
-      return { value, bytes: engine.bytes };
-    } catch (error) {
-      const name = error instanceof Error ? error.name : 'Error';
-      return { error: { name, message: messageOf(error) }, bytes: engine.bytes };
-    }
+    const outcome = await engines
+      .run(request.setup, (engine) => answer(engine, request, watch), request.inspection ? undefined : threads)
+      .then(
+        (value) => ({ value }),
+        (error: unknown) => ({
+          error: { name: error instanceof Error ? error.name : 'Error', message: messageOf(error) },
+        }),
+      );
+    return { ...outcome, bytes: engines.bytes, isCrowded: engines.isCrowded };
   },
   abort: () => running?.abort(),
 };

@@ -1,7 +1,7 @@
 import { flowOf, type Flow } from '../core/analysis/flow.ts';
 import { InputError } from '../core/errors.ts';
 import type { Arena } from '../core/runtime/arena.ts';
-import { startRuntime, type Runtime, type ThreadOptions } from '../core/runtime/machine.ts';
+import { startRuntime, type Runtime, type RuntimeOptions } from '../core/runtime/machine.ts';
 import type { Steps } from '../core/steps.ts';
 import { drive } from './drive.ts';
 import { hasFlow } from './flow.ts';
@@ -27,13 +27,23 @@ export class Engine {
     this.workbench = new Workbench(runtime);
   }
 
-  static async create(options?: ThreadOptions): Promise<Engine> {
+  static async create(options?: RuntimeOptions): Promise<Engine> {
     return new Engine(await startRuntime(options));
   }
 
   /** The most memory that has been in use. WebAssembly gives it back only with the engine. */
   get bytes(): number {
     return this.runtime.heap.peak;
+  }
+
+  /** The most that it can ever have. */
+  get reserved(): number {
+    return this.runtime.heap.reserved;
+  }
+
+  /** How often its work has asked for more than that. */
+  get shortages(): number {
+    return this.runtime.heap.shortages;
   }
 
   get bytesInUse(): number {

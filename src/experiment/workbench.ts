@@ -13,7 +13,7 @@ import { buildCanvas, buildMedium } from './medium.ts';
 import { kindOf, obstacleOf } from './methods.ts';
 import { geometryOf, type Setup, type SolverSpec } from './setup.ts';
 
-/** Earlier solvers are kept only while the heap holds less than this. */
+/** Earlier solvers are kept only while the heap holds less than this, and less than a third of what it can. */
 const KEPT_BYTES = 128 * 2 ** 20;
 
 export interface Method {
@@ -54,8 +54,9 @@ export class Workbench {
     const known = methods.get(key);
     if (known) return { problem, method: known };
 
+    const { heap } = this.runtime;
     for (const [oldKey, { arena }] of methods) {
-      if (this.runtime.heap.bytesInUse < KEPT_BYTES && methods.size < 8) break;
+      if (heap.bytesInUse < Math.min(KEPT_BYTES, heap.reserved / 3) && methods.size < 8) break;
       arena.release();
       methods.delete(oldKey);
     }

@@ -12,13 +12,17 @@ import { startAddress } from './state/address.ts';
 import { startTheme } from './state/theme.ts';
 import { startUpdates } from './state/updates.ts';
 
-startTheme();
-void startAddress().then(() => {
+async function start() {
+  startUpdates();
+  await startAddress();
   watchLessons();
   startRuns();
   startMedium();
-  startUpdates();
   listenForShortcuts(actions);
   listenForFiles();
   createRoot(document.getElementById('root')!).render(<App />);
-});
+}
+
+startTheme();
+// browser-check.js has said so if the lab cannot run here.
+if (!document.getElementById('unsupported')) void start();

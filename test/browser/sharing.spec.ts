@@ -1,8 +1,4 @@
-import { once } from 'node:events';
-import { readFile } from 'node:fs/promises';
-import { createServer, type RequestListener } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import sirv from 'sirv';
+import { serve } from './host.ts';
 import {
   BARE,
   button,
@@ -15,23 +11,11 @@ import {
   setupOf,
   SMALL,
   test,
-  testInOwnWindow,
 } from './lab.ts';
 
 const ONE_METHOD = { ...SMALL, solvers: [{ kind: 'schwarz' as const }] };
 
 const QUICK = { ...ONE_METHOD, ...BARE };
-
-/** A server of its own on loopback, and so another origin. */
-async function serve(listener: RequestListener) {
-  const server = createServer(listener);
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const stop = () => {
-    server.close();
-    server.closeAllConnections();
-  };
-  return { address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`, stop };
-}
 
 test('the embed code shows the chosen parts and the caption as text, in a page of another origin', async ({ page }) => {
   const [iterations] = await open(page, ONE_METHOD);
@@ -117,44 +101,4 @@ test('a named experiment outlasts the visit, and full or blocked storage loses n
   await button(page, 'Saved experiments').click();
   await expect(page.getByRole('alert')).toContainText('storage is blocked');
   await expect(button(page, 'Save as a file')).toBeVisible();
-});
-
-testInOwnWindow.describe('with its service worker', () => {
-  testInOwnWindow.use({ serviceWorkers: 'allow' });
-
-  testInOwnWindow(
-    'the lab updates without losing work, and then works with the server gone',
-    { tag: '@long' },
-    async ({ page }) => {
-      let release = '';
-      const serveFile = sirv('dist/site', { dev: true });
-      const worker = await readFile('dist/site/sw.js', 'utf8');
-      const site = await serve((request, response) => {
-        response.setHeader('Cross-Origin-Opener-Policy', 'same-origin');
-        response.setHeader('Cross-Origin-Embedder-Policy', 'require-corp');
-        if (request.url !== '/sw.js') return serveFile(request, response);
-        response.setHeader('Content-Type', 'text/javascript').end(worker + release);
-      });
-      let painted: number[];
-      try {
-        await page.goto(site.address + linkTo(QUICK));
-        await expect
-          .poll(() => page.evaluate(() => !!navigator.serviceWorker.controller), { intervals: [200] })
-          .toBe(true);
-        release = '// The next release';
-        await page.evaluate(async () => (await (await navigator.serviceWorker.ready).update()).scope);
-        await dragThrough(page, [0.2, 0.3], [0.8, 0.6]);
-        painted = await counts(page);
-        await Promise.all([page.waitForEvent('load'), button(page, 'Update').click()]);
-      } finally {
-        site.stop();
-      }
-      await page.reload();
-      expect(await counts(page)).toEqual(painted);
-      expect(setupOf(page).paint).toHaveLength(1);
-      expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
-      await button(page, 'Export').click();
-      await Promise.all([page.waitForEvent('download'), button(page, 'Setup as JSON').click()]);
-    },
-  );
 });

@@ -35,6 +35,11 @@ test('on a phone the panes stack, and fingers and a pen paint, zoom and replay',
   await open(page, { ...SMALL, medium: { kind: 'blank' }, solvers: [{ kind: 'schwarz' }] });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   expect(await results(page).evaluate((pane) => pane.scrollWidth - pane.clientWidth)).toBe(0);
+  // iOS zooms in on a smaller field.
+  const sizes = await page
+    .getByRole('textbox')
+    .evaluateAll((all) => all.map((field) => getComputedStyle(field).fontSize));
+  expect(new Set(sizes)).toEqual(new Set(['16px']));
   await expect(page.locator('.caption')).not.toContainText('click');
   const { touch, pen, swipe } = await handsOn(page);
   const path = (...places) => Promise.all(places.map((place) => spot(page, place)));

@@ -5,6 +5,7 @@ import { afterAll, expect, test } from 'vitest';
 import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
 import { run } from '../../src/experiment/run.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
+import { hostSite } from '../browser/host.ts';
 
 const server = await preview({ preview: { host: '127.0.0.1', port: 0 }, logLevel: 'warn' });
 const browser = await puppeteer.launch({
@@ -17,11 +18,11 @@ afterAll(async () => {
   await server.close();
 });
 
-async function open(fragment) {
+async function open(fragment, address = server.resolvedUrls.local[0]) {
   const page = await browser.newPage();
   page.setDefaultTimeout(120_000);
   await page.setViewport({ width: 1366, height: 768 });
-  await page.goto(`${server.resolvedUrls.local[0]}#${fragment}`);
+  await page.goto(`${address}#${fragment}`);
   return page;
 }
 
@@ -59,4 +60,16 @@ test('a mesh large enough for threads is solved', async () => {
   const page = await open(encodeLink(setup));
   expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
   await expectCountsOf(page, setup);
+});
+
+test('workers start without their headers, and the offline copy supplies them', async () => {
+  const setup = parseSetup({ mesh: { cells: [32, 32] } });
+  const site = await hostSite((path) => path === '/');
+  const page = await open(encodeLink(setup), site.address);
+  await expectCountsOf(page, setup);
+  await page.waitForFunction(() => !!navigator.serviceWorker.controller);
+  site.stop();
+  await page.reload();
+  await expectCountsOf(page, setup);
+  expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
 });

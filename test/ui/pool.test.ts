@@ -104,3 +104,32 @@ test('a large solve takes the free cores, and its worker is ended once idle', as
   await after();
   expect(busy().map(({ job }) => job.threads)).toEqual([1, 1]);
 });
+
+test('after a trap, a job is tried again on one thread', async () => {
+  const outcome = pool.solve(parseSetup({ mesh: { cells: [512, 512] } }), 0);
+  await after();
+  workers[0].answer({ error: { name: 'RuntimeError', message: 'Out of bounds memory access' } });
+  await after();
+  expect([workers[0].ended, workers[1].job.threads]).toEqual([true, 1]);
+  workers[1].answer({ value: 'solved' });
+  expect(await outcome).toBe('solved');
+});
+
+test('a job that lacks memory runs once more, alone and with the other workers ended', async () => {
+  const lack = { isCrowded: true, error: { name: 'InputError', message: 'Out of memory' } };
+  const outcome = pool.solve(setup, 0).catch((error) => error.message);
+  for (const index of [1, 2]) void pool.solve(setup, index);
+  await after(100);
+  workers[0].answer(lack);
+  await after(1000);
+  for (const worker of busy()) worker.answer({});
+  await after();
+  void pool.solve(setup, 1);
+  await after(1000);
+  expect(tasks()).toEqual([0]);
+  expect(workers.filter(({ ended }) => !ended)).toHaveLength(1);
+  busy()[0].answer(lack);
+  expect(await outcome).toBe('Out of memory');
+  await after();
+  expect(tasks()).toEqual([1]);
+});

@@ -21,7 +21,12 @@ export class Heap {
   peak = HEAP_START;
   buffer: ArrayBufferLike;
 
-  constructor(memory: WebAssembly.Memory) {
+  /** The memory's maximum, and how many requests have passed it. */
+  readonly reserved: number;
+  shortages = 0;
+
+  constructor(memory: WebAssembly.Memory, reserved: number) {
+    this.reserved = reserved;
     this.memory = memory;
     this.buffer = memory.buffer;
   }
@@ -55,8 +60,10 @@ export class Heap {
   private reach(end: number): void {
     const needed = end - this.buffer.byteLength;
     if (needed <= 0) return;
+    if (end > this.reserved) this.shortages++;
     // Growing interrupts every thread, so ask for half as much again first.
-    for (const bytes of [needed + end / 2, needed]) {
+    const room = this.reserved - this.buffer.byteLength;
+    for (const bytes of [Math.max(needed, Math.min(needed + end / 2, room)), needed]) {
       try {
         this.memory.grow(Math.ceil(bytes / PAGE));
         this.buffer = this.memory.buffer;
@@ -65,8 +72,7 @@ export class Heap {
         continue;
       }
     }
-    throw new InputError(
-      `Out of memory: this run needs more than ${(end / 2 ** 30).toFixed(1)} GB. Try a coarser mesh`,
-    );
+    const size = end < 2 ** 30 ? `${Math.floor(end / 2 ** 20)} MB` : `${(end / 2 ** 30).toFixed(1)} GB`;
+    throw new InputError(`Out of memory: this run needs more than ${size}. Try a coarser mesh`);
   }
 }

@@ -1,7 +1,7 @@
 // Parts of the bundle on their own, for the method and the place that the Setup's view has chosen.
 import { strToU8, zipSync } from 'fflate';
 import { InputError } from '../../core/errors.ts';
-import { Engine } from '../../experiment/engine.ts';
+import type { FrugalEngine } from '../../experiment/frugal-engine.ts';
 import { buildMedium } from '../../experiment/medium.ts';
 import { geometryOf, type Setup } from '../../experiment/setup.ts';
 import { writeMediumNpy, writeNodalNpy } from '../write/npy.ts';
@@ -10,21 +10,18 @@ import { preconditionerFiles, problemFiles } from './system-files.ts';
 
 export type FieldName = 'medium' | 'solution' | 'basis-function';
 
-async function withEngine<Result>(work: (engine: Engine) => Promise<Result>): Promise<Result> {
-  const engine = await Engine.create({ threads: 1 });
-  try {
-    return await work(engine);
-  } finally {
-    engine.dispose();
-  }
-}
-
-export async function fieldFile(setup: Setup, solver: number, name: FieldName, format: 'npy' | 'vtk') {
+export async function fieldFile(
+  engines: FrugalEngine,
+  setup: Setup,
+  solver: number,
+  name: FieldName,
+  format: 'npy' | 'vtk',
+) {
   const { mesh } = geometryOf(setup);
   const { alpha } = buildMedium(setup);
   if (name === 'medium') return format === 'npy' ? writeMediumNpy(mesh, alpha) : writeVtk(mesh, alpha);
   const { at, rank } = setup.view;
-  const field = await withEngine(async (engine) =>
+  const field = await engines.run(setup, async (engine) =>
     name === 'solution'
       ? engine.inspect(setup, solver, 'solution', {})
       : engine.inspect(setup, solver, 'basis', { at: [at[0] * mesh.nx, at[1] * mesh.ny], rank }),
@@ -36,8 +33,8 @@ export async function fieldFile(setup: Setup, solver: number, name: FieldName, f
 }
 
 /** The system, and the subdomains and coarse basis of one method, as Matrix Market files in a zip archive. */
-export const zipMatrices = (setup: Setup, solver: number) =>
-  withEngine(async (engine) => {
+export const zipMatrices = (engines: FrugalEngine, setup: Setup, solver: number) =>
+  engines.run(setup, async (engine) => {
     const files = {
       ...(await engine.examine(setup, solver, problemFiles)),
       ...(await engine.examine(setup, solver, preconditionerFiles)),

@@ -1,6 +1,7 @@
 // The medium on screen. A worker builds it, since a random field can take seconds.
 import { create } from 'zustand';
 import type { MediumApi } from '../../../workers/medium.ts';
+import mediumScript from '../../../workers/medium.ts?worker&url';
 import { messageOf } from '../../core/errors.ts';
 import { pictureMedium, type MediumPicture } from '../drawing/medium-picture.ts';
 import type { Setup } from '../../experiment/setup.ts';
@@ -9,9 +10,7 @@ import { currentSetup, followSetup } from '../state/experiment.ts';
 import { mediumKey } from './keys.ts';
 import { Restartable, WorkerLost } from './restartable.ts';
 
-export const mediumWorker = new Restartable<MediumApi>(
-  () => new Worker(new URL('../../../workers/medium.ts', import.meta.url), { type: 'module' }),
-);
+export const mediumWorker = new Restartable<MediumApi>(mediumScript);
 
 export const useMedium = create<{ picture?: MediumPicture; pending: boolean; error?: string }>(() => ({
   pending: true,

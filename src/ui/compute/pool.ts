@@ -1,5 +1,6 @@
 // A warm pool of solver workers. Each does one job at a time, the most urgent first.
 import type { News, Reply, Request, SolverApi } from '../../../workers/solver.ts';
+import solverScript from '../../../workers/solver.ts?worker&url';
 import { InputError } from '../../core/errors.ts';
 import { clamp } from '../../core/range.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
@@ -7,6 +8,7 @@ import type { Flow, SolveResult, Watch } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import type { Measure, Readings } from '../../papers/measure.ts';
 import { affinityKey } from './keys.ts';
+import { canShareMemory } from './posting.ts';
 import { Restartable, WorkerLost } from './restartable.ts';
 
 /** A `batch` or `background` job gives way to a more urgent one, and starts again afterwards. */
@@ -20,6 +22,8 @@ const SPAWN_PATIENCE_MS = 3000;
 /** WebAssembly memory never shrinks, so a worker above this is replaced once it has been idle for a while. */
 const LARGE_BYTES = 300e6;
 const IDLE_MS = 5000;
+/** An ended worker gives its memory back a little later. */
+const RELEASE_MS = 300;
 /** Below this, threads cost more than they save. */
 const THREADED_CELLS = 200_000;
 const CORES = navigator.hardwareConcurrency || 2;
@@ -37,6 +41,8 @@ interface Job extends Required<Pick<JobOptions, 'priority'>>, Watch {
   crashes: number;
   /** It does not take the last core. */
   modest?: boolean;
+  /** It lacked memory beside the other workers, so it runs once they have been ended. */
+  alone?: boolean;
   resolve: (value: unknown) => void;
   reject: (reason: unknown) => void;
 }
@@ -47,14 +53,10 @@ class Lane {
   private spawning?: ReturnType<typeof setTimeout>;
   private retirement?: ReturnType<typeof setTimeout>;
 
-  readonly worker = new Restartable<SolverApi>(() => {
-    const worker = new Worker(new URL('../../../workers/solver.ts', import.meta.url), { type: 'module' });
-    worker.addEventListener('message', ({ data }: MessageEvent<News>) => {
-      if (data.spawning !== undefined) clearTimeout(this.spawning);
-      if (data.spawning) this.spawning = setTimeout(() => this.worker.end(), SPAWN_PATIENCE_MS);
-      if (data.progress && !this.interruption) this.job?.onEvent?.(data.progress);
-    });
-    return worker;
+  readonly worker = new Restartable<SolverApi>(solverScript, ({ data }: MessageEvent<News>) => {
+    if (data.spawning !== undefined) clearTimeout(this.spawning);
+    if (data.spawning) this.spawning = setTimeout(() => this.worker.end(), SPAWN_PATIENCE_MS);
+    if (data.progress && !this.interruption) this.job?.onEvent?.(data.progress);
   });
 
   interrupt() {
@@ -68,11 +70,18 @@ class Lane {
     this.job = job;
     clearTimeout(this.retirement);
     try {
+      if (job.alone) await freeIdleWorkers(this);
       const reply = await this.worker.call((remote) => remote.run(job.request, threads) as Promise<Reply>);
       if (reply.bytes > LARGE_BYTES) this.retirement = setTimeout(() => this.worker.end(), IDLE_MS);
-      if (!reply.error) job.resolve(reply.value);
+      if (reply.isCrowded && !job.alone) {
+        job.alone = true;
+        this.worker.end();
+        waiting.push(job);
+      } else if (!reply.error) job.resolve(reply.value);
       else if (this.interruption) waiting.push(job);
       else if (reply.error.name === 'InputError') job.reject(new InputError(reply.error.message));
+      // Safari's threads can trap when their memory grows.
+      else if (reply.error.name === 'RuntimeError') throw new WorkerLost(reply.error.message);
       else throw new Error(reply.error.message);
     } catch (error) {
       // After a trap or a failed allocation, the engine's state cannot be trusted.
@@ -91,31 +100,51 @@ const lanes = Array.from({ length: clamp(CORES, 2, 6) }, () => new Lane());
 const homes = new Map<string, Lane>();
 let waiting: Job[] = [];
 
+/** Ends the workers that have no job, and that of `also`. Resolves when their memory should be free. */
+export function freeIdleWorkers(also?: Lane): Promise<void> {
+  for (const lane of lanes) if (!lane.job || lane === also) lane.worker.end();
+  return new Promise((resolve) => setTimeout(resolve, RELEASE_MS));
+}
+
 const urgency = (job: Job) => PRIORITIES.indexOf(job.priority);
 const givesWay = (job: Job, to: Job) => urgency(job) > Math.max(urgency(to), PRIORITIES.indexOf('picture'));
 
-const isLarge = ({ request: { setup } }: Job) => setup.mesh.cells[0] * setup.mesh.cells[1] >= THREADED_CELLS;
+const isLarge = ({ mesh: { cells } }: Setup) => cells[0] * cells[1] >= THREADED_CELLS;
+
+/** Whether its methods would have threads, on a page that could share memory. */
+export const gainsFromThreads = (setup: Setup) => isLarge(setup) && CORES >= 2 * setup.solvers.length;
 
 const isSolving = ({ job }: Lane) => job?.priority === 'solve' && !job.signal?.aborted;
 
 /** The cores are shared evenly among the solves that run or wait. A job that has lost a worker tries without threads. */
 function threadsFor(placed: Job): number {
-  if (!crossOriginIsolated || !isLarge(placed) || placed.crashes > 0) return 1;
+  if (!canShareMemory() || !isLarge(placed.request.setup) || placed.crashes > 0) return 1;
   const jobs = new Set([...waiting, ...lanes.map((lane) => lane.job)]);
   const solves = [...jobs].filter((job) => job && !job.request.inspection && !job.signal?.aborted).length;
   return clamp(Math.floor(CORES / Math.max(1, solves)), 1, 8);
 }
 
+function makeWay(job: Job, choices: Lane[]) {
+  for (const lane of choices) if (lane.job && givesWay(lane.job, job)) lane.interrupt();
+}
+
 function dispatch() {
   waiting = waiting.filter((job) => !job.signal?.aborted).sort((a, b) => urgency(a) - urgency(b));
+  let isHeld = false;
   waiting = waiting.filter((job) => {
+    if (isHeld) return true;
+    if (lanes.some((lane) => lane.job && (job.alone || lane.job.alone))) {
+      makeWay(job, lanes);
+      isHeld = true;
+      return true;
+    }
     if (job.modest && lanes.filter(isSolving).length >= Math.max(1, CORES - 1)) return true;
     const home = homes.get(job.affinity);
     // An inspection waits for the worker that holds its solver; a solve takes any other sooner than wait.
     const choices = !home ? lanes : job.request.inspection ? [home] : [home, ...lanes];
     const lane = choices.find((choice) => !choice.job);
     if (!lane) {
-      for (const choice of choices) if (choice.job && givesWay(choice.job, job)) choice.interrupt();
+      makeWay(job, choices);
       return true;
     }
     homes.delete(job.affinity);
@@ -137,7 +166,7 @@ function submit(request: Request, priority: Priority, { signal, onEvent }: Watch
   if (signal?.aborted) cancel();
   signal?.addEventListener('abort', cancel);
   waiting.push(job);
-  if (priority === 'solve' && !isLarge(job)) {
+  if (priority === 'solve' && !isLarge(request.setup)) {
     job.modest = true;
     setTimeout(() => {
       job.modest = false;
@@ -145,7 +174,7 @@ function submit(request: Request, priority: Priority, { signal, onEvent }: Watch
     }, REDRAW_MS);
   }
   // Large jobs that are submitted together are placed together, so that they share the cores.
-  if (isLarge(job)) queueMicrotask(dispatch);
+  if (isLarge(request.setup)) queueMicrotask(dispatch);
   else dispatch();
   return promise.finally(() => signal?.removeEventListener('abort', cancel));
 }

@@ -3,6 +3,9 @@
 import { transferHandlers } from 'comlink';
 import { LONG_LIST } from '../../experiment/fingerprint.ts';
 
+/** WebKitGTK isolates a page and still withholds shared memory. */
+export const canShareMemory = () => crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
+
 interface Packed {
   id: number;
   numbers: Float64Array;
@@ -20,7 +23,7 @@ let latest: { id: number; list: number[] } | undefined;
 function pack(list: number[]): Packed {
   let packed = packs.get(list);
   if (!packed) {
-    const Memory = crossOriginIsolated ? SharedArrayBuffer : ArrayBuffer;
+    const Memory = canShareMemory() ? SharedArrayBuffer : ArrayBuffer;
     packed = { id: Math.random(), numbers: new Float64Array(new Memory(8 * list.length)) };
     packed.numbers.set(list);
     packs.set(list, packed);

@@ -6,9 +6,10 @@ import type { RunEvent, SolveResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
+import { suggestReloadForThreads } from '../state/updates.ts';
 import { resumeFlow, startFlow, stopFlow } from './flow.ts';
 import { runKeys } from './keys.ts';
-import { solve, warmPool } from './pool.ts';
+import { gainsFromThreads, solve, warmPool } from './pool.ts';
 
 /** Progress reaches the page at most this often, and not at all from a run that is over sooner. */
 const PROGRESS_MS = 200;
@@ -86,6 +87,7 @@ function reconcile(setup: Setup) {
     return before.find((run) => run.key === key) ?? { key, method, state, result };
   });
   begin(setup, runs);
+  if (gainsFromThreads(setup)) suggestReloadForThreads();
 }
 
 function begin(setup: Setup, runs: Run[]) {

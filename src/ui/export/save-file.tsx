@@ -1,7 +1,9 @@
 import type { Remote } from 'comlink';
 import type { ExportApi } from '../../../workers/export.ts';
+import exportScript from '../../../workers/export.ts?worker&url';
 import { messageOf } from '../../core/errors.ts';
 import type { Setup } from '../../experiment/setup.ts';
+import { freeIdleWorkers } from '../compute/pool.ts';
 import { Restartable } from '../compute/restartable.ts';
 import { closeDialog, showDialog } from '../controls/Dialog.tsx';
 import { Working } from '../controls/Working.tsx';
@@ -31,9 +33,7 @@ let queue = Promise.resolve();
 export const saveFile = (name: string, make: Maker) => (queue = queue.then(() => write(name, make)));
 
 async function write(name: string, make: Maker): Promise<void> {
-  const worker = new Restartable<ExportApi>(
-    () => new Worker(new URL('../../../workers/export.ts', import.meta.url), { type: 'module' }),
-  );
+  const worker = new Restartable<ExportApi>(exportScript);
   const job = { stage: '', isShown: false, isOver: false };
   const finish = () => {
     if (job.isShown && !job.isOver) closeDialog();
@@ -55,9 +55,21 @@ async function write(name: string, make: Maker): Promise<void> {
     job.stage = stage;
     if (isNew && job.isShown && !job.isOver) show();
   };
+  // The solvers' workers may hold the memory that this one lacks.
+  const inWorker: Workshop['inWorker'] = async (work) => {
+    const outcome = worker.call(work);
+    const isCrowded = await outcome.then(
+      () => worker.call((remote) => remote.isCrowded()),
+      (error: unknown) => /out of memory|allocation failed/i.test(messageOf(error)),
+    );
+    if (!isCrowded) return outcome;
+    worker.end();
+    await freeIdleWorkers();
+    return job.isOver ? outcome : worker.call(work);
+  };
   document.body.classList.add('waiting');
   try {
-    const content = await make({ inWorker: (work) => worker.call(work), report });
+    const content = await make({ inWorker, report });
     if (!job.isOver) download(name, content as BlobPart);
   } catch (error) {
     if (!job.isOver) notify(`${name} could not be written. ${messageOf(error)}`, 'error');

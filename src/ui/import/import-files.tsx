@@ -1,4 +1,5 @@
 import type { ImportApi } from '../../../workers/import.ts';
+import importScript from '../../../workers/import.ts?worker&url';
 import { messageOf } from '../../core/errors.ts';
 import { Restartable } from '../compute/restartable.ts';
 import { closeDialog, showDialog } from '../controls/Dialog.tsx';
@@ -9,9 +10,7 @@ import { inDialogWords } from './choosing.ts';
 import { ImportDialog } from './ImportDialog.tsx';
 
 /** Each import has a new worker, so that ending it frees all that the file held. */
-const worker = new Restartable<ImportApi>(
-  () => new Worker(new URL('../../../workers/import.ts', import.meta.url), { type: 'module' }),
-);
+const worker = new Restartable<ImportApi>(importScript);
 let imports = 0;
 
 function close() {

@@ -27,11 +27,13 @@ function importFiles(list: FileList | null | undefined) {
   if (files.length > 0) using(importing, (module) => module.importFiles(files));
 }
 
-/** Any file may be chosen, since its content decides its format. */
+/** Any file may be chosen, since its content decides its format. iOS loses the choice of an input outside the document. */
 export function chooseFiles(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  const id = 'file-chooser';
+  document.getElementById(id)?.remove();
+  const input = Object.assign(document.createElement('input'), { id, type: 'file', multiple: true, hidden: true });
   input.addEventListener('change', () => importFiles(input.files));
-  input.click();
+  document.body.appendChild(input).click();
 }
 
 export function listenForFiles(): void {

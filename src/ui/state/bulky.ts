@@ -1,6 +1,7 @@
 // Experiments with a large imported medium. A worker stores it and packs their links. Until it has, and for good if the link is too
 // long, the address holds all but the medium, and the key under which this browser keeps that.
 import type { LinkApi } from '../../../workers/link.ts';
+import linkScript from '../../../workers/link.ts?worker&url';
 import { InputError, messageOf } from '../../core/errors.ts';
 import { decodeLink, LINK_LIMITS } from '../../experiment/link.ts';
 import { parseSetup, type Setup } from '../../experiment/setup.ts';
@@ -14,9 +15,7 @@ type Medium = Setup['medium'];
 /** Too long to pass on, but the browser keeps it through a reload. */
 const LONGEST_ADDRESS = 60_000;
 
-const worker = new Restartable<LinkApi>(
-  () => new Worker(new URL('../../../workers/link.ts', import.meta.url), { type: 'module' }),
-);
+const worker = new Restartable<LinkApi>(linkScript);
 
 /** Parsing a Setup copies its medium, but not the list of values. */
 const identity = (medium: Medium): object => (medium.kind === 'values' ? medium.values : medium);

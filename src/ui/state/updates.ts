@@ -1,4 +1,4 @@
-// The service worker keeps the site for use offline. A new version waits until the user asks for it.
+// The service worker keeps the site for use offline. A tab stays on its version until it is reloaded.
 import { create } from 'zustand';
 import { writeAddress } from './address.ts';
 import { notify } from './notices.ts';
@@ -8,33 +8,35 @@ const REGISTER_DELAY_MS = 4000;
 
 export const useUpdate = create<{ update?: () => Promise<void> }>(() => ({}));
 
-async function register() {
-  const { serviceWorker } = navigator;
-  let isControlled = !!serviceWorker.controller;
-  let isWanted = false;
-  const registration = await serviceWorker.register('./sw.js');
+async function update() {
+  if (await writeAddress()) location.reload();
+  else notify('This experiment would not survive the update. Export its setup, and open another.', 'error');
+}
 
-  async function update() {
-    if (!(await writeAddress()))
-      return notify('This experiment would not survive the update. Export its setup, and open another.', 'error');
-    isWanted = true;
-    if (registration.waiting) registration.waiting.postMessage({ type: 'SKIP_WAITING' });
-    else location.reload();
-  }
-  const offer = () => registration.waiting && isControlled && useUpdate.setState({ update });
-  const follow = () => registration.installing?.addEventListener('statechange', offer);
-  offer();
-  follow();
-  registration.addEventListener('updatefound', follow);
-  serviceWorker.addEventListener('controllerchange', () => {
-    if (isWanted) location.reload();
-    // Another tab took the update, and this one's files are gone.
-    else if (isControlled) useUpdate.setState({ update });
-    isControlled = true;
+let awaitsIsolation = false;
+
+/** On a host without the isolation headers, the service worker supplies them from the second load on. */
+export function suggestReloadForThreads(): void {
+  if (!awaitsIsolation || !navigator.serviceWorker.controller) return;
+  awaitsIsolation = false;
+  notify('Reload the page to solve a mesh of this size on several threads.', 'lasting');
+}
+
+function watchServiceWorker() {
+  const { serviceWorker } = navigator;
+  const script = new URL('sw.js', location.href).href;
+  awaitsIsolation = !crossOriginIsolated && !serviceWorker.controller;
+  serviceWorker.addEventListener('message', ({ data, source }) => {
+    const isOurs = source instanceof ServiceWorker && source.scriptURL === script;
+    if (isOurs && data === 'updated' && serviceWorker.controller) useUpdate.setState({ update });
   });
+  setTimeout(() => void serviceWorker.register(script).catch(() => {}), REGISTER_DELAY_MS);
 }
 
 export function startUpdates(): void {
-  // Where service workers are missing or blocked, the lab works online alone.
-  if (import.meta.env.PROD && self === top) setTimeout(() => void register().catch(() => {}), REGISTER_DELAY_MS);
+  try {
+    if (import.meta.env.PROD && self === top) watchServiceWorker();
+  } catch {
+    // Where service workers are missing or blocked, the lab works online alone.
+  }
 }

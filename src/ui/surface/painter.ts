@@ -1,13 +1,12 @@
 // The page's side of the surface worker.
 import { create } from 'zustand';
 import type { SurfaceApi } from '../../../workers/surface.ts';
+import surfaceScript from '../../../workers/surface.ts?worker&url';
 import { Restartable } from '../compute/restartable.ts';
 import { HOME, type Camera } from './camera.ts';
 import type { Model, Shot } from './renderer.ts';
 
-const worker = new Restartable<SurfaceApi>(
-  () => new Worker(new URL('../../../workers/surface.ts', import.meta.url), { type: 'module' }),
-);
+const worker = new Restartable<SurfaceApi>(surfaceScript);
 
 /** All surfaces share it. */
 export const useCamera = create<Camera>(() => HOME);
