@@ -32,7 +32,8 @@ export default defineConfig({
   plugins: [react(), contentSecurityPolicy, serviceWorker],
   // Plotly's sources expect Node's name for the global object.
   define: { global: 'globalThis' },
-  worker: { format: 'es' },
+  // Each worker is one file: offline, WebKit fails the imports of the second of two workers that start together.
+  worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
   build: { outDir: 'dist/site', assetsInlineLimit: 0, chunkSizeWarningLimit: 1300 },
   server: { headers },
   preview: { headers },

@@ -116,7 +116,7 @@ export function sideBySide(table: PaperTable, judgements: Judgements): { group?:
     const within = <Item>(items: Item[]) => items.filter((_, k) => !isSplit || table.columns[k].group === group);
     const heads = within(table.columns).map((column) => (isSplit ? column.head : columnName(column)));
     const rows = table.rows.map((stubs, row) => [...stubs, ...within(entries[row])]);
-    return { group, block: { columns: [...table.stubs, ...heads], rows } };
+    return { group, block: { columns: [...table.stubs, ...heads], rows, stubs: table.stubs.length } };
   });
 }
 

@@ -8,11 +8,11 @@ import { describe, expect, test } from 'vitest';
 import { LINK_LIMITS } from '../../src/experiment/link.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { BUNDLE_ENTRY } from '../../src/formats/bundle/manifest.ts';
-import { CLI, followPage, ROOT, workspace } from './workspace.ts';
+import { CLI, followPage, projectText, workspace } from './workspace.ts';
 
 const { folder, lab, read, shell, write } = workspace();
 const small = { mesh: { cells: [32, 32] }, solvers: [{ kind: 'schwarz' }] };
-const page = (name) => readFileSync(join(ROOT, 'docs', name), 'utf8');
+const page = (name) => projectText(`docs/${name}`);
 
 describe('run', () => {
   test('prints the agreed JSON, with the solution of the Poisson problem', () => {
@@ -68,6 +68,8 @@ describe('run', () => {
   });
 });
 
+write('in-the-way', '');
+
 test.each([
   [['run', 'absent.json'], {}, /absent\.json.*no such file/],
   [['run', '-'], { mesh: { cels: [8, 8] } }, /cels/],
@@ -75,7 +77,7 @@ test.each([
   [['run', '-', '--threads', '0'], small, /--threads must be/],
   [['run', 'https://example.org/#v1.zz.abc'], {}, /cut short/],
   [['export', '-'], small, /--out/],
-  [['export', '-', '--out', 'node_modules/.bin/schwarz-lab'], small, /a file is in the way/],
+  [['export', '-', '--out', 'in-the-way'], small, /a file is in the way/],
   [['walk'], {}, /no command "walk"/],
   [['help', 'walk'], {}, /no command "walk"/],
   [['run', 'v2.txt'], {}, /no such file/],
@@ -113,7 +115,7 @@ describe('export', () => {
 
   test("spares the user's own files, replaces its own, and says what PETSc will not run", () => {
     const setup = { ...small, solvers: [{ kind: 'direct', name: '../../é' }] };
-    shell('mkdir own; echo mine > own/setup.json');
+    write('own/setup.json', 'mine\n');
     expect(lab(['export', '-', '--out', 'own'], setup).stderr).toMatch(/overwrite "own.setup\.json"/);
     expect(read('own/setup.json')).toBe('mine\n');
     expect(lab(['export', '-', '--out', 'own', '--force'], small).status).toBe(0);

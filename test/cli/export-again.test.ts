@@ -1,10 +1,10 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { exportFolder } from '../../src/cli/export-folder.ts';
 import { workspace } from './workspace.ts';
 
-const { folder, lab, read, shell, write } = workspace();
+const { folder, lab, read, write } = workspace();
 
 const linear = { kind: 'schwarz', coarseSpace: { kind: 'linear' } };
 const first = { mesh: { cells: [16, 16] }, solvers: [linear, { kind: 'direct' }] };
@@ -38,7 +38,9 @@ test('files that no export wrote stay, whatever their names', () => {
 
 test('neither an edited manifest nor a link leads to files elsewhere', () => {
   exportTo('edited', first);
-  shell('mv edited/2-sparse-direct kept; ln -s ../kept edited/2-sparse-direct');
+  const [inside, outside] = [join(folder, 'edited/2-sparse-direct'), join(folder, 'kept')];
+  renameSync(inside, outside);
+  symlinkSync(outside, inside, 'junction');
   editManifest('edited', ({ methods, ...manifest }) => ({
     ...manifest,
     files: undefined,

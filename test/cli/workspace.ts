@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { afterAll, expect } from 'vitest';
 
 export const ROOT = join(import.meta.dirname, '../..');
@@ -14,22 +14,46 @@ export function temporaryFolder() {
   return folder;
 }
 
+const PROGRAMS = { 'schwarz-lab': [process.execPath, CLI], node: [process.execPath] };
+
 export function workspace(env = process.env) {
   const folder = temporaryFolder();
-  const bin = join(folder, 'node_modules/.bin');
-  mkdirSync(bin, { recursive: true });
+  mkdirSync(join(folder, 'node_modules'));
   symlinkSync(ROOT, join(folder, 'node_modules/schwarz-lab'), 'junction');
-  writeFileSync(join(bin, 'schwarz-lab'), `#!/bin/sh\nexec "${process.execPath}" "${CLI}" "$@"\n`, { mode: 0o755 });
-  const options = { cwd: folder, encoding: 'utf8', env: { ...env, PATH: bin + delimiter + env.PATH } } as const;
+  const options = { cwd: folder, encoding: 'utf8', env } as const;
+  const write = (name, content) => {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content));
+  };
+
+  /** Runs each line until one fails. It knows words, "quotes" and `> file`, and needs no shell, which Windows lacks. */
+  function shell(script) {
+    const all = { status: 0, stdout: '', stderr: '' };
+    for (const line of script.trim().split('\n')) {
+      const [command, file] = line.split(' > ');
+      const [name, ...words] = command.match(/"[^"]*"|\S+/g).map((word) => word.replaceAll('"', ''));
+      const [program, ...args] = [...(PROGRAMS[name] ?? [name]), ...words];
+      const { status, stdout, stderr, error } = spawnSync(program, args, options);
+      if (error) throw error;
+      if (file) write(file, stdout);
+      else all.stdout += stdout;
+      all.stderr += stderr;
+      if (status !== 0) return { ...all, status };
+    }
+    return all;
+  }
+
   return {
     folder,
     read: (name) => readFileSync(join(folder, name), 'utf8'),
-    write: (name, content) =>
-      writeFileSync(join(folder, name), typeof content === 'string' ? content : JSON.stringify(content)),
+    write,
     lab: (args, setup?) => spawnSync(process.execPath, [CLI, ...args], { ...options, input: JSON.stringify(setup) }),
-    shell: (script) => spawnSync('sh', ['-ec', script], options),
+    shell,
   };
 }
+
+/** A page of the manual or another of the project's texts, whatever line ends the checkout gave it. */
+export const projectText = (path) => readFileSync(join(ROOT, path), 'utf8').replaceAll('\r\n', '\n');
 
 /** Without residuals and times, whose last digits vary between machines. */
 const stable = (output) =>
@@ -43,7 +67,7 @@ const stable = (output) =>
  * with the output of the one before. Blocks marked `sh python` run only with `python`. Returns how many it ran.
  */
 export function followPage(page, { write, shell }, { python = false } = {}) {
-  const blocks = readFileSync(join(ROOT, 'docs', page), 'utf8').matchAll(/^```(\w+) ?(\S*)\n(.*?)^```/gms);
+  const blocks = projectText(`docs/${page}`).matchAll(/^```(\w+) ?(\S*)\n(.*?)^```/gms);
   let [output, count] = [undefined, 0];
   for (const [, language, name, code] of blocks) {
     if (language === 'text') {

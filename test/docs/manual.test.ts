@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { REFERENCE, referenceText } from '../../scripts/reference.ts';
@@ -6,11 +6,10 @@ import { iterate } from '../../src/core/krylov/iterate.ts';
 import { coarseSpaces } from '../../src/core/schwarz/coarse-spaces/registry.ts';
 import { schwarz as solver } from '../../src/core/schwarz/solver.ts';
 import { finish } from '../../src/core/steps.ts';
-import { ROOT, followPage, workspace } from '../cli/workspace.ts';
+import { ROOT, followPage, projectText as read, workspace } from '../cli/workspace.ts';
 import { examine, runs, schwarz } from '../support/lab.ts';
 
 const place = workspace();
-const read = (path) => readFileSync(join(ROOT, path), 'utf8');
 
 test('the reference is up to date: run `npm run reference`', async () =>
   expect(read(REFERENCE)).toBe(await referenceText()));

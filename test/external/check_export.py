@@ -1,4 +1,4 @@
-"""Reads an export with NumPy, SciPy and meshio, and checks that its files tell one story. Prints how many methods it saw."""
+"""Reads an export with NumPy, SciPy, meshio and VTK, and checks that its files tell one story. Prints how many methods it saw."""
 import csv
 import json
 import sys
@@ -10,6 +10,8 @@ import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.io import mmread
 from scipy.sparse.linalg import spsolve
+from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkIOLegacy import vtkUnstructuredGridReader
 
 folder = Path(sys.argv[1]).with_suffix("")
 zipfile.ZipFile(sys.argv[1]).extractall(folder)
@@ -30,6 +32,13 @@ def nodes_at(points):
 def check_vtk(path):
     """Checks α and the cells' orientation. Returns the mesh and the cells' areas."""
     mesh = meshio.read(path)
+    reader = vtkUnstructuredGridReader()
+    reader.SetFileName(str(path))
+    reader.Update()
+    for name, (values,) in mesh.cell_data.items():
+        assert_array_equal(vtk_to_numpy(reader.GetOutput().GetCellData().GetArray(name)), values.ravel())
+    for name, values in mesh.point_data.items():
+        assert_array_equal(vtk_to_numpy(reader.GetOutput().GetPointData().GetArray(name)), values.ravel())
     (block,) = mesh.cells
     assert block.type == {"p1": "triangle", "q1": "quad"}[setup["mesh"]["element"]]
     corners = mesh.points[block.data][:, :, :2]

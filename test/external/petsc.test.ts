@@ -1,11 +1,11 @@
 // The exported script, under mpirun, takes the lab's iteration count.
+import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { coarseSpaces } from '../../src/core/schwarz/coarse-spaces/registry.ts';
 import { subdomainKinds } from '../../src/core/schwarz/subdomains/registry.ts';
 import { followPage, workspace } from '../cli/workspace.ts';
-import { pythonEnv } from '../../scripts/python.ts';
+import { CURRENT_PETSC, currentPetscEnv, pythonEnv } from '../../scripts/python.ts';
 
-const { lab, read, shell, write } = workspace(pythonEnv);
 const schwarz = (kind, more = {}) => ({ kind: 'schwarz', coarseSpace: { kind }, ...more });
 const variants = (kind, more = {}) =>
   ['additive', 'hybrid'].flatMap((correction) =>
@@ -56,48 +56,69 @@ const setups = {
   },
 };
 
-describe.each(Object.entries(setups))('%s', (name, setup) => {
-  const folder = name.replace(/\W+/g, '-');
+const pythons = [
+  { from: 'Debian', env: pythonEnv, isAtHand: true },
+  { from: 'conda-forge', env: currentPetscEnv, isAtHand: existsSync(CURRENT_PETSC) },
+];
 
-  test('exports', () => {
-    const { status, stdout, stderr } = lab(['export', '-', '--out', folder], setup);
-    expect(status, stderr).toBe(0);
-    expect(/Dropped/.test(stdout) || !name.startsWith('dependent')).toBe(true);
-  });
+for (const { from, env, isAtHand } of pythons)
+  describe.runIf(isAtHand)(`PETSc from ${from}`, () => {
+    const { lab, read, shell, write } = workspace(env);
 
-  test.each([1, 2])('on %i ranks', (ranks) => {
-    const { status, stdout, stderr } = shell(`mpirun -n ${ranks} python3 ${folder}/solve_petsc.py --json`);
-    expect(status, stdout + stderr).toBe(0);
-    const petsc = JSON.parse(stdout);
-    expect(petsc.ranks).toBe(ranks);
-    JSON.parse(read(`${folder}/methods.json`)).methods.forEach(
-      ({ name, residualIterations: iterations, coarseDimension, ...method }, k) => {
-        const difference = Math.abs(petsc.runs[k].iterations - iterations);
-        expect(difference, `${name}: ${iterations}`).toBeLessThanOrEqual(Math.max(1, 0.03 * iterations));
-        expect(petsc.runs[k].trueResidual, name).toBeLessThan(1e-5);
-        const sizes = coarseDimension ? read(`${folder}/${method.folder}/coarse-basis.mtx`).split('\n')[2] : '0';
-        expect(parseInt(sizes)).toBe(coarseDimension);
-      },
-    );
-  });
-});
+    describe.each(Object.entries(setups))('%s', (name, setup) => {
+      const folder = name.replace(/\W+/g, '-');
 
-test('the script names what it cannot run, and reports a failure', () => {
-  const others = [{ kind: 'direct' }, schwarz('linear', { correction: 'deflation' })];
-  const mesh = { cells: [32, 32] };
-  lab(['export', '-', '--out', 'none'], { mesh, solvers: [...others, schwarz('none', { localSolves: 'restricted' })] });
-  expect(shell('python3 none/solve_petsc.py')).toMatchObject({
-    status: 2,
-    stdout: expect.stringMatching(/not run.*Schwarz only.*\n.*not run.*deflation.*\n.*not run.*restricted/),
-  });
-  lab(['export', '-', '--out', 'short'], { mesh, maxIterations: 2, solvers: [schwarz('linear')] });
-  expect(shell('python3 short/solve_petsc.py')).toMatchObject({
-    status: 1,
-    stdout: expect.stringContaining('not converged after 2'),
-  });
-});
+      test('exports', () => {
+        const { status, stdout, stderr } = lab(['export', '-', '--out', folder], setup);
+        expect(status, stderr).toBe(0);
+        expect(/Dropped/.test(stdout) || !name.startsWith('dependent')).toBe(true);
+      });
 
-test('the examples in docs/export.md hold', () => {
-  expect(followPage('export.md', { shell, write }, { python: true })).toBe(2);
-  expect(shell('python3 bundle/solve_petsc.py -local_sub_pc_type icc -ksp_monitor').stdout).toMatch(/0 KSP Residual/);
-});
+      test.each([1, 2])('on %i ranks', (ranks) => {
+        const { status, stdout, stderr } = shell(`mpirun -n ${ranks} python3 ${folder}/solve_petsc.py --json`);
+        expect([status, stderr], stdout).toEqual([0, '']);
+        const petsc = JSON.parse(stdout);
+        expect(petsc.ranks).toBe(ranks);
+        JSON.parse(read(`${folder}/methods.json`)).methods.forEach(
+          ({ name, residualIterations: iterations, coarseDimension, ...method }, k) => {
+            const difference = Math.abs(petsc.runs[k].iterations - iterations);
+            expect(difference, `${name}: ${iterations}`).toBeLessThanOrEqual(Math.max(1, 0.03 * iterations));
+            expect(petsc.runs[k].trueResidual, name).toBeLessThan(1e-5);
+            const sizes = coarseDimension ? read(`${folder}/${method.folder}/coarse-basis.mtx`).split('\n')[2] : '0';
+            expect(parseInt(sizes)).toBe(coarseDimension);
+          },
+        );
+      });
+    });
+
+    test('the script names what it cannot run, and reports a failure', () => {
+      const others = [{ kind: 'direct' }, schwarz('linear', { correction: 'deflation' })];
+      const mesh = { cells: [32, 32] };
+      lab(['export', '-', '--out', 'none'], {
+        mesh,
+        solvers: [...others, schwarz('none', { localSolves: 'restricted' })],
+      });
+      expect(shell('python3 none/solve_petsc.py')).toMatchObject({
+        status: 2,
+        stderr: '',
+        stdout: expect.stringMatching(/not run.*Schwarz only.*\n.*not run.*deflation.*\n.*not run.*restricted.*\n$/),
+      });
+      lab(['export', '-', '--out', 'short'], { mesh, maxIterations: 2, solvers: [schwarz('linear')] });
+      expect(shell('python3 short/solve_petsc.py')).toMatchObject({
+        status: 1,
+        stdout: expect.stringContaining('not converged after 2'),
+      });
+    });
+
+    test('the examples in docs/export.md hold', () => {
+      expect(followPage('export.md', { shell, write }, { python: true })).toBe(2);
+      expect(shell('python3 bundle/solve_petsc.py -local_sub_pc_type icc -ksp_monitor').stdout).toMatch(
+        /0 KSP Residual/,
+      );
+    });
+
+    test.runIf(from === 'conda-forge')('a mistyped option is reported, and no other', () => {
+      const { stdout } = shell('python3 bundle/solve_petsc.py -ksp_monitr');
+      expect(stdout.match(/Option left.*/g)).toEqual([expect.stringContaining('ksp_monitr')]);
+    });
+  });

@@ -4,30 +4,44 @@
 
 Needs petsc4py and SciPy. Exit status: 0 done, 1 a solver failed, 2 it can run none of the methods.
 """
+import inspect
 import json
 import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
 import petsc4py
 from scipy.io import mmread
 
-petsc4py.init(sys.argv)
+petsc4py.init([word for word in sys.argv if word != "--json"])
 from petsc4py import PETSc
 
 HERE = Path(__file__).resolve().parent
 RANK, RANKS = PETSc.COMM_WORLD.rank, PETSc.COMM_WORLD.size
 
 # Exact solves, unless the command line says otherwise. PETSc's test for a zero pivot is absolute; alpha has any scale.
-options = PETSc.Options()
-for prefix in ("local_sub_", "coarse_redundant_"):
-    for key, value in {"pc_type": "cholesky", "pc_factor_mat_ordering_type": "nd", "pc_factor_zeropivot": 0}.items():
-        if prefix + key not in options:
-            options[prefix + key] = value
+EXACT = {"pc_type": "cholesky", "pc_factor_mat_ordering_type": "nd", "pc_factor_zeropivot": 0}
+DEFAULTS = {prefix + key: value for prefix in ("local_sub_", "coarse_redundant_") for key, value in EXACT.items()}
+
+# Newer versions of SciPy warn unless they are told which of their two kinds of sparse matrix to return.
+AS_ARRAY = {"spmatrix": False} if "spmatrix" in inspect.signature(mmread).parameters else {}
+
+
+@contextmanager
+def default_options():
+    """Withdraws them at the end, so that PETSc warns only of the user's own unused options."""
+    options = PETSc.Options()
+    unset = [name for name in DEFAULTS if name not in options]
+    for name in unset:
+        options[name] = DEFAULTS[name]
+    yield
+    for name in unset:
+        del options[name]
 
 
 def read(path):
-    return mmread(str(HERE / path))
+    return mmread(str(HERE / path), **AS_ARRAY)
 
 
 def share(count):
@@ -124,7 +138,7 @@ def solve(A, magnitudes, f, method, tolerance, max_iterations):
     ksp.solve(r, correction)
     u = start + correction
     residual = (f - A * u).norm() / r.norm()
-    return {"converged": ksp.converged, "iterations": ksp.its, "trueResidual": residual, "max": u.max()[1]}
+    return {"converged": ksp.reason > 0, "iterations": ksp.its, "trueResidual": residual, "max": u.max()[1]}
 
 
 def describe(run):
@@ -139,6 +153,7 @@ def describe(run):
     return f"{outcome}{run['iterations']} iterations (the lab: {lab}), true residual {run['trueResidual']:.2e}"
 
 
+@default_options()
 def main():
     manifest = json.loads((HERE / "methods.json").read_text(encoding="utf-8"))
     matrix = read("matrix.mtx")

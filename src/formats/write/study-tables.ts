@@ -93,5 +93,5 @@ export function studySummary(plan: Plan, outcomes: Outcomes): Table {
     ...only(groups.some(knowsFlow), ...FLOW_HEADINGS.map(([heading, amount]) => statistic(heading, amount))),
   ];
   const ended = groups.filter(({ runs }) => runs.length > 0);
-  return { ...tableOf(columns, ended), foot: footOf(plan, outcomes) };
+  return { ...tableOf(columns, ended), stubs: 2, foot: footOf(plan, outcomes) };
 }

@@ -4,6 +4,8 @@ export type Cell = string | number | null;
 export interface Table {
   columns: string[];
   rows: Cell[][];
+  /** How many of the first columns name a row, if not one. */
+  stubs?: number;
   /** Sentences to set under the table. CSV has no place for them, so its tables have a column of notes. */
   foot?: string[];
 }

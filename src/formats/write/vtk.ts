@@ -55,6 +55,12 @@ const scalars = (name: string, values: Float64Array) => [
   doubleBytes(values, 'big'),
 ];
 
+/** Unless told otherwise, VTK reads only the first SCALARS of the cells, but every array of a FIELD. */
+const furtherArray = (name: string, values: Float64Array) => [
+  `\nFIELD FieldData 1\n${name} 1 ${values.length} double\n`,
+  doubleBytes(values, 'big'),
+];
+
 /** The medium, given for each triangle. With a function: that function, its energy density and α, on its window. */
 export function writeVtk(mesh: Mesh, alpha: Float64Array, field?: NodalField, name = 'u'): Uint8Array<ArrayBuffer> {
   const window = field?.window ?? { x: 0, y: 0, width: mesh.nx, height: mesh.ny };
@@ -75,7 +81,7 @@ export function writeVtk(mesh: Mesh, alpha: Float64Array, field?: NodalField, na
     ...scalars('alpha', byElement(cropTriangles(alpha, mesh, window))),
   ];
   if (field) {
-    parts.push(...scalars('energy_density', byElement(field.energyDensity)));
+    parts.push(...furtherArray('energy_density', byElement(field.energyDensity)));
     parts.push(`\nPOINT_DATA ${field.values.length}`, ...scalars(name, field.values));
   }
   return joinBytes([...parts, '\n']);

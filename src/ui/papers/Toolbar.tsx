@@ -1,10 +1,9 @@
 import { ChevronDown } from 'lucide-react';
 import { writeCsv } from '../../formats/write/csv.ts';
-import { writeLatex } from '../../formats/write/latex.ts';
 import { historyTable } from '../../formats/write/result-tables.ts';
+import { latexOf } from '../../papers/latex.ts';
 import { drawsOf } from '../../papers/notebook.ts';
-import { titleOf } from '../../papers/registry.ts';
-import { cellByCell, describeQuickPart, notesOn, sideBySide, type Judgements } from '../../papers/report.ts';
+import { cellByCell, describeQuickPart, type Judgements } from '../../papers/report.ts';
 import type { PaperTable } from '../../papers/table.ts';
 import { Menu, Select } from '../controls/Menu.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
@@ -12,14 +11,6 @@ import { saveFile } from '../export/save-file.tsx';
 import { choose, notebook, useChoice, type Progress } from './reproduction.ts';
 
 const REALISATIONS = [3, 5, 10, 30, 100];
-
-function latexOf(table: PaperTable, judgements: Judgements): string {
-  const comments = [`${titleOf(table)}: printed / ours.`, table.caption, ...notesOn(table, judgements)];
-  const blocks = sideBySide(table, judgements).map(({ group, block }) =>
-    writeLatex({ ...block, columns: block.columns.map((head, k) => (group && k === 0 ? `${group}; ${head}` : head)) }),
-  );
-  return [comments.map((line) => `% ${line}\n`).join(''), ...blocks].join('\n');
-}
 
 const curvesOf = ({ cells, columns }: PaperTable) =>
   cells.flatMap((cell) =>

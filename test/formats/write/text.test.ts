@@ -4,7 +4,8 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import { parseSetup } from '../../../src/experiment/setup.ts';
 import { writeCsv } from '../../../src/formats/write/csv.ts';
-import { escapeLatex, writeLatex } from '../../../src/formats/write/latex.ts';
+import { escapeLatex } from '../../../src/formats/write/latex-text.ts';
+import { writeLatex } from '../../../src/formats/write/latex.ts';
 import { writeSparseMarket } from '../../../src/formats/write/matrix-market.ts';
 import { writeSetupJson } from '../../../src/formats/write/setup-json.ts';
 
