@@ -60,7 +60,7 @@ describe.each(Object.keys(origins))('installed from %s', (origin) => {
     write('setup.json', JSON.stringify(setup));
     write('app.ts', APP);
     write('index.html', '<script type="module" src="/app.ts"></script>');
-    exec(project, 'npm', 'install', '--prefer-offline', '--no-audit', origins[origin]());
+    exec(project, 'npm', 'install', '--prefer-offline', '--no-audit', '--allow-git=all', origins[origin]());
   }, 900_000);
 
   test('runs and exports', () => {
