@@ -1,6 +1,6 @@
 // The service worker. It keeps the site for use offline, and supplies the headers that a host may lack.
-// Each version has a cache of its own, and the newest whole one answers, whichever worker is active. With Workbox an
-// update waits for the new worker, and Chromium holds that back for half a minute if a request meets the old one stopping.
+// Each version has a cache of its own, and the newest whole one answers, whichever worker is active. So a new worker
+// waits until the tabs have closed: if a request meets the old one stopping, Chromium stalls the page for half a minute.
 
 /** The site's files. The build writes them in. */
 declare const FILES: string[];
@@ -35,6 +35,13 @@ const ownCaches = async () => (await caches.keys()).filter(isOwn).reverse();
 
 const isAsset = (url: string) => url.startsWith(`${scope}assets/`);
 
+async function newestWhole(besides: string): Promise<string | undefined> {
+  for (const cacheName of await ownCaches()) {
+    if (cacheName !== besides && (await caches.match(PAGE, { ...FIND, cacheName }))) return cacheName;
+  }
+  return undefined;
+}
+
 async function install(): Promise<void> {
   const isUpdate = worker.registration.active !== null;
   const cacheName = `schwarz-lab-${Date.now()}-${scope}`;
@@ -47,18 +54,13 @@ async function install(): Promise<void> {
     await caches.delete(cacheName);
     throw error;
   }
-  void worker.skipWaiting();
+  // The version before the newest stays, for the tabs that still show it.
+  const previous = await newestWhole(cacheName);
+  for (const name of await ownCaches()) if (name !== cacheName && name !== previous) await caches.delete(name);
+  // Workbox's worker knows its own copy alone.
+  if (previous?.startsWith('workbox')) void worker.skipWaiting();
   if (!isUpdate) return;
   for (const page of await worker.clients.matchAll({ includeUncontrolled: true })) page.postMessage('updated');
-}
-
-/** The version before the newest stays, for the tabs that still show it. */
-async function removeOldVersions(): Promise<void> {
-  let whole = 0;
-  for (const cacheName of await ownCaches()) {
-    if (whole === 2) await caches.delete(cacheName);
-    else if (await caches.match(PAGE, { ...FIND, cacheName })) whole++;
-  }
 }
 
 async function stored(url: string): Promise<Response | undefined> {
@@ -79,7 +81,7 @@ function isolated(response: Response, { destination }: Request): Response {
 }
 
 worker.addEventListener('install', (event) => event.waitUntil(install()));
-worker.addEventListener('activate', (event) => event.waitUntil(worker.clients.claim().then(removeOldVersions)));
+worker.addEventListener('activate', (event) => event.waitUntil(worker.clients.claim()));
 worker.addEventListener('fetch', (event) => {
   const { request } = event;
   const path = request.url.replace(/[?#].*/s, '');

@@ -84,7 +84,7 @@ testInOwnWindow.describe('with its service worker', { tag: '@long' }, () => {
     site.files['/index.html'] = html.replace('<body', '<body data-release="next"');
     site.files['/sw.js'] = worker.replace(/"assets\/[^"]*",/g, '');
     await page.evaluate(async () => {
-      // Requests keep the old worker from handing over.
+      // Requests would stall a handover from the old worker to the new.
       setInterval(() => void fetch('icon.svg'), 5);
       await (await navigator.serviceWorker.ready).update();
     });
@@ -92,6 +92,7 @@ testInOwnWindow.describe('with its service worker', { tag: '@long' }, () => {
     const painted = await counts(page);
     await Promise.all([page.waitForEvent('load'), button(page, 'Update').click()]);
     await expect(page.locator('body')).toHaveAttribute('data-release', 'next');
+    expect(await page.evaluate(async () => (await navigator.serviceWorker.ready).waiting?.state)).toBe('installed');
 
     site.stop();
     await page.reload();
