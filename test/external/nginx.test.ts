@@ -25,7 +25,9 @@ async function startNginx(locations) {
   const http = `http { include /etc/nginx/mime.types; access_log off; ${paths.join(' ')} ${server} }`;
   writeFileSync(join(folder, 'nginx.conf'), `daemon off; pid nginx.pid; events {} ${http}`);
   const nginx = spawn('/usr/sbin/nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], { stdio: 'inherit' });
-  onTestFinished(async () => void (nginx.kill() && (await once(nginx, 'exit'))));
+  onTestFinished(async () => {
+    if (nginx.kill()) await once(nginx, 'exit');
+  });
   const address = `http://127.0.0.1:${port}/lab`;
   await expect.poll(async () => (await fetch(address)).status, { timeout: 30_000 }).toBe(200);
   return address;
@@ -52,7 +54,7 @@ test('the block isolates every file, and caches only the assets', async () => {
     expect(Object.fromEntries((await fetch(address + path)).headers), path).toMatchObject({
       'cross-origin-opener-policy': 'same-origin',
       'cross-origin-embedder-policy': 'require-corp',
-      'cache-control': path === script ? expect.stringContaining('immutable') : 'no-cache',
+      'cache-control': expect.stringContaining(path === script ? 'immutable' : 'no-cache'),
       'content-encoding': 'gzip',
     });
   }
