@@ -2,7 +2,7 @@
 import { threadsFor } from '../src/cli/threads.ts';
 import { factorBlocks, principalBlocks } from '../src/core/linalg/blocks.ts';
 import { addScaled, dot } from '../src/core/linalg/vectors.ts';
-import { localUnknowns } from '../src/core/schwarz/one-level.ts';
+import { localUnknowns } from '../src/core/methods/schwarz/one-level.ts';
 import { Engine } from '../src/experiment/engine.ts';
 import { parseSetup, type SetupInput } from '../src/experiment/setup.ts';
 

@@ -1,8 +1,8 @@
 // Writes docs/reference.md from the registries: npm run reference
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { controlsOf, type Control, type Kind, type Options } from '../src/core/options.ts';
-import { solvers } from '../src/core/solvers/registry.ts';
+import { controlsOf, type Control, type Kind, type Options } from '../src/core/shared/options.ts';
+import { solvers } from '../src/core/catalogue.ts';
 import { coarseMeshOptions, meshOptions, problemOptions, stoppingOptions } from '../src/experiment/setup.ts';
 
 export const REFERENCE = 'docs/reference.md';

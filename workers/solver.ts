@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import '../src/ui/compute/posting.ts';
-import { messageOf } from '../src/core/errors.ts';
+import { messageOf } from '../src/core/shared/errors.ts';
 import { compileKernels } from '../src/core/runtime/machine.ts';
 import type { ThreadStart } from '../src/core/runtime/team.ts';
 import type { Engine } from '../src/experiment/engine.ts';

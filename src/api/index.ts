@@ -1,6 +1,6 @@
 // The package's API, for any JavaScript runtime. node.ts adds threads.
 import { strToU8 } from 'fflate';
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import { decodeLink as decode, encodeLink as encode } from '../experiment/link.ts';
 import type { RunEvent, RunResult } from '../experiment/results.ts';
 import { run as runSetup } from '../experiment/run.ts';

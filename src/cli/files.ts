@@ -2,7 +2,7 @@
 import { createReadStream } from 'node:fs';
 import { mkdir, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { InputError, messageOf } from '../core/errors.ts';
+import { InputError, messageOf } from '../core/shared/errors.ts';
 import { checkSize } from '../formats/read/limits.ts';
 
 const CAUSES: Record<string, string> = {

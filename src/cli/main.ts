@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
-import { InputError, messageOf } from '../core/errors.ts';
+import { InputError, messageOf } from '../core/shared/errors.ts';
 import { commands } from './commands/registry.ts';
 import { explain } from './files.ts';
 import { EXIT, isClosedPipe, warn } from './terminal.ts';

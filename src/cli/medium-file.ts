@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import type { FileContents, ReadOptions } from '../formats/read/contents.ts';
 import { checkSize } from '../formats/read/limits.ts';
 import { readMediumFile } from '../formats/read/registry.ts';

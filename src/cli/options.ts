@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import { MOST_THREADS } from './threads.ts';
 
 /** An option such as `--port <number>` that takes a whole number. */

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import sirv from 'sirv';
-import { InputError, messageOf } from '../core/errors.ts';
+import { InputError, messageOf } from '../core/shared/errors.ts';
 
 const LOOPBACK = '127.0.0.1';
 export const DEFAULT_PORT = 4780;

@@ -1,4 +1,4 @@
-import type { Progress, Steps } from '../core/steps.ts';
+import type { Progress, Steps } from '../core/shared/steps.ts';
 import type { Watch } from './results.ts';
 
 /** Milliseconds of work between two turns of the event loop, and between two events of one stage. */

@@ -1,8 +1,8 @@
 import { flowOf, type Flow } from '../core/analysis/flow.ts';
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import type { Arena } from '../core/runtime/arena.ts';
 import { startRuntime, type Runtime, type RuntimeOptions } from '../core/runtime/machine.ts';
-import type { Steps } from '../core/steps.ts';
+import type { Steps } from '../core/shared/steps.ts';
 import { drive } from './drive.ts';
 import { hasFlow } from './flow.ts';
 import {

@@ -2,7 +2,7 @@
 import type { Flow } from '../core/analysis/flow.ts';
 import { boundaries } from '../core/fem/boundaries.ts';
 import { isPlainFlow } from '../core/fem/plain-flow.ts';
-import { entryOf } from '../core/options.ts';
+import { entryOf } from '../core/shared/options.ts';
 import type { Setup } from './setup.ts';
 
 export const hasFlow = ({ boundary, wells }: Pick<Setup, 'boundary' | 'wells'>): boolean =>

@@ -1,5 +1,5 @@
 // Shared memory reserves its largest size at once, and iOS 16 and 17 have about 2 GB of addresses for all buffers.
-import { clamp } from '../core/range.ts';
+import { clamp } from '../core/shared/range.ts';
 import { MEMORY_LIMIT, OutOfAddresses, type ThreadOptions } from '../core/runtime/machine.ts';
 import { Engine } from './engine.ts';
 import { bytesFor } from './methods.ts';

@@ -1,7 +1,7 @@
 // A link holds a whole Setup in its fragment, as three sections:
 //   the Setup as deflated JSON, less its defaults and its bulk · the strokes' points · the medium's values.
 // Everything under link/ is frozen for "v1": a change to a model or the dictionary needs a new prefix.
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import { withoutDefaults } from './link/defaults.ts';
 import { damaged, seal, unseal } from './link/envelope.ts';
 import { isRecord, packJson, unpackJson } from './link/json.ts';

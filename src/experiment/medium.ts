@@ -1,10 +1,10 @@
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import { ALPHA_LIMITS, type MediumKind } from '../core/media/medium-kind.ts';
 import { paintNotes } from '../core/media/paint-notes.ts';
 import { applyStroke, type Canvas } from '../core/media/paint.ts';
 import { media } from '../core/media/registry.ts';
-import { entryOf } from '../core/options.ts';
-import { rangeOf, type Range } from '../core/range.ts';
+import { entryOf } from '../core/shared/options.ts';
+import { rangeOf, type Range } from '../core/shared/range.ts';
 import { problemNotes } from './problem-notes.ts';
 import { geometryOf, type Setup } from './setup.ts';
 

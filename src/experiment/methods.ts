@@ -1,11 +1,11 @@
 // What can be said of a Setup's methods without running them.
 import { boundaries } from '../core/fem/boundaries.ts';
-import { nodeCount } from '../core/fem/mesh.ts';
+import { nodeCount } from '../core/mesh/grid.ts';
 import { freeNodes } from '../core/fem/problem.ts';
-import { entryOf } from '../core/options.ts';
+import { entryOf } from '../core/shared/options.ts';
 import { MEMORY_LIMIT } from '../core/runtime/machine.ts';
-import { solvers } from '../core/solvers/registry.ts';
-import type { SolverKind } from '../core/solvers/solver-kind.ts';
+import { solvers } from '../core/catalogue.ts';
+import type { SolverKind } from '../core/methods/method.ts';
 import { geometryOf, type Setup, type SolverSpec } from './setup.ts';
 
 export const kindOf = (solver: SolverSpec): SolverKind => entryOf<SolverKind>(solvers, solver);

@@ -1,5 +1,5 @@
 // Fields that the page draws. All of it is plain data that can be posted between threads.
-import type { Window } from '../core/fem/mesh.ts';
+import type { Window } from '../core/mesh/grid.ts';
 
 /** A place in the domain, in fine cells from the bottom left. */
 export type Place = [x: number, y: number];

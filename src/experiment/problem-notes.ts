@@ -4,7 +4,7 @@ import { stretchOf } from '../core/fem/elements.ts';
 import { freeNodes } from '../core/fem/problem.ts';
 import { wellNode } from '../core/fem/wells.ts';
 import { numbered } from '../core/media/paint-notes.ts';
-import { entryOf } from '../core/options.ts';
+import { entryOf } from '../core/shared/options.ts';
 import { geometryOf, type Setup } from './setup.ts';
 
 /** A Q1 edge has the weight kx / 3 - ky / 6 or ky / 3 - kx / 6, and one is negative past this ratio of kx and ky. */

@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import type { ThreadOptions } from '../core/runtime/machine.ts';
 import { Engine } from './engine.ts';
 import { FLOW_UNKNOWN, hasFlow } from './flow.ts';

@@ -1,13 +1,13 @@
 // The Setup is the only state that decides a result. Every default here is frozen for version 1.
 import { z } from 'zod';
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import { boundaries } from '../core/fem/boundaries.ts';
-import { createCoarseMesh, type Geometry } from '../core/fem/coarse-mesh.ts';
+import { createCoarseMesh, type Geometry } from '../core/mesh/coarse-mesh.ts';
 import type { MediumKind } from '../core/media/medium-kind.ts';
 import { strokeSchema } from '../core/media/paint.ts';
 import { media } from '../core/media/registry.ts';
-import { choiceOption, entryOf, kindOption, kindSchema, numberOption, type Kind } from '../core/options.ts';
-import { solvers } from '../core/solvers/registry.ts';
+import { choiceOption, entryOf, kindOption, kindSchema, numberOption, type Kind } from '../core/shared/options.ts';
+import { solvers } from '../core/catalogue.ts';
 import { describeIssue } from './setup-errors.ts';
 import { studySchema } from './study/schema.ts';
 import { viewSchema } from './view.ts';

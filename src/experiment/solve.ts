@@ -4,9 +4,9 @@ import { iterate, type Iteration, type Outcome } from '../core/krylov/iterate.ts
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../core/krylov/lanczos.ts';
 import { hasSolved } from '../core/krylov/status.ts';
 import { diagonalOf } from '../core/linalg/sparse.ts';
-import { rangeOf } from '../core/range.ts';
+import { rangeOf } from '../core/shared/range.ts';
 import type { Arena } from '../core/runtime/arena.ts';
-import type { Steps } from '../core/steps.ts';
+import type { Steps } from '../core/shared/steps.ts';
 import { methodNames } from './methods.ts';
 import type { SolveResult } from './results.ts';
 import { DEFLATION_DIVERGED, errorNotes, NO_CONDITION, roundingNotes } from './run-notes.ts';

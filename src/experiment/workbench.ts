@@ -1,13 +1,13 @@
 // Keeps the last problem and the solvers prepared for it, so that looking at a result does not compute it again.
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import { boundaries } from '../core/fem/boundaries.ts';
 import { assemble, type Problem } from '../core/fem/problem.ts';
 import type { SettledSpectrum } from '../core/krylov/lanczos.ts';
-import { entryOf } from '../core/options.ts';
+import { entryOf } from '../core/shared/options.ts';
 import type { Arena } from '../core/runtime/arena.ts';
 import type { Runtime } from '../core/runtime/machine.ts';
-import type { PreparedSolver } from '../core/solvers/solver-kind.ts';
-import type { Steps } from '../core/steps.ts';
+import type { PreparedSolver } from '../core/methods/method.ts';
+import type { Steps } from '../core/shared/steps.ts';
 import { fingerprint } from './fingerprint.ts';
 import { buildCanvas, buildMedium } from './medium.ts';
 import { kindOf, obstacleOf } from './methods.ts';

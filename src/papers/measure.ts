@@ -1,6 +1,6 @@
 // What a cell can measure of its Setup. All the measures of one job share one preparation and one solve.
-import type { InnerConditions } from '../core/multigrid/asmg/conditioning.ts';
-import { atOnce } from '../core/steps.ts';
+import type { InnerConditions } from '../core/methods/multigrid/asmg/conditioning.ts';
+import { atOnce } from '../core/shared/steps.ts';
 import type { Engine } from '../experiment/engine.ts';
 import { buildMedium } from '../experiment/medium.ts';
 import type { History, SolveResult, Watch } from '../experiment/results.ts';

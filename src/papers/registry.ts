@@ -1,4 +1,4 @@
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/shared/errors.ts';
 import type { Paper, PaperTable } from './table.ts';
 import { aarnesHou } from './texts/aarnes-hou.ts';
 import { grahamScheichl } from './texts/graham-scheichl.ts';

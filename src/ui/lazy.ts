@@ -1,7 +1,7 @@
 // Code that is fetched when first needed, and again if that fails.
 import { useEffect } from 'react';
 import { create } from 'zustand';
-import { messageOf } from '../core/errors.ts';
+import { messageOf } from '../core/shared/errors.ts';
 
 const RETRY_MS = 600;
 

@@ -1,6 +1,6 @@
 import { boundaries } from '../../src/core/fem/boundaries.ts';
 import { media } from '../../src/core/media/registry.ts';
-import { solvers } from '../../src/core/solvers/registry.ts';
+import { solvers } from '../../src/core/catalogue.ts';
 import { variantsOf } from '../support/variants.ts';
 
 const mesh = { cells: [32, 24] };

@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { REFERENCE, referenceText } from '../../scripts/reference.ts';
 import { iterate } from '../../src/core/krylov/iterate.ts';
-import { coarseSpaces } from '../../src/core/schwarz/coarse-spaces/registry.ts';
-import { schwarz as solver } from '../../src/core/schwarz/solver.ts';
-import { finish } from '../../src/core/steps.ts';
+import { coarseSpaces } from '../../src/core/methods/coarse-spaces/registry.ts';
+import { schwarz as solver } from '../../src/core/methods/schwarz/solver.ts';
+import { finish } from '../../src/core/shared/steps.ts';
 import { ROOT, followPage, projectText as read, workspace } from '../cli/workspace.ts';
 import { examine, runs, schwarz } from '../support/lab.ts';
 

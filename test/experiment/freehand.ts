@@ -1,4 +1,4 @@
-import { createRandom } from '../../src/core/random.ts';
+import { createRandom } from '../../src/core/shared/random.ts';
 
 /** Wandering strokes of 5 to 20 points, each about as long as the mesh is wide. */
 export function freehand(cells, count, seed) {

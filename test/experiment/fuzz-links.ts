@@ -1,7 +1,7 @@
 // Run by link-fuzz.test.ts in a process of its own. Decodes seeded bad links that pass the check, and prints the costs.
 import { strToU8 } from 'fflate';
-import { InputError } from '../../src/core/errors.ts';
-import { createRandom } from '../../src/core/random.ts';
+import { InputError } from '../../src/core/shared/errors.ts';
+import { createRandom } from '../../src/core/shared/random.ts';
 import { decodeLink, encodeLink, LINK_LIMITS } from '../../src/experiment/link.ts';
 import { seal, unseal } from '../../src/experiment/link/envelope.ts';
 import { deflate, packJson, unpackJson } from '../../src/experiment/link/json.ts';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { strToU8 } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/core/errors.ts';
+import { InputError } from '../../src/core/shared/errors.ts';
 import { decodeLink, encodeLink, LINK_LIMITS } from '../../src/experiment/link.ts';
 import { seal, unseal } from '../../src/experiment/link/envelope.ts';
 import { deflate, packJson } from '../../src/experiment/link/json.ts';

@@ -1,8 +1,8 @@
 // The exported script, under mpirun, takes the lab's iteration count.
 import { existsSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { coarseSpaces } from '../../src/core/schwarz/coarse-spaces/registry.ts';
-import { subdomainKinds } from '../../src/core/schwarz/subdomains/registry.ts';
+import { coarseSpaces } from '../../src/core/methods/coarse-spaces/registry.ts';
+import { subdomainKinds } from '../../src/core/methods/subdomains/registry.ts';
 import { followPage, workspace } from '../cli/workspace.ts';
 import { CURRENT_PETSC, currentPetscEnv, pythonEnv } from '../../scripts/python.ts';
 

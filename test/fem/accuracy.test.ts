@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { createCoarseMesh } from '../../src/core/fem/coarse-mesh.ts';
+import { createCoarseMesh } from '../../src/core/mesh/coarse-mesh.ts';
 import { assemble, withBoundaryValues } from '../../src/core/fem/problem.ts';
 import { factorise } from '../../src/core/linalg/cholesky.ts';
-import { finish } from '../../src/core/steps.ts';
+import { finish } from '../../src/core/shared/steps.ts';
 import { arena, distance, inspect, runs } from '../support/lab.ts';
 
 const { PI, sin, cos, exp } = Math;

@@ -1,7 +1,7 @@
 // κ is right, or a lower bound that is marked as one, or unknown.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { restrictionOf } from '../../src/core/schwarz/coarse-basis.ts';
+import { restrictionOf } from '../../src/core/methods/coarse-spaces/coarse-basis.ts';
 import { exactCondition } from '../support/exact-spectrum.ts';
 import { cells, dense, examine, inspect, runs, schwarz, setsOf } from '../support/lab.ts';
 

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { conjugateGradients } from '../../src/core/krylov/cg.ts';
 import { gmres } from '../../src/core/krylov/gmres.ts';
 import { iterate } from '../../src/core/krylov/iterate.ts';
-import { finish } from '../../src/core/steps.ts';
+import { finish } from '../../src/core/shared/steps.ts';
 import { cells, dense, distance, examine, runs, schwarz } from '../support/lab.ts';
 
 const mesh = { cells: [32, 32] };

@@ -11,8 +11,8 @@ import {
   tridiagonalEigenvalues,
   tridiagonalEigenvector,
 } from '../../src/core/linalg/tridiagonal.ts';
-import { createRandom } from '../../src/core/random.ts';
-import { finish } from '../../src/core/steps.ts';
+import { createRandom } from '../../src/core/shared/random.ts';
+import { finish } from '../../src/core/shared/steps.ts';
 import { arena, dense, denseOfMap, distance } from '../support/lab.ts';
 
 const sparse = (A) =>

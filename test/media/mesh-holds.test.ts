@@ -1,7 +1,7 @@
 // The medium that is solved is the one that was meant, or a note says how it differs.
 import { describe, expect, test } from 'vitest';
 import { piecesOf } from '../../src/core/media/pieces.ts';
-import { createRandom } from '../../src/core/random.ts';
+import { createRandom } from '../../src/core/shared/random.ts';
 import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
 import { buildMedium } from '../../src/experiment/medium.ts';
 import { redrawNotes } from '../../src/experiment/redraw-notes.ts';

@@ -8,7 +8,7 @@ import type { Operator } from '../../src/core/linalg/operator.ts';
 import { diagonalOf } from '../../src/core/linalg/sparse.ts';
 import { tridiagonalEigenvalue } from '../../src/core/linalg/tridiagonal.ts';
 import { gather, type LinearMap } from '../../src/core/linalg/vectors.ts';
-import { atOnce } from '../../src/core/steps.ts';
+import { atOnce } from '../../src/core/shared/steps.ts';
 import { buildMedium } from '../../src/experiment/medium.ts';
 import { obstacleOf } from '../../src/experiment/methods.ts';
 import { parseSetup, type SetupInput } from '../../src/experiment/setup.ts';

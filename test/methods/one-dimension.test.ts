@@ -1,7 +1,7 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { solveLine } from '../../src/core/analysis/one-dimension.ts';
-import { createRandom } from '../../src/core/random.ts';
+import { createRandom } from '../../src/core/shared/random.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { engine, expectClose, solution } from '../support/lab.ts';
 

@@ -1,8 +1,8 @@
 import { inverse } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { factorise } from '../../src/core/linalg/cholesky.ts';
-import { blackComplement, withRedEliminated } from '../../src/core/multigrid/amg/red-black.ts';
-import { finish } from '../../src/core/steps.ts';
+import { blackComplement, withRedEliminated } from '../../src/core/methods/multigrid/amg/red-black.ts';
+import { finish } from '../../src/core/shared/steps.ts';
 import { dense, denseOfMap, distance, examine, inspect, runs } from '../support/lab.ts';
 
 const solvers = [{ kind: 'amg' }];

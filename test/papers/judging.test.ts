@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createRandom } from '../../src/core/random.ts';
+import { createRandom } from '../../src/core/shared/random.ts';
 import { obstacleOf } from '../../src/experiment/methods.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { judge } from '../../src/papers/judge.ts';

@@ -1,9 +1,9 @@
 // Setups drawn from the registries themselves, so that a new medium, option or method is covered when it is added.
 import { boundaries } from '../../src/core/fem/boundaries.ts';
 import { media } from '../../src/core/media/registry.ts';
-import { controlsOf } from '../../src/core/options.ts';
-import { createRandom } from '../../src/core/random.ts';
-import { solvers } from '../../src/core/solvers/registry.ts';
+import { controlsOf } from '../../src/core/shared/options.ts';
+import { createRandom } from '../../src/core/shared/random.ts';
+import { solvers } from '../../src/core/catalogue.ts';
 
 export function drawSetup(seed) {
   const { uniform } = createRandom(seed);

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { hasSolved } from '../../src/core/krylov/status.ts';
-import { atOnce } from '../../src/core/steps.ts';
+import { atOnce } from '../../src/core/shared/steps.ts';
 import { solutionOf } from '../../src/experiment/solve.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { errorOf } from '../support/exact-solution.ts';

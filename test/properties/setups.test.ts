@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { solvers } from '../../src/core/solvers/registry.ts';
+import { solvers } from '../../src/core/catalogue.ts';
 import { Engine } from '../../src/experiment/engine.ts';
 import { bytesFor, obstacleOf } from '../../src/experiment/methods.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';

@@ -1,8 +1,8 @@
 import { Matrix, inverse, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { factorBlocks, principalBlocks } from '../../src/core/linalg/blocks.ts';
-import { multiplierPreconditioners } from '../../src/core/schwarz/multipliers/preconditioners.ts';
-import { finish } from '../../src/core/steps.ts';
+import { multiplierPreconditioners } from '../../src/core/methods/coarse-spaces/multipliers/preconditioners.ts';
+import { finish } from '../../src/core/shared/steps.ts';
 import { cells, counts, dense, denseOfMap, distance, examine, inspect, runs, schwarz, setsOf } from '../support/lab.ts';
 
 const rough = { kind: 'log-normal', variance: 6, correlationLength: 0.1 };

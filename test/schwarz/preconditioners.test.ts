@@ -1,9 +1,9 @@
 import { Matrix, inverse } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { elementsAround } from '../../src/core/fem/elements.ts';
-import { rangeOf } from '../../src/core/range.ts';
-import { colourSets, oneLevelMethods } from '../../src/core/schwarz/one-level.ts';
-import { finish } from '../../src/core/steps.ts';
+import { rangeOf } from '../../src/core/shared/range.ts';
+import { colourSets, oneLevelMethods } from '../../src/core/methods/schwarz/one-level.ts';
+import { finish } from '../../src/core/shared/steps.ts';
 import { cells, dense, denseOfMap, distance, examine, inspect, runs, schwarz, setsOf } from '../support/lab.ts';
 
 const small = { mesh: { cells: [14, 11] }, coarseMesh: { ratio: 4 }, medium: { kind: 'log-normal', variance: 4 } };

@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { media } from '../../src/core/media/registry.ts';
-import { solvers } from '../../src/core/solvers/registry.ts';
+import { solvers } from '../../src/core/catalogue.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { writeBundle } from '../../src/formats/bundle/bundle.ts';
 import { drawFlow, drawSetup } from '../properties/arbitrary-setups.ts';

@@ -1,7 +1,7 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from 'ml-matrix';
 import { expect } from 'vitest';
 import { startRuntime } from '../../src/core/runtime/machine.ts';
-import { atOnce } from '../../src/core/steps.ts';
+import { atOnce } from '../../src/core/shared/steps.ts';
 import { Engine } from '../../src/experiment/engine.ts';
 import { run } from '../../src/experiment/run.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';

@@ -1,4 +1,4 @@
-import { controlsOf } from '../../src/core/options.ts';
+import { controlsOf } from '../../src/core/shared/options.ts';
 
 /** Every entry of a registry with its defaults, and with each other choice of one option, at any depth. */
 export const variantsOf = (kinds) =>

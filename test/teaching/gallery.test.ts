@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { media } from '../../src/core/media/registry.ts';
-import { coarseSpaces } from '../../src/core/schwarz/coarse-spaces/registry.ts';
-import { subdomainKinds } from '../../src/core/schwarz/subdomains/registry.ts';
-import { solvers } from '../../src/core/solvers/registry.ts';
+import { coarseSpaces } from '../../src/core/methods/coarse-spaces/registry.ts';
+import { subdomainKinds } from '../../src/core/methods/subdomains/registry.ts';
+import { solvers } from '../../src/core/catalogue.ts';
 import { buildMedium } from '../../src/experiment/medium.ts';
 import { parseSetup } from '../../src/experiment/setup.ts';
 import { shelves } from '../../src/ui/gallery/examples.ts';

@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { strFromU8, unzipSync } from 'fflate';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import type { RunResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { writeBundle, zipBundle, type BundleOptions } from '../../formats/bundle/bundle.ts';

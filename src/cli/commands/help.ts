@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 
 export function noSuchCommand(program: Command, name: string): InputError {
   const names = program.commands.map((command) => command.name());

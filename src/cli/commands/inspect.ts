@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { RAW_TYPES, type Choices } from '../../formats/read/choices.ts';
 import { readOptionsOf, showShape, statisticsOf } from '../../formats/read/contents.ts';
 import { parseChoices } from '../../formats/read/import.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { encodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
 import { loadSetup, SETUP_HELP } from '../load-setup.ts';
 import { addressAt, DEFAULT_PORT } from '../server.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { Engine } from '../../experiment/engine.ts';
 import type { RunEvent } from '../../experiment/results.ts';
 import { parseSetup } from '../../experiment/setup.ts';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { planStudy, type Outcome, type Plan } from '../../experiment/study/plan.ts';
 import { notesOf } from '../../experiment/study/notes.ts';
 import { groupsOf, isSolved, knowsFlow, spreadOf, statusCounts } from '../../experiment/study/summary.ts';

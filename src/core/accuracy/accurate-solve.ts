@@ -6,10 +6,10 @@ import { networkResidual, type Network } from '../linalg/network.ts';
 import { operatorOf } from '../linalg/operator.ts';
 import { diagonalOf } from '../linalg/sparse.ts';
 import { addScaled } from '../linalg/vectors.ts';
-import { buildHierarchy } from '../multigrid/amg/hierarchy.ts';
-import { largestSize, rangeOf } from '../range.ts';
+import { buildHierarchy } from '../methods/multigrid/amg/hierarchy.ts';
+import { largestSize, rangeOf } from '../shared/range.ts';
 import type { Arena } from '../runtime/arena.ts';
-import { atOnce, type Steps } from '../steps.ts';
+import { atOnce, type Steps } from '../shared/steps.ts';
 
 export interface AccurateSolution {
   values: Float64Array;

@@ -7,7 +7,7 @@ import type { Iteration } from '../krylov/iterate.ts';
 import { allowedError } from '../krylov/status.ts';
 import { networkResidual } from '../linalg/network.ts';
 import { GRAIN } from '../linalg/vectors.ts';
-import { largestSize, rangeOf } from '../range.ts';
+import { largestSize, rangeOf } from '../shared/range.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { maximumError, referenceOf, scaledTo, type Lack, type Reference } from './reference.ts';
 

@@ -1,8 +1,8 @@
 // Finds the inclusions and channels of a medium that carry a given density. Only ratios of α matter.
 import { cornerNode } from '../fem/elements.ts';
-import { elementCorners, nodeCount, type Mesh } from '../fem/mesh.ts';
+import { elementCorners, nodeCount, type Mesh } from '../mesh/grid.ts';
 import { rowOf, type Pattern } from '../linalg/sparse.ts';
-import { rangeOf } from '../range.ts';
+import { rangeOf } from '../shared/range.ts';
 
 /** α counts as high from this many times the background. It is no round contrast, so rounding never decides. */
 const LEAST_CONTRAST = 7;

@@ -1,5 +1,5 @@
 // Evenly spaced streamlines of the flux -α∇u, in the manner of Jobard and Lefer (1997).
-import type { Mesh } from '../fem/mesh.ts';
+import type { Mesh } from '../mesh/grid.ts';
 
 type Point = [x: number, y: number];
 

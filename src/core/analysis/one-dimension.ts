@@ -1,7 +1,7 @@
 // -(α u')' = f on an interval, with u given at both ends. Here the multiscale coarse solution is exact at the coarse nodes.
 // Every problem is a chain of resistances, and is solved by its Green's function: sums of like signs, at any contrast.
 import type { Conductivity } from '../fem/elements.ts';
-import { clamp } from '../range.ts';
+import { clamp } from '../shared/range.ts';
 
 export interface Line {
   /** One positive value for each fine cell. */

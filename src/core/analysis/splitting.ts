@@ -4,10 +4,10 @@ import { factorise } from '../linalg/cholesky.ts';
 import { product } from '../linalg/galerkin.ts';
 import { multiply, rowOf, transpose, valuesOf, type Csr } from '../linalg/sparse.ts';
 import type { Arena } from '../runtime/arena.ts';
-import { restrictionOf, type CoarseBasis } from '../schwarz/coarse-basis.ts';
-import { distancePartition } from '../schwarz/partition-of-unity.ts';
-import type { Subdomains } from '../schwarz/subdomains/subdomain-kind.ts';
-import type { Steps } from '../steps.ts';
+import { restrictionOf, type CoarseBasis } from '../methods/coarse-spaces/coarse-basis.ts';
+import { distancePartition } from '../decomposition/partition-of-unity.ts';
+import type { Subdomains } from '../methods/subdomains/subdomain-kind.ts';
+import type { Steps } from '../shared/steps.ts';
 
 /** The pieces χᵢ v under the partition of unity, one row for each subdomain. v is given at all nodes. */
 export function localPieces(arena: Arena, { mesh }: Problem, { nodes }: Subdomains, v: Float64Array): Csr {

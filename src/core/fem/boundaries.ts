@@ -1,4 +1,4 @@
-import { numberOption, type Kind, type Options } from '../options.ts';
+import { numberOption, type Kind, type Options } from '../shared/options.ts';
 
 /** The value of u on each side that is fixed. The other sides let nothing through. */
 export interface FixedSides {

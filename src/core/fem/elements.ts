@@ -1,4 +1,4 @@
-import { elementCorners, type Mesh } from './mesh.ts';
+import { elementCorners, type Mesh } from '../mesh/grid.ts';
 
 /** The coefficient diag(α, anisotropy · α) on a mesh. */
 export interface Conductivity {

@@ -1,12 +1,12 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../shared/errors.ts';
 import { operatorOf, type Operator } from '../linalg/operator.ts';
 import { multiplyAdd, submatrix, type Csr, type Renumbering } from '../linalg/sparse.ts';
 import { gather } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { FixedSides } from './boundaries.ts';
-import type { Geometry } from './coarse-mesh.ts';
+import type { Geometry } from '../mesh/coarse-mesh.ts';
 import type { Conductivity } from './elements.ts';
-import { elementCorners, nodeCount, type Mesh } from './mesh.ts';
+import { elementCorners, nodeCount, type Mesh } from '../mesh/grid.ts';
 import { assembleNeumann } from './stiffness.ts';
 import { wellNode } from './wells.ts';
 

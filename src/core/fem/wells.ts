@@ -1,4 +1,4 @@
-import type { Mesh } from './mesh.ts';
+import type { Mesh } from '../mesh/grid.ts';
 
 /** A place this close to halfway between two nodes, in cells, is halfway but for rounding. */
 const TIE = 1e-9;

@@ -1,6 +1,6 @@
 // What becomes of a solve whose residual has met the tolerance: its error decides.
 import type { LinearMap } from '../linalg/vectors.ts';
-import type { Steps } from '../steps.ts';
+import type { Steps } from '../shared/steps.ts';
 import type { Iteration } from './iterate.ts';
 
 /** An error that is too large. */

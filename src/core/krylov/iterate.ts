@@ -1,6 +1,6 @@
 // The loop that every solver shares: it keeps the history, decides when to stop, and says honestly why.
 import type { LinearMap } from '../linalg/vectors.ts';
-import type { Steps } from '../steps.ts';
+import type { Steps } from '../shared/steps.ts';
 import { errorRule, type ErrorCheck } from './error-rule.ts';
 import type { Spectrum } from './spectrum.ts';
 import { hasSolved, type Status } from './status.ts';

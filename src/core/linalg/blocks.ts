@@ -1,5 +1,5 @@
 import type { Arena } from '../runtime/arena.ts';
-import type { Steps } from '../steps.ts';
+import type { Steps } from '../shared/steps.ts';
 import { arrangeBatches, firstEqual, type BlockFamily } from './block-batches.ts';
 import { noEntries, planBlock, rememberedPlan, type BlockPlan } from './block-plan.ts';
 import { rowGrain, rowOf, type Csr, type Pattern } from './sparse.ts';

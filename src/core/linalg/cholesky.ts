@@ -1,5 +1,5 @@
 import type { Arena } from '../runtime/arena.ts';
-import type { Steps } from '../steps.ts';
+import type { Steps } from '../shared/steps.ts';
 import { planElimination } from './elimination.ts';
 import { diagonalOf, submatrix, type Csr } from './sparse.ts';
 import { layOutPanels, type PanelTree } from './supernodes.ts';

@@ -1,8 +1,8 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../shared/errors.ts';
 import type { Eigenpairs } from '../generated/kernels.ts';
-import { rangeOf } from '../range.ts';
+import { rangeOf } from '../shared/range.ts';
 import type { Arena } from '../runtime/arena.ts';
-import type { Steps } from '../steps.ts';
+import type { Steps } from '../shared/steps.ts';
 import type { Csr } from './sparse.ts';
 
 export type { Eigenpairs };

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../shared/errors.ts';
 import type { Csr, Pattern } from '../generated/kernels.ts';
 import type { Arena } from '../runtime/arena.ts';
 

@@ -1,5 +1,5 @@
 // Groups the columns of a Cholesky factor into dense panels, and finds which panels update which.
-import { InputError } from '../errors.ts';
+import { InputError } from '../shared/errors.ts';
 import type { Panels } from '../generated/kernels.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Elimination } from './elimination.ts';

@@ -1,5 +1,5 @@
 // Layers and the checkerboard: the domain cut into equal bands.
-import { choiceOption, numberOption } from '../options.ts';
+import { choiceOption, numberOption } from '../shared/options.ts';
 import { byCell, contrast, defineMedium, type MediumContext } from './medium-kind.ts';
 
 const count = (label: string, value: number) =>

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import type { Mesh } from '../fem/mesh.ts';
-import { numberOption } from '../options.ts';
-import { createRandom } from '../random.ts';
+import type { Mesh } from '../mesh/grid.ts';
+import { numberOption } from '../shared/options.ts';
+import { createRandom } from '../shared/random.ts';
 import { contrast, defineMedium, seed } from './medium-kind.ts';
 
 /** Channels stop this share of the width short of each side, so that the boundary does not pin them. */

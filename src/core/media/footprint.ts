@@ -1,5 +1,5 @@
 // The cells that a brush or a box covers, on the mesh that it was drawn on or on another.
-import { clamp } from '../range.ts';
+import { clamp } from '../shared/range.ts';
 import type { Stroke } from './paint.ts';
 
 export type Point = [number, number];

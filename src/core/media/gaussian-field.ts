@@ -1,7 +1,7 @@
 // Exact sampling of a stationary Gaussian field by circulant embedding (Dietrich and Newsam, 1997).
 import { cfft } from 'fourier-transform';
-import type { Mesh } from '../fem/mesh.ts';
-import { createRandom } from '../random.ts';
+import type { Mesh } from '../mesh/grid.ts';
+import { createRandom } from '../shared/random.ts';
 
 /** The torus stops widening at this many points. Part of the seeded stream: changing it changes fields. */
 const LARGEST_TORUS = 2 ** 22;

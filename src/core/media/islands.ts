@@ -1,5 +1,5 @@
 // The papers' four binary media. Each repeats one pattern in every coarse square.
-import { citations } from '../citations.ts';
+import { citations } from '../shared/citations.ts';
 import { byCell, contrast, defineMedium, type MediumContext } from './medium-kind.ts';
 
 /** With fewer cells along a coarse square, a feature is narrower than a cell. */

@@ -1,6 +1,6 @@
-import { citations } from '../citations.ts';
-import { choiceOption, numberOption } from '../options.ts';
-import { createRandom } from '../random.ts';
+import { citations } from '../shared/citations.ts';
+import { choiceOption, numberOption } from '../shared/options.ts';
+import { createRandom } from '../shared/random.ts';
 import { byCell, defineMedium, seed } from './medium-kind.ts';
 
 /** The paper only pictures its inclusions. Ours are discs on a square grid; the radius is a share of the domain's side. */

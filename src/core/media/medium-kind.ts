@@ -1,6 +1,6 @@
-import type { Geometry } from '../fem/coarse-mesh.ts';
-import type { Mesh } from '../fem/mesh.ts';
-import { numberOption, seedOption, type Kind, type Options, type Values } from '../options.ts';
+import type { Geometry } from '../mesh/coarse-mesh.ts';
+import type { Mesh } from '../mesh/grid.ts';
+import { numberOption, seedOption, type Kind, type Options, type Values } from '../shared/options.ts';
 
 /** α stays within these, so that the squares and products that solvers form fit in a double. */
 export const ALPHA_LIMITS = { min: 1e-60, max: 1e60 };

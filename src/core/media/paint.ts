@@ -1,6 +1,6 @@
 // Painting is a list of strokes, not a raster: it is small in a link and carries over to another mesh.
 import { z } from 'zod';
-import type { Geometry } from '../fem/coarse-mesh.ts';
+import type { Geometry } from '../mesh/coarse-mesh.ts';
 import { markShape, type Corner, type Leaks } from './brush.ts';
 import { markRegion, startOf } from './fill.ts';
 import type { Mark, Point } from './footprint.ts';

@@ -1,6 +1,6 @@
-import { citations } from '../citations.ts';
-import { choiceOption, numberOption } from '../options.ts';
-import { createRandom } from '../random.ts';
+import { citations } from '../shared/citations.ts';
+import { choiceOption, numberOption } from '../shared/options.ts';
+import { createRandom } from '../shared/random.ts';
 import { defineMedium, seed } from './medium-kind.ts';
 
 /** α from the random number k, in the outermost ring of a coarse cell's fine cells or inside it. */

@@ -1,5 +1,5 @@
-import { citations } from '../citations.ts';
-import { numberOption } from '../options.ts';
+import { citations } from '../shared/citations.ts';
+import { numberOption } from '../shared/options.ts';
 import { gaussianSampler, type GaussianField } from './gaussian-field.ts';
 import { byCell, contrast, defineMedium, seed, type MediumContext } from './medium-kind.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Mesh } from '../fem/mesh.ts';
+import type { Mesh } from '../mesh/grid.ts';
 import { ALPHA_LIMITS, byCell, defineMedium } from './medium-kind.ts';
 import { piecesOf } from './pieces.ts';
 

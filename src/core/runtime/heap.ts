@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../shared/errors.ts';
 import { HEAP_START, PAGE } from './job-layout.ts';
 
 const CACHE_LINE = 64;

@@ -1,4 +1,4 @@
-import { InputError } from '../errors.ts';
+import { InputError } from '../shared/errors.ts';
 import { Arena } from './arena.ts';
 import { bindKernels } from './bindings.ts';
 import { Heap } from './heap.ts';

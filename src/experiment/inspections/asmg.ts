@@ -1,11 +1,11 @@
 // What auxiliary space multigrid can show of itself. Level 0 is the finest. Other methods answer null.
-import type { Window } from '../../core/fem/mesh.ts';
+import type { Window } from '../../core/mesh/grid.ts';
 import { entryCount } from '../../core/linalg/sparse.ts';
-import { innerConditions, type InnerConditions } from '../../core/multigrid/asmg/conditioning.ts';
-import { WINDOW } from '../../core/multigrid/asmg/grids.ts';
-import { FINE, NODES, laneIndex } from '../../core/multigrid/asmg/windows.ts';
-import { clamp } from '../../core/range.ts';
-import { atOnce, type Steps } from '../../core/steps.ts';
+import { innerConditions, type InnerConditions } from '../../core/methods/multigrid/asmg/conditioning.ts';
+import { WINDOW } from '../../core/methods/multigrid/asmg/grids.ts';
+import { FINE, NODES, laneIndex } from '../../core/methods/multigrid/asmg/windows.ts';
+import { clamp } from '../../core/shared/range.ts';
+import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { BasisPicture, Place } from '../pictures.ts';
 import type { Subject } from '../solve.ts';
 import { regionAround, sparseField } from './fields.ts';

@@ -6,7 +6,7 @@ import { cornerNode, elementAlpha, elementsPerCell } from '../../core/fem/elemen
 import { onAllNodes, type Problem } from '../../core/fem/problem.ts';
 import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
 import { addScaled, norm } from '../../core/linalg/vectors.ts';
-import { inStage, type Steps } from '../../core/steps.ts';
+import { inStage, type Steps } from '../../core/shared/steps.ts';
 import { settledOf, type Subject } from '../solve.ts';
 import { fieldOn, sparseField } from './fields.ts';
 import { mode, type ModePicture } from './spectra.ts';

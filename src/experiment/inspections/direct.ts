@@ -1,7 +1,7 @@
 // What a direct solve can show of itself. Other methods answer null.
 import { onAllNodes } from '../../core/fem/problem.ts';
 import { entryCount } from '../../core/linalg/sparse.ts';
-import { atOnce, type Steps } from '../../core/steps.ts';
+import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { NodalField, Place } from '../pictures.ts';
 import type { Subject } from '../solve.ts';
 import { fieldOn } from './fields.ts';

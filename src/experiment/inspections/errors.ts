@@ -1,13 +1,13 @@
 // How far a method's iterates are from the accurate solution.
 import { LACK_REASONS, maximumError, referenceOf, scaledTo, type Reference } from '../../core/accuracy/reference.ts';
 import { coarseLifting } from '../../core/analysis/splitting.ts';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { groundingOf } from '../../core/fem/grounding.ts';
 import { withBoundaryValues } from '../../core/fem/problem.ts';
 import { networkEnergy } from '../../core/linalg/network.ts';
 import { addScaled, combine } from '../../core/linalg/vectors.ts';
-import { largestSize } from '../../core/range.ts';
-import type { Steps } from '../../core/steps.ts';
+import { largestSize } from '../../core/shared/range.ts';
+import type { Steps } from '../../core/shared/steps.ts';
 import { iterateQuietly, solutionOf, type Subject } from '../solve.ts';
 import { fieldOn } from './fields.ts';
 

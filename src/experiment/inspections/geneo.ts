@@ -1,10 +1,10 @@
 import { elementsAround, elementsPerCell } from '../../core/fem/elements.ts';
 import type { Problem } from '../../core/fem/problem.ts';
 import { rowOf, type Pattern } from '../../core/linalg/sparse.ts';
-import { rangeOf } from '../../core/range.ts';
-import { centresOf } from '../../core/schwarz/coarse-basis.ts';
-import { TRUSTED_RESIDUAL, localEigenpairs } from '../../core/schwarz/coarse-spaces/geneo.ts';
-import { atOnce, type Steps } from '../../core/steps.ts';
+import { rangeOf } from '../../core/shared/range.ts';
+import { centresOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
+import { TRUSTED_RESIDUAL, localEigenpairs } from '../../core/methods/coarse-spaces/geneo.ts';
+import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { Subject } from '../solve.ts';
 
 export interface GeneoSummary {

@@ -1,10 +1,10 @@
 // The papers' robustness indicators. They assume α ≥ 1, so α is measured in units of its least value.
 import type { Problem } from '../../core/fem/problem.ts';
 import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
-import { rangeOf } from '../../core/range.ts';
-import { centresOf, usedFunctions } from '../../core/schwarz/coarse-basis.ts';
-import { distancePartition } from '../../core/schwarz/partition-of-unity.ts';
-import type { Steps } from '../../core/steps.ts';
+import { rangeOf } from '../../core/shared/range.ts';
+import { centresOf, usedFunctions } from '../../core/methods/coarse-spaces/coarse-basis.ts';
+import { distancePartition } from '../../core/decomposition/partition-of-unity.ts';
+import type { Steps } from '../../core/shared/steps.ts';
 import type { Place } from '../pictures.ts';
 import type { Subject } from '../solve.ts';
 import { sparseField } from './fields.ts';

@@ -1,7 +1,7 @@
 import type { Csr, Pattern } from '../../core/linalg/sparse.ts';
-import { restrictionOf } from '../../core/schwarz/coarse-basis.ts';
-import { localUnknowns } from '../../core/schwarz/one-level.ts';
-import { atOnce, type Steps } from '../../core/steps.ts';
+import { restrictionOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
+import { localUnknowns } from '../../core/methods/schwarz/one-level.ts';
+import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { Subject } from '../solve.ts';
 
 /** Everything is numbered by unknown, from 0. */

@@ -1,5 +1,5 @@
 import { rowAt, solveLine, type LineAnalysis } from '../../core/analysis/one-dimension.ts';
-import { atOnce, type Steps } from '../../core/steps.ts';
+import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { Place } from '../pictures.ts';
 import type { Subject } from '../solve.ts';
 

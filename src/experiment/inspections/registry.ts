@@ -1,5 +1,5 @@
 // What can be asked of a prepared method. Each entry takes the Subject and plain arguments, and returns plain data.
-import type { Steps } from '../../core/steps.ts';
+import type { Steps } from '../../core/shared/steps.ts';
 import { asmgBasis, asmgConditions, asmgLevels, asmgWindow } from './asmg.ts';
 import { factor, greenFunction } from './direct.ts';
 import { diagnosis } from './diagnosis.ts';

@@ -1,9 +1,9 @@
 // Changes to a slow method. Each is tried on the problem, and offered only if it helps.
 import type { Cause } from '../../core/analysis/causes.ts';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { hasSolved } from '../../core/krylov/status.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
-import { inStage, type Steps } from '../../core/steps.ts';
+import { inStage, type Steps } from '../../core/shared/steps.ts';
 import { kindOf, obstacleOf } from '../methods.ts';
 import { solverSchema, type SolverSpec } from '../setup.ts';
 import { iterateQuietly, settledOf, type Subject } from '../solve.ts';

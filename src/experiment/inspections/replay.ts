@@ -1,9 +1,9 @@
 // Any iterate of a solve and its error. Iterations are deterministic, so one that is not at hand is computed again.
 import { onAllNodes, withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
 import { ITERATING, type Outcome } from '../../core/krylov/iterate.ts';
-import { clamp, rangeOf, type Range } from '../../core/range.ts';
+import { clamp, rangeOf, type Range } from '../../core/shared/range.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
-import type { Steps } from '../../core/steps.ts';
+import type { Steps } from '../../core/shared/steps.ts';
 import type { NodalField } from '../pictures.ts';
 import { iterateQuietly, type Subject } from '../solve.ts';
 import { coarseIterate, exactSolution, relativeEnergy } from './errors.ts';

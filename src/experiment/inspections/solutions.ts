@@ -1,4 +1,4 @@
-import type { Steps } from '../../core/steps.ts';
+import type { Steps } from '../../core/shared/steps.ts';
 import type { NodalField } from '../pictures.ts';
 import { solutionOf, type Subject } from '../solve.ts';
 import { fieldOn } from './fields.ts';

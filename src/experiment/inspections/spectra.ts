@@ -1,10 +1,10 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { onAllNodes } from '../../core/fem/problem.ts';
 import { modeOf } from '../../core/krylov/lanczos.ts';
 import { WHOLE_SPECTRUM_LIMIT, type Spectrum } from '../../core/krylov/spectrum.ts';
 import { wholeSpectrum } from '../../core/krylov/whole-spectrum.ts';
-import { rangeOf } from '../../core/range.ts';
-import type { Steps } from '../../core/steps.ts';
+import { rangeOf } from '../../core/shared/range.ts';
+import type { Steps } from '../../core/shared/steps.ts';
 import type { NodalField } from '../pictures.ts';
 import { pencilOf, settledOf, type Subject } from '../solve.ts';
 import { fieldOn } from './fields.ts';

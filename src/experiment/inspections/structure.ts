@@ -1,7 +1,7 @@
 import { rowOf, valuesOf } from '../../core/linalg/sparse.ts';
-import { clamp } from '../../core/range.ts';
-import { usedFunctions } from '../../core/schwarz/coarse-basis.ts';
-import { atOnce, type Steps } from '../../core/steps.ts';
+import { clamp } from '../../core/shared/range.ts';
+import { usedFunctions } from '../../core/methods/coarse-spaces/coarse-basis.ts';
+import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { BasisPicture, Place, Region } from '../pictures.ts';
 import type { Subject } from '../solve.ts';
 import { asmgBasis } from './asmg.ts';

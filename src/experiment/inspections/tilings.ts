@@ -1,7 +1,7 @@
-import { isBlack } from '../../core/multigrid/amg/red-black.ts';
-import { levelNodes } from '../../core/multigrid/amg/solver.ts';
-import type { Tiling } from '../../core/schwarz/subdomains/subdomain-kind.ts';
-import { atOnce, type Steps } from '../../core/steps.ts';
+import { isBlack } from '../../core/methods/multigrid/amg/red-black.ts';
+import { levelNodes } from '../../core/methods/multigrid/amg/solver.ts';
+import type { Tiling } from '../../core/methods/subdomains/subdomain-kind.ts';
+import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { Subject } from '../solve.ts';
 
 export type { Tiling };

@@ -1,7 +1,7 @@
 // "v1.<length>.<sections><check>". The length tells a cut link from a damaged one. The check comes last because it is
 // all letters and digits: chat tools leave a final "-", "_" or "." out of a link.
 import { strFromU8 } from 'fflate';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { checkLimit, LINK_LIMITS } from './limits.ts';
 
 const CHECK_LENGTH = 7;

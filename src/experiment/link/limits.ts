@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 
 /** What a link may hold. These bound the time and memory that reading one can take. */
 export const LINK_LIMITS = {

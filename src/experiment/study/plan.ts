@@ -1,5 +1,5 @@
 // From a study to its runs, and from a run to what is kept of it.
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { FLOW_UNKNOWN, hasFlow } from '../flow.ts';
 import { methodNames } from '../methods.ts';
 import { redrawNotes } from '../redraw-notes.ts';

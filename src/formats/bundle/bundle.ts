@@ -1,6 +1,6 @@
 // Everything about an experiment, as files that other programs read. docs/export.md lists them.
 import { strToU8, Zip, ZipDeflate } from 'fflate';
-import type { Steps } from '../../core/steps.ts';
+import type { Steps } from '../../core/shared/steps.ts';
 import { basis } from '../../experiment/inspections/structure.ts';
 import { solution } from '../../experiment/inspections/solutions.ts';
 import type { NodalField, Place } from '../../experiment/pictures.ts';

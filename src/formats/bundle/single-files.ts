@@ -1,6 +1,6 @@
 // Parts of the bundle on their own, for the method and the place that the Setup's view has chosen.
 import { strToU8, zipSync } from 'fflate';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import type { FrugalEngine } from '../../experiment/frugal-engine.ts';
 import { buildMedium } from '../../experiment/medium.ts';
 import { geometryOf, type Setup } from '../../experiment/setup.ts';

@@ -1,9 +1,9 @@
 // The linear system and a method's preconditioner, as Matrix Market files.
 import { submatrix } from '../../core/linalg/sparse.ts';
-import { restrictionOf } from '../../core/schwarz/coarse-basis.ts';
-import { keptFunctions } from '../../core/schwarz/kept-functions.ts';
-import { localUnknowns } from '../../core/schwarz/one-level.ts';
-import { atOnce, type Steps } from '../../core/steps.ts';
+import { restrictionOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
+import { keptFunctions } from '../../core/methods/coarse-spaces/kept-functions.ts';
+import { localUnknowns } from '../../core/methods/schwarz/one-level.ts';
+import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { Subject } from '../../experiment/solve.ts';
 import { writeDenseMarket, writeSparseMarket } from '../write/matrix-market.ts';
 import { writeMediumNpy } from '../write/npy.ts';

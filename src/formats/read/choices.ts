@@ -1,7 +1,7 @@
 // What the user settles about a file. These are the controls of the import dialog and the keys of a `file` medium.
 import { z } from 'zod';
 import { ALPHA_LIMITS } from '../../core/media/medium-kind.ts';
-import { choiceOption, numberOption } from '../../core/options.ts';
+import { choiceOption, numberOption } from '../../core/shared/options.ts';
 import { MAX_BYTES } from './limits.ts';
 
 const side = z.int().min(1);

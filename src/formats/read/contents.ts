@@ -1,6 +1,6 @@
 // What a file holds. All of it is plain data that can be posted between threads.
-import { InputError } from '../../core/errors.ts';
-import type { Range } from '../../core/range.ts';
+import { InputError } from '../../core/shared/errors.ts';
+import type { Range } from '../../core/shared/range.ts';
 import type { Choices } from './choices.ts';
 
 export type Triple = [x: number, y: number, z: number];

@@ -1,5 +1,5 @@
 // A setup file may name a file as its medium. That becomes a `values` medium before the Setup is parsed.
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { isRecord } from '../../experiment/link/json.ts';
 import { readOptionsOf, type FileContents, type ReadOptions } from './contents.ts';
 import { importMedium, parseChoices } from './import.ts';

@@ -1,5 +1,5 @@
 // The second step of an import: from what a file holds, and the user's choices, to the parts of a Setup.
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { describeIssue } from '../../experiment/setup-errors.ts';
 import { choicesSchema, type Choices } from './choices.ts';
 import { showShape, type FileContents, type Triple } from './contents.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 
 /** The most that a file may hold, on disk and again once it is unpacked. */
 export const MAX_BYTES = 200 * 2 ** 20;

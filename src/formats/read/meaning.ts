@@ -1,5 +1,5 @@
 // From stored values to α.
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { ALPHA_LIMITS } from '../../core/media/medium-kind.ts';
 import type { Choices } from './choices.ts';
 import { statisticsOf } from './contents.ts';

@@ -1,5 +1,5 @@
 // The first step of an import: from bytes to what the file holds.
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { OptionsNeeded, type FileContents, type Format, type ReadOptions } from './contents.ts';
 import { esriAscii } from './formats/esri-ascii.ts';
 import { geone } from './formats/geone.ts';

@@ -1,6 +1,6 @@
 // A setup file: JSON in any usual encoding, with comments and trailing commas allowed.
 import { parse, printParseErrorCode, visit } from 'jsonc-parser';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { decodeWithEncoding, lineAt, looksBinary, quote } from './text.ts';
 
 const MAX_DEPTH = 64;

@@ -1,5 +1,5 @@
 // From a file's variables to one grid, and from the grid to a plane of cells.
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { LIMITS } from '../../experiment/setup.ts';
 import type { Choices } from './choices.ts';
 import { checkedShape, product, showShape, type FileContents, type Triple, type Variable } from './contents.ts';

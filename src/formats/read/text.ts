@@ -1,5 +1,5 @@
 // Bytes to text, in the encodings that editors and spreadsheets save.
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { checkSize, truncated } from './limits.ts';
 
 /** Windows-1252 from 0x80 to 0x9f, where it differs from Latin-1. Some versions of Node confuse the two. */

@@ -1,5 +1,5 @@
 // Legacy binary VTK, for ParaView. The mesh's own elements are written, so ParaView interpolates as the solver does.
-import type { Mesh, Window } from '../../core/fem/mesh.ts';
+import type { Mesh, Window } from '../../core/mesh/grid.ts';
 import type { NodalField } from '../../experiment/pictures.ts';
 import { doubleBytes, joinBytes } from './bytes.ts';
 

@@ -2,7 +2,7 @@
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
 import { currentSetup } from '../state/experiment.ts';
 import { inspect, type Priority } from './pool.ts';

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { MediumApi } from '../../../workers/medium.ts';
 import mediumScript from '../../../workers/medium.ts?worker&url';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import { pictureMedium, type MediumPicture } from '../drawing/medium-picture.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { useAwaitingConsent } from '../state/consent.ts';

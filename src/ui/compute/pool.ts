@@ -1,8 +1,8 @@
 // A warm pool of solver workers. Each does one job at a time, the most urgent first.
 import type { News, Reply, Request, SolverApi } from '../../../workers/solver.ts';
 import solverScript from '../../../workers/solver.ts?worker&url';
-import { InputError } from '../../core/errors.ts';
-import { clamp } from '../../core/range.ts';
+import { InputError } from '../../core/shared/errors.ts';
+import { clamp } from '../../core/shared/range.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
 import type { Flow, SolveResult, Watch } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';

@@ -1,6 +1,6 @@
 // Keeps one run for each solver of the Setup on screen.
 import { create } from 'zustand';
-import { InputError, messageOf } from '../../core/errors.ts';
+import { InputError, messageOf } from '../../core/shared/errors.ts';
 import { titleOf } from '../../experiment/methods.ts';
 import type { RunEvent, SolveResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';

@@ -1,6 +1,6 @@
 import { Slider } from 'radix-ui';
 import { useRef, type ReactNode } from 'react';
-import type { NumberControl } from '../../core/options.ts';
+import type { NumberControl } from '../../core/shared/options.ts';
 import { typedText } from '../format.ts';
 import type { Gesture } from '../state/experiment.ts';
 import { NumberInput } from './inputs.tsx';

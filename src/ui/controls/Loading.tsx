@@ -1,5 +1,5 @@
 import { Component, type ComponentType, type ReactNode } from 'react';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import { lazyModule } from '../lazy.ts';
 
 export function Retry({ children, onRetry }: { children: ReactNode; onRetry: () => unknown }) {

@@ -1,5 +1,5 @@
 // Controls made from the options that the core's registries declare.
-import { controlsOf, entryOf, type Kind, type KindControl, type Options } from '../../core/options.ts';
+import { controlsOf, entryOf, type Kind, type KindControl, type Options } from '../../core/shared/options.ts';
 import type { Gesture } from '../state/experiment.ts';
 import { Field, NumberField } from './Field.tsx';
 import { Select } from './Menu.tsx';

@@ -1,4 +1,4 @@
-import type { NumberControl } from '../../core/options.ts';
+import type { NumberControl } from '../../core/shared/options.ts';
 
 /** The round values at which a slider stops, ascending. */
 export function sliderStops(

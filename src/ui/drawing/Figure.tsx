@@ -1,6 +1,6 @@
 // A picture of the domain with axes, as a stack of canvases that redraw separately.
 import { createContext, use, useLayoutEffect, useRef, type ComponentProps, type ReactNode } from 'react';
-import type { Mesh, Window } from '../../core/fem/mesh.ts';
+import type { Mesh, Window } from '../../core/mesh/grid.ts';
 import { useTheme } from '../state/theme.ts';
 import { boxWithAxes, drawAxes } from './axes.ts';
 import { freshContext, useSize, type Frame, type Size } from './canvas.ts';

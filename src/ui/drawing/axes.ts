@@ -1,4 +1,4 @@
-import type { Mesh } from '../../core/fem/mesh.ts';
+import type { Mesh } from '../../core/mesh/grid.ts';
 import { numberText } from '../format.ts';
 import { token } from '../state/theme.ts';
 import { fit, toPixel, type Box, type Frame, type Size } from './canvas.ts';

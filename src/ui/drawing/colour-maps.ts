@@ -1,5 +1,5 @@
 import { interpolateInferno, interpolateRdBu, interpolateViridis, interpolateYlGnBu } from 'd3-scale-chromatic';
-import { clamp, type Range } from '../../core/range.ts';
+import { clamp, type Range } from '../../core/shared/range.ts';
 
 /** 256 colours, each as the four bytes of an opaque pixel. */
 type ColourMap = Uint32Array;

@@ -1,8 +1,8 @@
-import { InputError } from '../../core/errors.ts';
-import type { Geometry } from '../../core/fem/coarse-mesh.ts';
-import type { Window } from '../../core/fem/mesh.ts';
+import { InputError } from '../../core/shared/errors.ts';
+import type { Geometry } from '../../core/mesh/coarse-mesh.ts';
+import type { Window } from '../../core/mesh/grid.ts';
 import { applyStroke, type Canvas, type Stroke } from '../../core/media/paint.ts';
-import { rangeOf } from '../../core/range.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import { wholeWindow } from '../../experiment/inspections/fields.ts';
 import { buildCanvas, paintCanvas, type Medium } from '../../experiment/medium.ts';
 import { geometryOf, parseSetup, type Setup } from '../../experiment/setup.ts';

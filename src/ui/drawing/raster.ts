@@ -1,5 +1,5 @@
 // Fields as pixels. Nothing here needs a document, so workers use it too.
-import type { Window } from '../../core/fem/mesh.ts';
+import type { Window } from '../../core/mesh/grid.ts';
 import type { NodalField } from '../../experiment/pictures.ts';
 import { colourMaps, levelOn, shareOn, type ColourScale } from './colour-maps.ts';
 

@@ -1,7 +1,7 @@
 import { Pause, Play } from 'lucide-react';
 import { Slider } from 'radix-ui';
 import { useEffect, useState } from 'react';
-import { rangeOf } from '../../core/range.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import type { Approximation } from '../../experiment/inspections/replay.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { useRuns } from '../compute/runs.ts';

@@ -1,7 +1,7 @@
 // Lies beside the plot of residuals. A drag that begins on a curve replays that method; any other drag is the plot's own.
 import type { PlotlyHTMLElement } from 'plotly.js';
 import { useEffect, useRef } from 'react';
-import { clamp } from '../../core/range.ts';
+import { clamp } from '../../core/shared/range.ts';
 import { useRuns } from '../compute/runs.ts';
 import { unmagnified } from '../state/display.ts';
 import { currentSetup, setView, useView } from '../state/experiment.ts';

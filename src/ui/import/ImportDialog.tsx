@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { ImportApi } from '../../../workers/import.ts';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import { parseSetup } from '../../experiment/setup.ts';
 import type { Choices } from '../../formats/read/choices.ts';
 import type { Restartable } from '../compute/restartable.ts';

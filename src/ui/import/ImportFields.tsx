@@ -1,5 +1,5 @@
 import { ALPHA_LIMITS } from '../../core/media/medium-kind.ts';
-import { controlsOf } from '../../core/options.ts';
+import { controlsOf } from '../../core/shared/options.ts';
 import { choicesSchema, importOptions, type Choices } from '../../formats/read/choices.ts';
 import { showShape } from '../../formats/read/contents.ts';
 import { Field, NumberField } from '../controls/Field.tsx';

@@ -1,6 +1,6 @@
 import type { ImportApi } from '../../../workers/import.ts';
 import importScript from '../../../workers/import.ts?worker&url';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import { Restartable } from '../compute/restartable.ts';
 import { closeDialog, showDialog } from '../controls/Dialog.tsx';
 import { Working } from '../controls/Working.tsx';

@@ -1,5 +1,5 @@
 // The worker's side of an import. What the file holds stays here; the page gets a picture, and at last one slice.
-import { InputError, messageOf } from '../../core/errors.ts';
+import { InputError, messageOf } from '../../core/shared/errors.ts';
 import { parseSetup, type Setup } from '../../experiment/setup.ts';
 import type { Choices } from '../../formats/read/choices.ts';
 import {

@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import type { Choices } from '../../formats/read/choices.ts';
 import { statisticsOf } from '../../formats/read/contents.ts';
 import { alphaOf } from '../../formats/read/meaning.ts';

@@ -3,7 +3,7 @@ import type { SetupInput } from '../../experiment/setup.ts';
 import { countText, numberText } from '../format.ts';
 import type { Reading } from './outcome.ts';
 
-export { citations } from '../../core/citations.ts';
+export { citations } from '../../core/shared/citations.ts';
 export type { Lesson } from './lesson.ts';
 
 type Solver = NonNullable<SetupInput['solvers']>[number];

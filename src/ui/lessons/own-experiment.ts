@@ -1,6 +1,6 @@
 // The experiments that lessons have displaced in this tab, the latest last. They outlast a reload as link fragments.
 import { create } from 'zustand';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import { decodeLink } from '../../experiment/link.ts';
 import { parseSetup, type Setup } from '../../experiment/setup.ts';
 import { experimentKey } from '../compute/keys.ts';

@@ -1,6 +1,6 @@
 // Measures an experiment for the text beside it. Where it is the one on screen, the solves are those of the table.
 import { useEffect, useEffectEvent, useState } from 'react';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import type { SolveResult } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { runKeys } from '../compute/keys.ts';

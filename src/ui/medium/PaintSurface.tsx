@@ -1,6 +1,6 @@
 // Takes the mouse, pen, touch and keys over the medium.
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import { clamp } from '../../core/range.ts';
+import { clamp } from '../../core/shared/range.ts';
 import type { Place } from '../../experiment/pictures.ts';
 import { ARROWS } from '../controls/arrows.ts';
 import { useFrame } from '../drawing/Figure.tsx';

@@ -1,5 +1,5 @@
 import { Grid2x2, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
-import { clamp } from '../../core/range.ts';
+import { clamp } from '../../core/shared/range.ts';
 import type { Action } from '../shell/shortcuts.ts';
 import { useEasel, WIDEST_BRUSH } from './easel.ts';
 import { tools } from './tools.ts';

@@ -1,7 +1,7 @@
 // What the medium's figure always shows.
 import { useMemo } from 'react';
 import { wellNode } from '../../core/fem/wells.ts';
-import type { Window } from '../../core/fem/mesh.ts';
+import type { Window } from '../../core/mesh/grid.ts';
 import { wholeWindow } from '../../experiment/inspections/fields.ts';
 import { dot, drawRaster, strokeWithHalo, toPixel, type Frame } from '../drawing/canvas.ts';
 import { Layer, useFrame, type Draw } from '../drawing/Figure.tsx';

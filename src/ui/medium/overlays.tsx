@@ -1,5 +1,5 @@
 import type { ComponentType } from 'react';
-import { coarseBlocks } from '../../core/fem/coarse-mesh.ts';
+import { coarseBlocks } from '../../core/mesh/coarse-mesh.ts';
 import type { Place, Region } from '../../experiment/pictures.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { useInspection } from '../compute/inspections.ts';

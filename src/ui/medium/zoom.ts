@@ -1,6 +1,6 @@
 import { create } from 'zustand';
-import type { Mesh, Window } from '../../core/fem/mesh.ts';
-import { clamp } from '../../core/range.ts';
+import type { Mesh, Window } from '../../core/mesh/grid.ts';
+import { clamp } from '../../core/shared/range.ts';
 import { currentSetup } from '../state/experiment.ts';
 
 const FEWEST_CELLS = 8;

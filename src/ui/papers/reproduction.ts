@@ -1,7 +1,7 @@
 // Computes the table on screen in the worker pool. What has been measured is kept for the whole visit.
 import { useEffect, useMemo, useState } from 'react';
 import { create } from 'zustand';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import type { RunEvent } from '../../experiment/results.ts';
 import { parseSetup } from '../../experiment/setup.ts';
 import type { Job } from '../../papers/measure.ts';

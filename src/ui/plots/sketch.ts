@@ -1,6 +1,6 @@
 // A plot on a canvas, in a millisecond or two, for as long as its data keep changing. Plotly takes thirty.
 import type { Layout, LayoutAxis, PlotData } from 'plotly.js';
-import { rangeOf } from '../../core/range.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import { freshContext, textWidth, type Size } from '../drawing/canvas.ts';
 import { ticksOf } from '../drawing/colour-maps.ts';
 import { numberText, typedText } from '../format.ts';

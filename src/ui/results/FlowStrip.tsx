@@ -1,5 +1,5 @@
 // The effective conductivity, as a bracket between Wiener's bounds, and the flow through the two sides.
-import { clamp } from '../../core/range.ts';
+import { clamp } from '../../core/shared/range.ts';
 import { explainBracket, FLOW_UNKNOWN } from '../../experiment/flow.ts';
 import type { Flow } from '../../experiment/results.ts';
 import { useFlow } from '../compute/flow.ts';

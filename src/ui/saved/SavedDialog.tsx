@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import { closeDialog, Dialog, showDialog } from '../controls/Dialog.tsx';
 import { saveSetup } from '../export/save-file.tsx';
 import { addressOf, lastVisit, openUnseen } from '../state/address.ts';

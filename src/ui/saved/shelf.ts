@@ -1,7 +1,7 @@
 // Named experiments. Each has a small entry for the list, and its Setup under a key of its own.
 import { delMany, get, getMany, keys, setMany } from 'idb-keyval';
 import { media } from '../../core/media/registry.ts';
-import { entryOf, type Kind } from '../../core/options.ts';
+import { entryOf, type Kind } from '../../core/shared/options.ts';
 import { parseSetup, type Setup } from '../../experiment/setup.ts';
 import { restored, storable, withDatabase } from '../state/database.ts';
 

@@ -1,5 +1,5 @@
 // Entries to the parts of the page that are fetched when first used.
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import { lazyModule, type Lazy } from '../lazy.ts';
 import { currentSetup } from '../state/experiment.ts';
 import { notify } from '../state/notices.ts';

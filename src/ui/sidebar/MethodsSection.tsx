@@ -1,7 +1,7 @@
 import { ChevronRight, Equal, Plus, X } from 'lucide-react';
 import { useState } from 'react';
-import type { Kind } from '../../core/options.ts';
-import { solvers as solverKinds } from '../../core/solvers/registry.ts';
+import type { Kind } from '../../core/shared/options.ts';
+import { solvers as solverKinds } from '../../core/catalogue.ts';
 import { differingSettings, obstacleOf } from '../../experiment/methods.ts';
 import { sameSettings } from '../../experiment/same-settings.ts';
 import { describeIssue } from '../../experiment/setup-errors.ts';

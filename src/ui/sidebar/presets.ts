@@ -1,6 +1,6 @@
 // What "Add a method" offers: every coarse space and every solver, with the options that suit it.
-import { coarseSpaces } from '../../core/schwarz/coarse-spaces/registry.ts';
-import { solvers } from '../../core/solvers/registry.ts';
+import { coarseSpaces } from '../../core/methods/coarse-spaces/registry.ts';
+import { solvers } from '../../core/catalogue.ts';
 import type { Spec, Values } from '../controls/OptionFields.tsx';
 
 interface Preset {

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import type { Window } from '../../core/fem/mesh.ts';
+import type { Window } from '../../core/mesh/grid.ts';
 import type { NodalField } from '../../experiment/pictures.ts';
 import { drawRaster } from '../drawing/canvas.ts';
 import type { ColourScale } from '../drawing/colour-maps.ts';

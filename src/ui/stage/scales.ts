@@ -1,4 +1,4 @@
-import { rangeOf } from '../../core/range.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import type { NodalField } from '../../experiment/pictures.ts';
 import type { ColourScale } from '../drawing/colour-maps.ts';
 

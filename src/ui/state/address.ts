@@ -1,5 +1,5 @@
 // Keeps the address bar and the experiment in step. Edits rewrite the present history entry; opening adds one.
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import { decodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
 import { runKeys } from '../compute/keys.ts';

@@ -2,7 +2,7 @@
 // long, the address holds all but the medium, and the key under which this browser keeps that.
 import type { LinkApi } from '../../../workers/link.ts';
 import linkScript from '../../../workers/link.ts?worker&url';
-import { InputError, messageOf } from '../../core/errors.ts';
+import { InputError, messageOf } from '../../core/shared/errors.ts';
 import { decodeLink, LINK_LIMITS } from '../../experiment/link.ts';
 import { parseSetup, type Setup } from '../../experiment/setup.ts';
 import { Restartable } from '../compute/restartable.ts';

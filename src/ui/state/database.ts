@@ -1,6 +1,6 @@
 // What is too large for an address or must outlast it: imported media and named experiments, in IndexedDB.
 import { createStore, delMany, get, keys, set, type UseStore } from 'idb-keyval';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { listOf } from '../compute/posting.ts';
 

@@ -1,7 +1,7 @@
 // The Setup on screen, and its history.
 import { temporal } from 'zundo';
 import { create } from 'zustand';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { fingerprint } from '../../experiment/fingerprint.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
 import type { View } from '../../experiment/view.ts';

@@ -1,4 +1,4 @@
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { encodeLink } from '../../experiment/link.ts';
 import type { Setup } from '../../experiment/setup.ts';
 

@@ -1,6 +1,6 @@
 // GenEO's eigenvalues, a column for each subdomain, under a threshold that can be dragged.
 import { useLayoutEffect, useRef, type KeyboardEvent, type MouseEvent } from 'react';
-import { clamp } from '../../core/range.ts';
+import { clamp } from '../../core/shared/range.ts';
 import { dot, freshContext, useSize, type Box } from '../drawing/canvas.ts';
 import { ticksOf } from '../drawing/colour-maps.ts';
 import { numberText } from '../format.ts';

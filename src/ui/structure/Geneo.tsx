@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { rangeOf } from '../../core/range.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import type { GeneoSummary } from '../../experiment/inspections/geneo.ts';
 import type { Place } from '../../experiment/pictures.ts';
 import { useInspection } from '../compute/inspections.ts';

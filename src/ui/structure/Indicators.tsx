@@ -1,6 +1,6 @@
 // The papers' robustness indicators, as a map for each method on one scale.
 import { useMemo, useRef } from 'react';
-import { rangeOf } from '../../core/range.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import type { IndicatorMap, Indicators } from '../../experiment/inspections/indicators.ts';
 import type { Place } from '../../experiment/pictures.ts';
 import type { View } from '../../experiment/view.ts';

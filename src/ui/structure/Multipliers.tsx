@@ -1,7 +1,7 @@
 import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
-import { controlsOf } from '../../core/options.ts';
-import { energyMinimising } from '../../core/schwarz/coarse-spaces/energy-minimising.ts';
+import { controlsOf } from '../../core/shared/options.ts';
+import { energyMinimising } from '../../core/methods/coarse-spaces/energy-minimising.ts';
 import { useRuns } from '../compute/runs.ts';
 import { NumberField } from '../controls/Field.tsx';
 import { Plot, type Trace } from '../plots/Plot.tsx';

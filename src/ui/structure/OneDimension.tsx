@@ -3,7 +3,7 @@ import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { LineAnalysis } from '../../core/analysis/one-dimension.ts';
-import { rangeOf } from '../../core/range.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { useMedium } from '../compute/medium.ts';
 import { useRuns } from '../compute/runs.ts';

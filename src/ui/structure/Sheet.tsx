@@ -1,7 +1,7 @@
 // The layout that the pictures of all methods' structures share.
 import type { ReactNode } from 'react';
-import type { Mesh, Window } from '../../core/fem/mesh.ts';
-import { clamp } from '../../core/range.ts';
+import type { Mesh, Window } from '../../core/mesh/grid.ts';
+import { clamp } from '../../core/shared/range.ts';
 import { Figure, Layer, type Draw } from '../drawing/Figure.tsx';
 import type { MediumPicture } from '../drawing/medium-picture.ts';
 import { Coefficient } from '../medium/layers.tsx';

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { nodeNearest, wholeWindow } from '../../experiment/inspections/fields.ts';
-import type { Mesh } from '../../core/fem/mesh.ts';
+import type { Mesh } from '../../core/mesh/grid.ts';
 import { drawRaster, trace } from '../drawing/canvas.ts';
 import { colourMaps, levelOn, type ColourScale } from '../drawing/colour-maps.ts';
 import { Figure, Layer, type Draw } from '../drawing/Figure.tsx';

@@ -1,7 +1,7 @@
 // Choosing the method, the place and the option that a view is about.
 import type { Place } from '../../experiment/pictures.ts';
 import type { SolverSpec } from '../../experiment/setup.ts';
-import { clamp } from '../../core/range.ts';
+import { clamp } from '../../core/shared/range.ts';
 import { toPlace } from '../drawing/canvas.ts';
 import { useFrame } from '../drawing/Figure.tsx';
 import { methodWhere, type MethodTest } from '../stage/applies.ts';

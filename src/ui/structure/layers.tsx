@@ -1,7 +1,7 @@
 // A method's structure as layers of a Figure, for the overlays and for the Structure view.
 import { useMemo } from 'react';
-import type { Mesh, Window } from '../../core/fem/mesh.ts';
-import { clamp } from '../../core/range.ts';
+import type { Mesh, Window } from '../../core/mesh/grid.ts';
+import { clamp } from '../../core/shared/range.ts';
 import type { Place } from '../../experiment/pictures.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { dot, drawRaster, strokeWithHalo, toPixel, trace } from '../drawing/canvas.ts';

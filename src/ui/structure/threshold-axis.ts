@@ -1,5 +1,5 @@
 // The logarithmic axis of GenEO's eigenvalues, along which the threshold moves.
-import { clamp } from '../../core/range.ts';
+import { clamp } from '../../core/shared/range.ts';
 
 export const THRESHOLDS = { min: 1e-12, max: 0.99 };
 

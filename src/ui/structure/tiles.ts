@@ -1,5 +1,5 @@
 // The geometry of tilings, which give each mesh node a label.
-import type { Mesh, Window } from '../../core/fem/mesh.ts';
+import type { Mesh, Window } from '../../core/mesh/grid.ts';
 import type { Place } from '../../experiment/pictures.ts';
 import { triangleRaster } from '../drawing/raster.ts';
 

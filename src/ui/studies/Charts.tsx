@@ -1,6 +1,6 @@
 import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
-import { rangeOf } from '../../core/range.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import { parameters } from '../../experiment/study/parameters.ts';
 import type { Plan } from '../../experiment/study/plan.ts';
 import {

@@ -1,7 +1,7 @@
 // Runs a study's points on the pool. Outcomes are kept by what decides them, so an edit repeats only what it changes.
 import { useEffect, useMemo, useState } from 'react';
 import { create } from 'zustand';
-import { messageOf } from '../../core/errors.ts';
+import { messageOf } from '../../core/shared/errors.ts';
 import type { Flow } from '../../experiment/results.ts';
 import type { Setup } from '../../experiment/setup.ts';
 import { draftAt, runPoint, type Outcome, type Plan, type Point } from '../../experiment/study/plan.ts';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import { clamp, type Range } from '../../core/range.ts';
+import { clamp, type Range } from '../../core/shared/range.ts';
 import type { NodalField } from '../../experiment/pictures.ts';
 import { ARROWS } from '../controls/arrows.ts';
 import { freshContext, useSize } from '../drawing/canvas.ts';

@@ -12,7 +12,7 @@ import {
   ShaderMaterial,
   WebGLRenderer,
 } from 'three';
-import type { Range } from '../../core/range.ts';
+import type { Range } from '../../core/shared/range.ts';
 import type { NodalField } from '../../experiment/pictures.ts';
 import type { Size } from '../drawing/canvas.ts';
 import { CONTOUR_BANDS, type Raster } from '../drawing/raster.ts';

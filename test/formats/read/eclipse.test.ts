@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../../src/core/errors.ts';
+import { InputError } from '../../../src/core/shared/errors.ts';
 import { samples } from './eclipse-fixtures.ts';
 import { bytesOf, first, read, VALUES } from './fixtures.ts';
 

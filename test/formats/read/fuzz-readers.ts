@@ -1,8 +1,8 @@
 // Damages each sample at random and reads it. Prints the faults and the peak memory as JSON.
 // Arguments: the seed and the rounds for each sample.
 import jpegJs from 'jpeg-js';
-import { InputError } from '../../../src/core/errors.ts';
-import { createRandom } from '../../../src/core/random.ts';
+import { InputError } from '../../../src/core/shared/errors.ts';
+import { createRandom } from '../../../src/core/shared/random.ts';
 import { parseSetup } from '../../../src/experiment/setup.ts';
 import { importMedium } from '../../../src/formats/read/import.ts';
 import { readMediumFile } from '../../../src/formats/read/registry.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { controlsOf } from '../../../src/core/options.ts';
+import { controlsOf } from '../../../src/core/shared/options.ts';
 import { decodeLink, encodeLink } from '../../../src/experiment/link.ts';
 import { buildMedium } from '../../../src/experiment/medium.ts';
 import { remesh } from '../../../src/experiment/remesh.ts';

@@ -1,5 +1,5 @@
 // ESRI's and GRASS's ASCII rasters: a header of keys and values, then the rows from the top, with any line breaks.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import { checkedShape, product, type Format, type ReadContext } from '../contents.ts';
 import { checkCount, truncated } from '../limits.ts';
 import { checkLastNumber, parsePrinted } from '../support/cursor.ts';

@@ -1,5 +1,5 @@
 // geone's text images: comments that give the grid and its order, a line of names, then a row for each cell.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import { checkedShape, columnOf, likeliestFirst, product, showShape, type Format } from '../contents.ts';
 import { checkCount, MAX_PARTS, truncated } from '../limits.ts';
 import { checkLastNumber, parsePrinted } from '../support/cursor.ts';

@@ -1,5 +1,5 @@
 // GSLIB and SGeMS: a title, the number of variables, their names, then a row for each cell from the bottom left.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import {
   checkedShape,
   columnOf,

@@ -1,5 +1,5 @@
 // The arrays of a MODFLOW package (NPF, LPF, UPW and their like). Row 1 is the northernmost, and layer 1 the top.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import {
   checkedShape,
   OptionsNeeded,

@@ -1,5 +1,5 @@
 // NumPy's .npy, versions 1 to 3. The last axis is x.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import { npyFields } from '../../write/npy.ts';
 import { product, showShape, type Format, type ReadContext, type Triple, type Variable } from '../contents.ts';
 import { checkSize, damaged, truncated } from '../limits.ts';

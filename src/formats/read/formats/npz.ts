@@ -1,5 +1,5 @@
 // NumPy's .npz, as `savez` and `savez_compressed` write it: a zip archive of .npy files.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import { likeliestFirst, type Format, type ReadContext, type Variable } from '../contents.ts';
 import { createBudget, damaged } from '../limits.ts';
 import { firstMemberName, membersOf, unpackMember } from '../support/zip.ts';

@@ -1,5 +1,5 @@
 // Octave's text format, which its `save` writes unless told otherwise.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import { product, type Format } from '../contents.ts';
 import { damaged, truncated } from '../limits.ts';
 import { headOf } from '../support/lines.ts';

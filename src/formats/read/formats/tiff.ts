@@ -1,7 +1,7 @@
 // TIFF and BigTIFF, with what GeoTIFF, GDAL, ImageJ, OME and tifffile add. Pages of one size are the layers of a grid.
 // geotiff.js 3.0 is not used: without an error it misreads big-endian files with a predictor, fill order 2 and several
 // odd bit depths, and it has no fax coding, 64-bit integers or 64-bit predictor.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import {
   product,
   showShape,

@@ -1,5 +1,5 @@
 // VTK's legacy files: STRUCTURED_POINTS and RECTILINEAR_GRID, as text or binary.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import { checkedShape, product, showShape, type Format, type ReadContext, type Triple } from '../contents.ts';
 import { createBudget, damaged, MAX_PARTS, truncated } from '../limits.ts';
 import { ascii } from '../support/binary.ts';

@@ -1,5 +1,5 @@
 // VTK's XML files: ImageData (.vti) and RectilinearGrid (.vtr), as VTK, ParaView, PyVista and pyevtk write them.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import { product, type Format, type ReadContext, type Triple } from '../contents.ts';
 import { damaged, MAX_PARTS } from '../limits.ts';
 import { hasSignature, narrowed, parsePrinted } from '../support/cursor.ts';

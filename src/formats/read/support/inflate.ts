@@ -1,6 +1,6 @@
 // zlib streams, unpacked a little at a time so that one that grows too large is stopped early.
 import { Inflate } from 'fflate';
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import { damaged, truncated } from '../limits.ts';
 import { concatenate, unsignedAt } from './binary.ts';
 

@@ -1,5 +1,5 @@
 // MODFLOW's array readers. A control record gives a constant, or a factor and where the values are.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import type { ReadContext } from '../contents.ts';
 import { createBudget, MAX_PARTS, type Budget } from '../limits.ts';
 import { decodeText, quote } from '../text.ts';

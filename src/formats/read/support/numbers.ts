@@ -1,5 +1,5 @@
 // Numbers in text, as programs and spreadsheets write them.
-import { InputError } from '../../../core/errors.ts';
+import { InputError } from '../../../core/shared/errors.ts';
 import { quote } from '../text.ts';
 
 const MISSING = /^([-+]?(nan|inf|infinity)|n\/?a|#n\/a|null|none)$/i;

@@ -1,5 +1,5 @@
 // The keywords of an Eclipse deck that give an array.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { product } from '../../contents.ts';
 import { quote } from '../../text.ts';
 import { isNumbers, startsWithNumber, type Deck, type Heading } from './deck.ts';

@@ -1,5 +1,5 @@
 // The syntax of an Eclipse deck: keywords, each followed by records that end at a slash.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { truncated, type Budget } from '../../limits.ts';
 import { quote } from '../../text.ts';
 import { isKeyword } from './keywords.ts';

@@ -1,5 +1,5 @@
 // The keywords that edit an Eclipse grid's arrays, within a box or a region.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { product, showShape, type Triple } from '../../contents.ts';
 import { quote } from '../../text.ts';
 import type { Deck } from './deck.ts';

@@ -1,5 +1,5 @@
 // The arrays of an Eclipse grid, and the boxes in which they are given.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { product, showShape, type Triple } from '../../contents.ts';
 import { checkCount, createBudget, MAX_PARTS } from '../../limits.ts';
 import { quote } from '../../text.ts';

@@ -1,5 +1,5 @@
 // Finding the files that an Eclipse deck includes.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import type { ReadOptions } from '../../contents.ts';
 import { createBudget, MAX_PARTS } from '../../limits.ts';
 import { decodeText, looksBinary } from '../../text.ts';

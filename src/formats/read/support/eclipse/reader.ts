@@ -1,5 +1,5 @@
 // Walks through an Eclipse deck and the files that it includes, and acts on each keyword.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { checkedShape, type ReadOptions } from '../../contents.ts';
 import { quote } from '../../text.ts';
 import { readKnownArray, readOtherArray, type ArrayReader } from './arrays.ts';

@@ -1,5 +1,5 @@
 // The superblock of an HDF5 file, and reading the structures that it leads to within bounds on place and work.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { createBudget, damaged, truncated } from '../../limits.ts';
 import { startsWith, take, unsignedAt } from '../binary.ts';
 

@@ -1,5 +1,5 @@
 // The arrays of any HDF5 or NetCDF-4 file. As in NumPy, the last axis is x.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { product, type ReadContext, type Variable } from '../../contents.ts';
 import { MAX_PARTS } from '../../limits.ts';
 import { quote } from '../../text.ts';

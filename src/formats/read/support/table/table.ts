@@ -1,5 +1,5 @@
 // The numbers of a text table, without its title, header and labels.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { createBudget } from '../../limits.ts';
 import { quote } from '../../text.ts';
 import { namesCoordinates } from './coordinates.ts';

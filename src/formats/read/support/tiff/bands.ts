@@ -1,5 +1,5 @@
 // From the samples of a stack of TIFF pages to variables: colours or bands, with their missing cells and calibration.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import {
   columnOf,
   product,

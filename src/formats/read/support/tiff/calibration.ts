@@ -1,5 +1,5 @@
 // From stored samples to the quantity that they stand for: GDAL's scale and offset, and ImageJ's calibration.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import type { ReadContext } from '../../contents.ts';
 import { damaged } from '../../limits.ts';
 import { quote } from '../../text.ts';

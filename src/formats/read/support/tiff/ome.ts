@@ -1,5 +1,5 @@
 // The OME-XML in a TIFF's first page: for each image, its axes, its cells and the pages that hold its planes.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { product, type ReadContext } from '../../contents.ts';
 import { damaged, MAX_PARTS } from '../../limits.ts';
 import { spacingOf, type Series } from './axes.ts';

@@ -1,5 +1,5 @@
 // What VTK's two file formats share: an image or a rectilinear grid, and how its arrays become variables.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import { checkedShape, columnOf, likeliestFirst, product, withMissing } from '../../contents.ts';
 import type { ReadContext, Samples, Triple, Variable } from '../../contents.ts';
 import { createBudget, MAX_PARTS, type Budget } from '../../limits.ts';

@@ -1,5 +1,5 @@
 // The values of a DataArray: as text, or as raw or base64 bytes behind a header, perhaps in zlib blocks.
-import { InputError } from '../../../../core/errors.ts';
+import { InputError } from '../../../../core/shared/errors.ts';
 import type { Samples } from '../../contents.ts';
 import { createBudget, damaged, truncated, type Budget } from '../../limits.ts';
 import { quote } from '../../text.ts';

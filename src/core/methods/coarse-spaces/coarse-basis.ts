@@ -1,0 +1,146 @@
+import type { Mesh } from '../../mesh/grid.ts';
+import type { Problem } from '../../fem/problem.ts';
+import { factorise, type Cholesky } from '../../linalg/cholesky.ts';
+import { tripleProduct } from '../../linalg/galerkin.ts';
+import {
+  diagonalOf,
+  multiply,
+  multiplyAdd,
+  rowOf,
+  submatrix,
+  transpose,
+  valuesOf,
+  withValues,
+  type Csr,
+  type Pattern,
+} from '../../linalg/sparse.ts';
+import { diagonalMap, dot, type LinearMap } from '../../linalg/vectors.ts';
+import { createRandom } from '../../shared/random.ts';
+import { rangeOf } from '../../shared/range.ts';
+import type { Arena } from '../../runtime/arena.ts';
+import type { Steps } from '../../shared/steps.ts';
+
+export interface CoarseBasis {
+  /** One row for each function, with its values at nodes. Those that are not zero at a fixed node go unused. */
+  functions: Csr;
+  /** Where each function belongs, as pairs (x, y) in fine cells. Functions of one place follow each other. */
+  anchors: Float64Array;
+}
+
+/** The centre of each set of nodes, as anchors. */
+export function centresOf({ nx }: Mesh, { rows, starts, indices }: Pattern): Float64Array {
+  const centres = new Float64Array(2 * rows);
+  for (let set = 0; set < rows; set++) {
+    const share = 1 / (starts[set + 1] - starts[set]);
+    for (let at = starts[set]; at < starts[set + 1]; at++) {
+      const j = Math.floor(indices[at] / (nx + 1));
+      centres[2 * set] += share * (indices[at] - j * (nx + 1));
+      centres[2 * set + 1] += share * j;
+    }
+  }
+  return centres;
+}
+
+/** The functions that are in use: those that have values at free nodes only. */
+export function usedFunctions({ unknowns: { newIndex } }: Problem, { rows, starts, indices }: Pattern): number[] {
+  const used: number[] = [];
+  for (let row = 0; row < rows; row++) {
+    let at = starts[row];
+    const end = starts[row + 1];
+    while (at < end && newIndex[indices[at]] >= 0) at++;
+    if (at === end && end > starts[row]) used.push(row);
+  }
+  return used;
+}
+
+/** R₀: the functions in use, on the unknowns. */
+export function restrictionOf(arena: Arena, problem: Problem, { functions }: CoarseBasis): Csr {
+  return submatrix(arena, functions, arena.i32From(usedFunctions(problem, functions)), problem.unknowns);
+}
+
+export interface CoarseLevel {
+  dimension: number;
+  /** Functions that depend on the others, and take no part. */
+  dropped: number;
+  largestEnergy: number;
+  /** z = Q r and z += Q r, with Q = R₀ᵀ A₀⁻¹ R₀ and A₀ = R₀ A R₀ᵀ. */
+  apply: LinearMap;
+  add: LinearMap;
+}
+
+/** For each function, ε Σ aᵢᵢ Φᵢ²: the scale of the rounding errors in its row of A₀. */
+export function roundingErrors(arena: Arena, problem: Problem, R: Csr): Float64Array {
+  const squares = withValues(arena, R);
+  diagonalMap(arena, R.values)(R.values, squares.values);
+  const errors = arena.f64(R.rows);
+  multiplyAdd(arena, squares, diagonalOf(arena, problem.matrix), errors, Number.EPSILON);
+  return errors;
+}
+
+/** Enough to outweigh the errors of a whole row. */
+const GUARD = 16;
+
+/** The eigenvalues of QA are 0 and 1. One this large is rounding's, and would show in κ. */
+const MOST_OVERSHOOT = 1.5;
+
+/** Tries the coarse solve on a random load. Its answer is mostly the combination of functions that is nearest to zero. */
+function overshoots(arena: Arena, { operator }: Problem, P: Csr, energies: Float64Array, solve: LinearMap): boolean {
+  const random = createRandom(1);
+  const load = arena.f64From(energies.map((energy) => Math.sqrt(Math.abs(energy)) * random.normal()));
+  const [weights, v, image] = [arena.f64(load.length), arena.f64(P.rows), arena.f64(P.rows)];
+  solve(load, weights);
+  multiply(arena, P, weights, v);
+  operator.apply(v, image);
+  return dot(arena, v, image) > MOST_OVERSHOOT * dot(arena, load, weights);
+}
+
+/**
+ * Drops the functions whose pivots vanish. Where some do, those kept can still be so nearly dependent that rounding
+ * makes A₀ far too small in some direction. So the diagonal is then raised by its rounding errors, and A₀ factorised again.
+ * The same is done where none vanishes, but the factor `isFaulty`.
+ */
+export function* factoriseCoarse(
+  arena: Arena,
+  matrix: Csr,
+  errorsOf: () => Float64Array,
+  isFaulty?: (solve: LinearMap) => boolean,
+): Steps<Cholesky> {
+  const attempt = arena.child();
+  const plain = yield* factorise(attempt, matrix, 'semidefinite');
+  if (plain.failures === 0 && !isFaulty?.(plain.solve)) return plain;
+  attempt.release();
+  errorsOf().forEach((error, row) => (valuesOf(matrix, row)[rowOf(matrix, row).indexOf(row)] += GUARD * error));
+  return yield* factorise(arena, matrix, 'semidefinite');
+}
+
+export function* buildCoarseLevel(arena: Arena, problem: Problem, basis: CoarseBasis): Steps<CoarseLevel | undefined> {
+  const R = restrictionOf(arena, problem, basis);
+  if (R.rows === 0) return undefined;
+  const P = transpose(arena, R);
+  yield;
+  const scratch = arena.child();
+  const matrix = tripleProduct(scratch, R, problem.matrix, P);
+  const energies = diagonalOf(scratch, matrix);
+  const largestEnergy = rangeOf(energies).max;
+  const { solve, failures } = yield* factoriseCoarse(
+    arena,
+    matrix,
+    () => roundingErrors(scratch, problem, R),
+    (plain) => overshoots(scratch, problem, P, energies, plain),
+  );
+  scratch.release();
+
+  const coarse = arena.f64(R.rows);
+  const solveFor = (r: Float64Array) => {
+    multiply(arena, R, r, coarse);
+    solve(coarse, coarse);
+    return coarse;
+  };
+  return {
+    dimension: R.rows - failures,
+    dropped: failures,
+    largestEnergy,
+    apply: (r, z) => multiply(arena, P, solveFor(r), z),
+    add: (r, z) => multiplyAdd(arena, P, solveFor(r), z),
+  };
+}

@@ -1,0 +1,11 @@
+import { atOnce } from '../../shared/steps.ts';
+import { coarseHats, vertexAnchors } from '../../decomposition/vertex-fields.ts';
+import { defineCoarseSpace } from './coarse-space-kind.ts';
+
+export const linear = defineCoarseSpace({
+  kind: 'linear',
+  label: 'Linear',
+  summary: 'The hat functions of the coarse mesh, bilinear on squares. They take no notice of $\\alpha$.',
+  options: {},
+  build: (_, { arena, problem }) => atOnce({ functions: coarseHats(arena, problem), anchors: vertexAnchors(problem) }),
+});

@@ -1,0 +1,59 @@
+import type { Geometry } from '../mesh/coarse-mesh.ts';
+import type { Problem } from '../fem/problem.ts';
+import type { Iteration } from '../krylov/iterate.ts';
+import type { LinearMap } from '../linalg/vectors.ts';
+import type { Kind, Options, Values } from '../shared/options.ts';
+import type { Arena } from '../runtime/arena.ts';
+import type { CoarseBasis } from './coarse-spaces/coarse-basis.ts';
+import type { Subdomains, Tiling } from './subdomains/subdomain-kind.ts';
+import type { Steps } from '../shared/steps.ts';
+
+export interface SolverContext {
+  /** Owns whatever the prepared solver keeps. */
+  arena: Arena;
+  problem: Problem;
+  /** Tells the user something about this run, in plain words. */
+  note: (text: string) => void;
+}
+
+/** What a method can show of itself. A method's own file may add members, by module augmentation. */
+export interface Anatomy {
+  subdomains?: Subdomains;
+  basis?: CoarseBasis;
+  /** The aggregates that the basis was made from. */
+  aggregates?: Tiling;
+  /** The largest ∫ α |∇Φ|² in the basis. */
+  largestEnergy?: number;
+  /** r -> R₀ᵀ A₀⁻¹ R₀ r. */
+  coarseSolve?: LinearMap;
+}
+
+export interface PreparedSolver {
+  /** Begins a solve. Its vectors come from the given arena. */
+  begin: (arena: Arena) => Iteration;
+  /** M⁻¹, if it is linear and symmetric, so that M⁻¹A has a real spectrum and a κ. */
+  symmetric?: LinearMap;
+  coarseDimension: number;
+  anatomy: Anatomy;
+  /** For a solver that picks a method, the one that it picked. */
+  picked?: string;
+}
+
+export interface SolverKind<Name extends string = string, Shape extends Options = Options> extends Kind<Name, Shape> {
+  /** Short words that tell this method from others. The first always shows; each later one, only where it is needed. */
+  title?(options: Values<Shape>): string[];
+  /**
+   * Words for the options that a fair comparison holds equal, by option; "subdomains.seed" is a part of `subdomains`.
+   * An option that has no effect gets no word.
+   */
+  settings?(options: Values<Shape>): Record<string, string | undefined>;
+  /** It needs A alone, and not the Neumann matrix. */
+  algebraic?: boolean;
+  /** Why it cannot run on these meshes, if it cannot. */
+  obstacle?(options: Values<Shape>, geometry: Geometry): string | undefined;
+  /** An estimate of its peak memory beyond the problem's, in bytes for each node. */
+  bytesPerNode(options: Values<Shape>, geometry: Geometry): number;
+  prepare(options: Values<Shape>, context: SolverContext): Steps<PreparedSolver>;
+}
+
+export const defineSolver = <const Name extends string, Shape extends Options>(entry: SolverKind<Name, Shape>) => entry;

@@ -1,0 +1,70 @@
+// The hierarchy: each level's matrix is the additive Schur complement approximation Q = Σ Sᵢ of the level above.
+import type { Mesh } from '../../../mesh/grid.ts';
+import { freeNodes, type Problem } from '../../../fem/problem.ts';
+import type { Windows } from '../../../generated/kernels.ts';
+import { operatorOfMap, type Operator } from '../../../linalg/operator.ts';
+import { diagonalOf, multiply, type Csr } from '../../../linalg/sparse.ts';
+import { gather } from '../../../linalg/vectors.ts';
+import type { Arena } from '../../../runtime/arena.ts';
+import { inStage, type Steps } from '../../../shared/steps.ts';
+import { cellPieces, sumOfPieces, type FreeNodes } from './pieces.ts';
+import { factorWindows, isCoarse } from './windows.ts';
+
+/** How a level passes to the next. */
+export interface Splitting {
+  /** The fine unknowns, and then the coarse ones, which are the next level's. */
+  order: Int32Array;
+  fineCount: number;
+  windows: Windows;
+}
+
+export interface Level {
+  mesh: Mesh;
+  free: FreeNodes;
+  matrix: Csr;
+  operator: Operator;
+  /** The coarsest level has none. */
+  splitting?: Splitting;
+}
+
+export const productWith = (arena: Arena, A: Csr): Operator =>
+  operatorOfMap(arena, A.rows, (x, y) => multiply(arena, A, x, y));
+
+function splitUnknowns(arena: Arena, scratch: Arena, { x0, x1, y0, y1, count }: FreeNodes, fineCount: number) {
+  const order = arena.i32(count);
+  const indices = scratch.i32(count);
+  for (let j = y0, unknown = 0, fine = 0, coarse = 0; j <= y1; j++) {
+    for (let i = x0; i <= x1; i++, unknown++) {
+      if (isCoarse(i, j)) order[fineCount + (indices[unknown] = coarse++)] = unknown;
+      else order[(indices[unknown] = fine++)] = unknown;
+    }
+  }
+  return { order, indices };
+}
+
+/** One level for each mesh. `keepCoarse` is as in `factorWindows`. */
+export function* buildLevels(arena: Arena, problem: Problem, meshes: Mesh[], keepCoarse: boolean): Steps<Level[]> {
+  const { mesh, fixed, matrix, operator } = problem;
+  const levels: Level[] = [{ mesh, free: freeNodes(mesh, fixed), matrix, operator }];
+  let scratch = arena.child();
+  let pieces = cellPieces(scratch, problem);
+  for (const [depth, coarser] of meshes.slice(1).entries()) {
+    const level = levels[depth];
+    const free = freeNodes(coarser, fixed);
+    const fineCount = level.free.count - free.count;
+    const { order, indices } = splitUnknowns(arena, scratch, level.free, fineCount);
+    const diagonal = scratch.f64(fineCount);
+    gather(arena, diagonalOf(scratch, level.matrix), order.subarray(0, fineCount), diagonal);
+
+    const nextScratch = arena.child();
+    const factoring = factorWindows(arena, nextScratch, { ...level, indices, diagonal, pieces }, keepCoarse);
+    const { windows, schur } = yield* inStage(`Coarsening the ${level.mesh.nx} x ${level.mesh.ny} mesh`, factoring);
+    scratch.release();
+    [scratch, pieces] = [nextScratch, schur];
+    level.splitting = { order, fineCount, windows };
+    const Q = sumOfPieces(arena, schur, windows.up, free);
+    levels.push({ mesh: coarser, free, matrix: Q, operator: productWith(arena, Q) });
+  }
+  scratch.release();
+  return levels;
+}

@@ -1,0 +1,49 @@
+import { citations } from '../../shared/citations.ts';
+import { tripleProduct } from '../../linalg/galerkin.ts';
+import { setsByLabel, transpose, withValues } from '../../linalg/sparse.ts';
+import { numberOption } from '../../shared/options.ts';
+import { aggregate, aggregationOptions } from '../../decomposition/aggregate.ts';
+import { overlapping, tilingOfNodes } from '../../decomposition/overlap.ts';
+import { defineSubdomains, grownSize, layersOption, layersTitle } from './subdomain-kind.ts';
+
+export const aggregates = defineSubdomains({
+  kind: 'aggregates',
+  label: 'Groups of aggregates',
+  summary:
+    'Nodes are gathered along strong connections into aggregates, and those into subdomains. No coarse mesh is used.',
+  citation: citations.slides,
+  options: {
+    ...aggregationOptions,
+    groupRadius: numberOption({
+      label: 'Subdomain radius',
+      help: 'A subdomain reaches this many aggregates from its seed.',
+      default: 2,
+      min: 1,
+      max: 256,
+      slider: [1, 6],
+      integer: true,
+    }),
+    layers: layersOption(3),
+  },
+  title: ({ layers }) => `aggregates, ${layersTitle(layers)}`,
+  size: ({ radius, groupRadius, layers }, geometry) => ({
+    ...grownSize(geometry, (2 * radius + 1) * (2 * groupRadius + 1), layers),
+    irregular: true,
+    aggregated: true,
+  }),
+  *build(options, { arena, problem }) {
+    const small = aggregate(arena, problem.matrix, options);
+    yield;
+    const groups = arena.scratch((scratch) => {
+      const R = withValues(scratch, setsByLabel(scratch, small.labels, small.count));
+      R.values.fill(1);
+      const graph = tripleProduct(scratch, R, problem.matrix, transpose(scratch, R));
+      // The aggregates already follow the medium. Their groups need only be compact, so every connection counts alike.
+      graph.values.fill(1);
+      return aggregate(scratch, graph, { radius: options.groupRadius, threshold: 0 });
+    });
+    const labels = small.labels.map((label) => groups.labels[label]);
+    const tiling = tilingOfNodes(problem, { labels, count: groups.count });
+    return { ...overlapping(arena, problem, tiling, options.layers), aggregates: tilingOfNodes(problem, small) };
+  },
+});
