@@ -1,4 +1,4 @@
-import type { SetupInput } from '../src/experiment/setup.ts';
+import type { SetupInput } from '../src/experiment/setup/setup.ts';
 
 type Solver = NonNullable<SetupInput['solvers']>[number];
 

@@ -4,8 +4,8 @@ import { chromium, type Page } from '@playwright/test';
 import type * as Comlink from 'comlink';
 import { preview } from 'vite';
 import { findBrowser } from '../scripts/find-browser.js';
-import type { SolveResult } from '../src/experiment/results.ts';
-import { parseSetup, type SetupInput } from '../src/experiment/setup.ts';
+import type { SolveResult } from '../src/experiment/solving/results.ts';
+import { parseSetup, type SetupInput } from '../src/experiment/setup/setup.ts';
 import type { SolverApi } from '../workers/solver.ts';
 import { measurementOf, type Measurement } from './measurement.ts';
 

@@ -1,4 +1,4 @@
-import type { SolveResult } from '../src/experiment/results.ts';
+import type { SolveResult } from '../src/experiment/solving/results.ts';
 
 /** Seconds of everything after assembly, and the peak memory of the whole process. */
 export interface Measurement {

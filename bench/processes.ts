@@ -4,9 +4,9 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pythonEnv } from '../scripts/python.ts';
-import { Engine } from '../src/experiment/engine.ts';
-import type { RunResult } from '../src/experiment/results.ts';
-import { parseSetup, type SetupInput } from '../src/experiment/setup.ts';
+import { Engine } from '../src/experiment/engine/engine.ts';
+import type { RunResult } from '../src/experiment/solving/results.ts';
+import { parseSetup, type SetupInput } from '../src/experiment/setup/setup.ts';
 import { measurementOf, type Measurement } from './measurement.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'schwarz-lab-bench-'));

@@ -1,10 +1,10 @@
 // The local solves against the speed of memory.
-import { threadsFor } from '../src/cli/threads.ts';
+import { threadsFor } from '../src/cli/shared/threads.ts';
 import { factorBlocks, principalBlocks } from '../src/core/linalg/blocks.ts';
 import { addScaled, dot } from '../src/core/linalg/vectors.ts';
 import { localUnknowns } from '../src/core/methods/schwarz/one-level.ts';
-import { Engine } from '../src/experiment/engine.ts';
-import { parseSetup, type SetupInput } from '../src/experiment/setup.ts';
+import { Engine } from '../src/experiment/engine/engine.ts';
+import { parseSetup, type SetupInput } from '../src/experiment/setup/setup.ts';
 
 /** The best of many, as the STREAM benchmark takes it. */
 function secondsOf(work: () => unknown): number {

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
 import { controlsOf, type Control, type Kind, type Options } from '../src/core/shared/options.ts';
 import { solvers } from '../src/core/catalogue.ts';
-import { coarseMeshOptions, meshOptions, problemOptions, stoppingOptions } from '../src/experiment/setup.ts';
+import { coarseMeshOptions, meshOptions, problemOptions, stoppingOptions } from '../src/experiment/setup/setup.ts';
 
 export const REFERENCE = 'docs/reference.md';
 

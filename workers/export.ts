@@ -3,8 +3,8 @@ import '../src/ui/compute/posting.ts';
 import { zipBundle } from '../src/formats/bundle/bundle.ts';
 import { fieldFile, zipMatrices } from '../src/formats/bundle/single-files.ts';
 import { writeSetupJson } from '../src/formats/write/setup-json.ts';
-import { FrugalEngine } from '../src/experiment/frugal-engine.ts';
-import type { Setup } from '../src/experiment/setup.ts';
+import { FrugalEngine } from '../src/experiment/engine/frugal-engine.ts';
+import type { Setup } from '../src/experiment/setup/setup.ts';
 
 const engines = new FrugalEngine();
 

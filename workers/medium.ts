@@ -1,7 +1,7 @@
 import { expose, transfer } from 'comlink';
 import '../src/ui/compute/posting.ts';
 import { flowLines } from '../src/core/analysis/flow-lines.ts';
-import type { Setup } from '../src/experiment/setup.ts';
+import type { Setup } from '../src/experiment/setup/setup.ts';
 import { pictureMedium, thumbnailOf } from '../src/ui/drawing/medium-picture.ts';
 
 const medium = {

@@ -3,12 +3,12 @@ import '../src/ui/compute/posting.ts';
 import { messageOf } from '../src/core/shared/errors.ts';
 import { compileKernels } from '../src/core/runtime/machine.ts';
 import type { ThreadStart } from '../src/core/runtime/team.ts';
-import type { Engine } from '../src/experiment/engine.ts';
-import { FrugalEngine } from '../src/experiment/frugal-engine.ts';
+import type { Engine } from '../src/experiment/engine/engine.ts';
+import { FrugalEngine } from '../src/experiment/engine/frugal-engine.ts';
 import type { InspectionArgs, InspectionName } from '../src/experiment/inspections/registry.ts';
-import type { RunEvent, Watch } from '../src/experiment/results.ts';
-import type { Setup } from '../src/experiment/setup.ts';
-import { runJob, type Measure } from '../src/papers/measure.ts';
+import type { RunEvent, Watch } from '../src/experiment/solving/results.ts';
+import type { Setup } from '../src/experiment/setup/setup.ts';
+import { runJob, type Measure } from '../src/papers/cells/measure.ts';
 import { startWorker } from '../src/ui/compute/start-worker.ts';
 import threadScript from './thread.ts?worker&url';
 

@@ -1,14 +1,14 @@
 // The package's API, for any JavaScript runtime. node.ts adds threads.
 import { strToU8 } from 'fflate';
 import { InputError } from '../core/shared/errors.ts';
-import { decodeLink as decode, encodeLink as encode } from '../experiment/link.ts';
-import type { RunEvent, RunResult } from '../experiment/results.ts';
-import { run as runSetup } from '../experiment/run.ts';
-import { parseSetup as parse, type Setup, type SetupInput } from '../experiment/setup.ts';
+import { decodeLink as decode, encodeLink as encode } from '../experiment/link/link.ts';
+import type { RunEvent, RunResult } from '../experiment/solving/results.ts';
+import { run as runSetup } from '../experiment/engine/run.ts';
+import { parseSetup as parse, type Setup, type SetupInput } from '../experiment/setup/setup.ts';
 import { readSetupFile } from '../formats/read/setup-file.ts';
 
 export { InputError };
-export type { Flow, History, RunResult, SolveResult, Spectrum, Status } from '../experiment/results.ts';
+export type { Flow, History, RunResult, SolveResult, Spectrum, Status } from '../experiment/solving/results.ts';
 export type { Setup, SetupInput };
 
 /** `solver` is the method's index in the setup. */

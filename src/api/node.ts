@@ -1,6 +1,6 @@
 // The API as Node imports it: the same, with threads.
-import { MOST_THREADS, threadsFor } from '../cli/threads.ts';
-import { run as runSetup } from '../experiment/run.ts';
+import { MOST_THREADS, threadsFor } from '../cli/shared/threads.ts';
+import { run as runSetup } from '../experiment/engine/run.ts';
 import { InputError, parseSetup, type run as runAnywhere } from './index.ts';
 
 export * from './index.ts';

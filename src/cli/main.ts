@@ -3,8 +3,8 @@ import { Command, CommanderError } from 'commander';
 import { description, version } from '../../package.json';
 import { InputError, messageOf } from '../core/shared/errors.ts';
 import { commands } from './commands/registry.ts';
-import { explain } from './files.ts';
-import { EXIT, isClosedPipe, warn } from './terminal.ts';
+import { explain } from './shared/files.ts';
+import { EXIT, isClosedPipe, warn } from './shared/terminal.ts';
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {

@@ -1,6 +1,6 @@
-import type { Reading } from './measure.ts';
-import { samplingFactor, summarise } from './sampling.ts';
-import type { Amount, Cell } from './table.ts';
+import type { Reading } from './cells/measure.ts';
+import { samplingFactor, summarise } from './cells/sampling.ts';
+import type { Amount, Cell } from './cells/table.ts';
 
 export const verdicts = {
   agrees: { mark: '✓', label: 'agrees' },

@@ -1,5 +1,5 @@
 import { InputError } from '../core/shared/errors.ts';
-import type { Paper, PaperTable } from './table.ts';
+import type { Paper, PaperTable } from './cells/table.ts';
 import { aarnesHou } from './texts/aarnes-hou.ts';
 import { grahamScheichl } from './texts/graham-scheichl.ts';
 import { krausLymbery } from './texts/kraus-lymbery.ts';

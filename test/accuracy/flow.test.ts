@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { explainBracket } from '../../src/experiment/flow.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { explainBracket } from '../../src/experiment/setup/flow.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { drawFlow } from '../properties/arbitrary-setups.ts';
 import { engine, expectClose } from '../support/lab.ts';
 

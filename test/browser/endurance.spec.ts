@@ -1,4 +1,4 @@
-import { run } from '../../src/experiment/run.ts';
+import { run } from '../../src/experiment/engine/run.ts';
 import { BARE, button, counts, expect, open, results, setupOf, SMALL, test } from './lab.ts';
 
 test('500 rapid edits leave memory level, and show the result of the last', { tag: '@long' }, async ({ page }) => {

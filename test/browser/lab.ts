@@ -2,8 +2,8 @@
 // sends a request to another host.
 import AxeBuilder from '@axe-core/playwright';
 import { test as base, expect, type BrowserContext, type Page, type Request } from '@playwright/test';
-import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
-import { parseSetup, type SetupInput } from '../../src/experiment/setup.ts';
+import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
+import { parseSetup, type SetupInput } from '../../src/experiment/setup/setup.ts';
 
 export { expect };
 

@@ -5,8 +5,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
-import { LINK_LIMITS } from '../../src/experiment/link.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { LINK_LIMITS } from '../../src/experiment/link/link.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { BUNDLE_ENTRY } from '../../src/formats/bundle/manifest.ts';
 import { CLI, followPage, projectText, workspace } from './workspace.ts';
 

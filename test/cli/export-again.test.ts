@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, renameSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { exportFolder } from '../../src/cli/export-folder.ts';
+import { exportFolder } from '../../src/cli/shared/export-folder.ts';
 import { workspace } from './workspace.ts';
 
 const { folder, lab, read, write } = workspace();

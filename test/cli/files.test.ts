@@ -2,7 +2,7 @@
 import { mkdirSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadSetup } from '../../src/cli/load-setup.ts';
+import { loadSetup } from '../../src/cli/shared/load-setup.ts';
 import { workspace } from './workspace.ts';
 
 const { folder, lab } = workspace();

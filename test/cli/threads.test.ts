@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { defaultThreads, spawnThread } from '../../src/cli/threads.ts';
-import { run } from '../../src/experiment/run.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { defaultThreads, spawnThread } from '../../src/cli/shared/threads.ts';
+import { run } from '../../src/experiment/engine/run.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 
 const setup = parseSetup({
   mesh: { cells: [300, 260] },

@@ -1,5 +1,5 @@
-import { buildMedium } from '../../src/experiment/medium.ts';
-import { run } from '../../src/experiment/run.ts';
+import { buildMedium } from '../../src/experiment/setup/medium.ts';
+import { run } from '../../src/experiment/engine/run.ts';
 
 /** What a Setup means, in a few numbers. Those of α change with any cell, and those of the run with any part of the method. */
 export async function fingerprint(setup, engine) {

@@ -1,7 +1,7 @@
 // npm run freeze: adds fixtures for new media and methods. It never changes one that is there.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { encodeLink } from '../../src/experiment/link.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { encodeLink } from '../../src/experiment/link/link.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { files } from './cases.ts';
 import { fingerprint } from './fingerprint.ts';
 

@@ -1,7 +1,7 @@
 // A failure here means that somebody's link or file has changed its meaning. Mend the code, not the fixture.
 import { expect, test } from 'vitest';
-import { decodeLink } from '../../src/experiment/link.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { decodeLink } from '../../src/experiment/link/link.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { engine } from '../support/lab.ts';
 import { files } from './cases.ts';
 import { fingerprint } from './fingerprint.ts';

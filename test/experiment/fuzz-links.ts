@@ -2,11 +2,11 @@
 import { strToU8 } from 'fflate';
 import { InputError } from '../../src/core/shared/errors.ts';
 import { createRandom } from '../../src/core/shared/random.ts';
-import { decodeLink, encodeLink, LINK_LIMITS } from '../../src/experiment/link.ts';
+import { decodeLink, encodeLink, LINK_LIMITS } from '../../src/experiment/link/link.ts';
 import { seal, unseal } from '../../src/experiment/link/envelope.ts';
 import { deflate, packJson, unpackJson } from '../../src/experiment/link/json.ts';
 import { packPoints } from '../../src/experiment/link/points.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { freehand } from './freehand.ts';
 
 const { uniform } = createRandom(1);

@@ -2,11 +2,11 @@ import fc from 'fast-check';
 import { strToU8 } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { InputError } from '../../src/core/shared/errors.ts';
-import { decodeLink, encodeLink, LINK_LIMITS } from '../../src/experiment/link.ts';
+import { decodeLink, encodeLink, LINK_LIMITS } from '../../src/experiment/link/link.ts';
 import { seal, unseal } from '../../src/experiment/link/envelope.ts';
 import { deflate, packJson } from '../../src/experiment/link/json.ts';
-import { buildMedium } from '../../src/experiment/medium.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { buildMedium } from '../../src/experiment/setup/medium.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { freehand } from './freehand.ts';
 
 const none = new Uint8Array();

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { noteLines } from '../../src/experiment/study/notes.ts';
 import { planStudy, runPoint } from '../../src/experiment/study/plan.ts';
 import { flowGroup, groupsOf, histogram, isLowerBound, spreadOf } from '../../src/experiment/study/summary.ts';

@@ -2,8 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { openMediumFile } from '../../src/cli/medium-file.ts';
-import { readOptionsOf, statisticsOf } from '../../src/formats/read/contents.ts';
+import { openMediumFile } from '../../src/cli/shared/medium-file.ts';
+import { readOptionsOf, statisticsOf } from '../../src/formats/read/support/contents.ts';
 import { importMedium, previewImport } from '../../src/formats/read/import.ts';
 import { variableOf } from '../../src/formats/read/slice.ts';
 

@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
-import { openMediumFile } from '../../src/cli/medium-file.ts';
-import { product } from '../../src/formats/read/contents.ts';
+import { openMediumFile } from '../../src/cli/shared/medium-file.ts';
+import { product } from '../../src/formats/read/support/contents.ts';
 
 const { DECK_SEED = '1', DECK_COUNT = '300' } = process.env;
 const folder = mkdtempSync(join(tmpdir(), 'schwarz-lab-decks-'));

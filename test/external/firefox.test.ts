@@ -2,9 +2,9 @@
 import puppeteer from 'puppeteer-core';
 import { preview } from 'vite';
 import { afterAll, expect, test } from 'vitest';
-import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
-import { run } from '../../src/experiment/run.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
+import { run } from '../../src/experiment/engine/run.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { hostSite } from '../browser/host.ts';
 
 const server = await preview({ preview: { host: '127.0.0.1', port: 0 }, logLevel: 'warn' });

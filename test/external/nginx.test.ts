@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { chromium } from '@playwright/test';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import { findBrowser } from '../../scripts/find-browser.js';
-import { encodeLink } from '../../src/experiment/link.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { encodeLink } from '../../src/experiment/link/link.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { ROOT, temporaryFolder } from '../cli/workspace.ts';
 import { freePort } from './free-port.ts';
 

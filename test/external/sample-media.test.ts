@@ -2,9 +2,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { run } from '../../src/experiment/run.ts';
-import { geometryOf, parseSetup } from '../../src/experiment/setup.ts';
-import { statisticsOf } from '../../src/formats/read/contents.ts';
+import { run } from '../../src/experiment/engine/run.ts';
+import { geometryOf, parseSetup } from '../../src/experiment/setup/setup.ts';
+import { statisticsOf } from '../../src/formats/read/support/contents.ts';
 import { importMedium, previewImport } from '../../src/formats/read/import.ts';
 import { readMediumFile } from '../../src/formats/read/registry.ts';
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { gaussianSampler } from '../../src/core/media/gaussian-field.ts';
-import { buildMedium } from '../../src/experiment/medium.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { buildMedium } from '../../src/experiment/setup/medium.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 
 /** One character a cell, top row first. */
 function picture(input) {

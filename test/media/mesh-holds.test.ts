@@ -2,10 +2,10 @@
 import { describe, expect, test } from 'vitest';
 import { piecesOf } from '../../src/core/media/pieces.ts';
 import { createRandom } from '../../src/core/shared/random.ts';
-import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
-import { buildMedium } from '../../src/experiment/medium.ts';
-import { redrawNotes } from '../../src/experiment/redraw-notes.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
+import { buildMedium } from '../../src/experiment/setup/medium.ts';
+import { redrawNotes } from '../../src/experiment/setup/redraw-notes.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { tables } from '../../src/papers/registry.ts';
 import { shelves } from '../../src/ui/gallery/examples.ts';
 import { startOf } from '../../src/ui/lessons/lesson.ts';

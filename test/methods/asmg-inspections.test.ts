@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { buildMedium } from '../../src/experiment/medium.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { buildMedium } from '../../src/experiment/setup/medium.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { engine, expectClose } from '../support/lab.ts';
 import { fourCycles, krausLymbery } from './paper-setups.ts';
 

@@ -9,10 +9,10 @@ import { diagonalOf } from '../../src/core/linalg/sparse.ts';
 import { tridiagonalEigenvalue } from '../../src/core/linalg/tridiagonal.ts';
 import { gather, type LinearMap } from '../../src/core/linalg/vectors.ts';
 import { atOnce } from '../../src/core/shared/steps.ts';
-import { buildMedium } from '../../src/experiment/medium.ts';
-import { obstacleOf } from '../../src/experiment/methods.ts';
-import { parseSetup, type SetupInput } from '../../src/experiment/setup.ts';
-import type { Subject } from '../../src/experiment/solve.ts';
+import { buildMedium } from '../../src/experiment/setup/medium.ts';
+import { obstacleOf } from '../../src/experiment/setup/methods.ts';
+import { parseSetup, type SetupInput } from '../../src/experiment/setup/setup.ts';
+import type { Subject } from '../../src/experiment/solving/solve.ts';
 import { counts, dense, engine, expectClose, runs, schurComplement, solution } from '../support/lab.ts';
 import { fourCycles, krausLymbery } from './paper-setups.ts';
 

@@ -2,7 +2,7 @@ import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { solveLine } from '../../src/core/analysis/one-dimension.ts';
 import { createRandom } from '../../src/core/shared/random.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { engine, expectClose, solution } from '../support/lab.ts';
 
 function rough(cells: number, exponent: number) {

@@ -1,4 +1,4 @@
-import type { SetupInput } from '../../src/experiment/setup.ts';
+import type { SetupInput } from '../../src/experiment/setup/setup.ts';
 
 export const threeCoarseSolvers = (['multiscale', 'bilinear', 'linear'] as const).map((coarseSolver) => ({
   kind: 'substructuring' as const,

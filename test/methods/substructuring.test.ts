@@ -1,8 +1,8 @@
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { atOnce } from '../../src/core/shared/steps.ts';
-import { buildMedium } from '../../src/experiment/medium.ts';
-import { parseSetup, type SetupInput } from '../../src/experiment/setup.ts';
+import { buildMedium } from '../../src/experiment/setup/medium.ts';
+import { parseSetup, type SetupInput } from '../../src/experiment/setup/setup.ts';
 import { counts, dense, engine, expectClose, runs, schurComplement, solution } from '../support/lab.ts';
 import { aarnesHou, threeCoarseSolvers as solvers } from './paper-setups.ts';
 

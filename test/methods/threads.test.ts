@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { spawnThread } from '../../src/cli/threads.ts';
-import { run } from '../../src/experiment/run.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { spawnThread } from '../../src/cli/shared/threads.ts';
+import { run } from '../../src/experiment/engine/run.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 
 test('the interface iteration and auxiliary space multigrid give the same bits on one thread and on three', async () => {
   const setup = parseSetup({

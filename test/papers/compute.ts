@@ -1,9 +1,9 @@
-import { Engine } from '../../src/experiment/engine.ts';
-import { runJob } from '../../src/papers/measure.ts';
+import { Engine } from '../../src/experiment/engine/engine.ts';
+import { runJob } from '../../src/papers/cells/measure.ts';
 import { Notebook } from '../../src/papers/notebook.ts';
 import { findTables } from '../../src/papers/registry.ts';
 import { cellName } from '../../src/papers/report.ts';
-import { cellsASide, type Cell } from '../../src/papers/table.ts';
+import { cellsASide, type Cell } from '../../src/papers/cells/table.ts';
 
 const notebook = new Notebook();
 const extent = { full: true };

@@ -1,15 +1,15 @@
 import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../src/core/shared/random.ts';
-import { obstacleOf } from '../../src/experiment/methods.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { obstacleOf } from '../../src/experiment/setup/methods.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { judge } from '../../src/papers/judge.ts';
-import { showAmount, typeset } from '../../src/papers/notation.ts';
+import { showAmount, typeset } from '../../src/papers/cells/notation.ts';
 import { Notebook } from '../../src/papers/notebook.ts';
 import { findTables, tables } from '../../src/papers/registry.ts';
 import { experimentOf } from '../../src/papers/report.ts';
-import { COUNT, times } from '../../src/papers/rules.ts';
-import { ofHundred, oneDraw, samplingFactor, studentT, summarise } from '../../src/papers/sampling.ts';
-import type { Cell } from '../../src/papers/table.ts';
+import { COUNT, times } from '../../src/papers/cells/rules.ts';
+import { ofHundred, oneDraw, samplingFactor, studentT, summarise } from '../../src/papers/cells/sampling.ts';
+import type { Cell } from '../../src/papers/cells/table.ts';
 
 const cellOf = (value: number, rest: Partial<Cell> = {}): Cell => ({
   ...tables[0].cells[0],

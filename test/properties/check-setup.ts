@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { hasSolved } from '../../src/core/krylov/status.ts';
 import { atOnce } from '../../src/core/shared/steps.ts';
-import { solutionOf } from '../../src/experiment/solve.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { solutionOf } from '../../src/experiment/solving/solve.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { errorOf } from '../support/exact-solution.ts';
 import { engine } from '../support/lab.ts';
 import { drawSetup } from './arbitrary-setups.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { solvers } from '../../src/core/catalogue.ts';
-import { Engine } from '../../src/experiment/engine.ts';
-import { bytesFor, obstacleOf } from '../../src/experiment/methods.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { Engine } from '../../src/experiment/engine/engine.ts';
+import { bytesFor, obstacleOf } from '../../src/experiment/setup/methods.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { distance, engine, inspect, runs } from '../support/lab.ts';
 import { variantsOf } from '../support/variants.ts';
 import { drawFlow } from './arbitrary-setups.ts';

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { media } from '../../src/core/media/registry.ts';
 import { solvers } from '../../src/core/catalogue.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { writeBundle } from '../../src/formats/bundle/bundle.ts';
 import { drawFlow, drawSetup } from '../properties/arbitrary-setups.ts';
 import { engine } from '../support/lab.ts';

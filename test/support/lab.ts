@@ -2,9 +2,9 @@ import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from 'm
 import { expect } from 'vitest';
 import { startRuntime } from '../../src/core/runtime/machine.ts';
 import { atOnce } from '../../src/core/shared/steps.ts';
-import { Engine } from '../../src/experiment/engine.ts';
-import { run } from '../../src/experiment/run.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { Engine } from '../../src/experiment/engine/engine.ts';
+import { run } from '../../src/experiment/engine/run.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 
 export const engine = await Engine.create();
 export const { arena } = await startRuntime();

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
+import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
 import { box } from '../../src/ui/lessons/authoring.ts';
 import { allMet, goalsOf, openingOf, rulesOf } from '../../src/ui/lessons/challenges/challenge.ts';
 import { challenges } from '../../src/ui/lessons/challenges/registry.ts';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import katex from 'katex';
 import { expect } from 'vitest';
-import { decodeLink, encodeLink } from '../../src/experiment/link.ts';
+import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
 import { controlsOf } from '../../src/core/shared/options.ts';
 import { sliderStops } from '../../src/ui/controls/slider-stops.ts';
 import { optionAt } from '../../src/ui/lessons/path-options.ts';

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { flowLines } from '../../src/core/analysis/flow-lines.ts';
-import { buildMedium } from '../../src/experiment/medium.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
-import { runKeys } from '../../src/ui/compute/keys.ts';
+import { buildMedium } from '../../src/experiment/setup/medium.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
+import { runKeys } from '../../src/experiment/setup/keys.ts';
 import { sliderStops } from '../../src/ui/controls/slider-stops.ts';
 import { ticksOf } from '../../src/ui/drawing/colour-maps.ts';
 import { outlineOf } from '../../src/ui/drawing/outline.ts';
@@ -12,7 +12,7 @@ import { boundLine } from '../../src/ui/plots/bound.ts';
 import { escaped } from '../../src/ui/plots/escape.ts';
 import { thinned } from '../../src/ui/plots/thinned.ts';
 import { palettePlaces } from '../../src/ui/state/palette.ts';
-import { remesh } from '../../src/experiment/remesh.ts';
+import { remesh } from '../../src/experiment/setup/remesh.ts';
 
 test('numbers are read as people type them, and written with powers of ten', () => {
   expect(['1e6', '10^6', '2.5×10^-3', '1/64', '0,5'].map(readNumber)).toEqual([1e6, 1e6, 0.0025, 1 / 64, 0.5]);

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { fileName } from '../../src/ui/export/file-name.ts';
 import { inDialogWords, likelyShapes, onImported, readShape, withChoice } from '../../src/ui/import/choosing.ts';
 

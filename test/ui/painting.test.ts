@@ -1,7 +1,7 @@
 import { transferHandlers } from 'comlink';
 import { afterEach, expect, test, vi } from 'vitest';
 import { strokeSchema } from '../../src/core/media/paint.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import '../../src/ui/compute/posting.ts';
 import { pictureMedium, withStroke } from '../../src/ui/drawing/medium-picture.ts';
 

@@ -1,7 +1,7 @@
 // The pool's scheduling, with workers that answer only when told to.
 import { expose } from 'comlink';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 
 let workers;
 let pool;

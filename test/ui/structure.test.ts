@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { Engine } from '../../src/experiment/engine.ts';
-import { parseSetup } from '../../src/experiment/setup.ts';
+import { Engine } from '../../src/experiment/engine/engine.ts';
+import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { fittingTabs } from '../../src/ui/controls/tab-fit.ts';
 import { factorText } from '../../src/ui/format.ts';
 import { presets } from '../../src/ui/sidebar/presets.ts';

@@ -3,17 +3,17 @@ import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { strFromU8, unzipSync } from 'fflate';
 import { InputError } from '../../core/shared/errors.ts';
-import type { RunResult } from '../../experiment/results.ts';
-import type { Setup } from '../../experiment/setup.ts';
+import type { RunResult } from '../../experiment/solving/results.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { writeBundle, zipBundle, type BundleOptions } from '../../formats/bundle/bundle.ts';
 import { BUNDLE_ENTRY, MANIFEST, petscObstacle } from '../../formats/bundle/manifest.ts';
-import { exportFolder } from '../export-folder.ts';
-import { makeFolder, writeFiles } from '../files.ts';
-import { loadSetup, SETUP_HELP } from '../load-setup.ts';
-import { conditionOption, threadsOption } from '../options.ts';
-import { printResults, reportFailures } from '../report.ts';
-import { runWatched, type RunFlags } from '../run-watched.ts';
-import { print, warn } from '../terminal.ts';
+import { exportFolder } from '../shared/export-folder.ts';
+import { makeFolder, writeFiles } from '../shared/files.ts';
+import { loadSetup, SETUP_HELP } from '../shared/load-setup.ts';
+import { conditionOption, threadsOption } from '../shared/options.ts';
+import { printResults, reportFailures } from '../shared/report.ts';
+import { runWatched, type RunFlags } from '../shared/run-watched.ts';
+import { print, warn } from '../shared/terminal.ts';
 
 const isZip = (path: string) => /\.zip$/i.test(path);
 

@@ -1,12 +1,12 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../core/shared/errors.ts';
-import { RAW_TYPES, type Choices } from '../../formats/read/choices.ts';
-import { readOptionsOf, showShape, statisticsOf } from '../../formats/read/contents.ts';
+import { RAW_TYPES, type Choices } from '../../formats/read/support/choices.ts';
+import { readOptionsOf, showShape, statisticsOf } from '../../formats/read/support/contents.ts';
 import { parseChoices } from '../../formats/read/import.ts';
 import { gridOf, listNames, variableOf } from '../../formats/read/slice.ts';
-import { quote } from '../../formats/read/text.ts';
-import { openMediumFile } from '../medium-file.ts';
-import { print, printJson, warn } from '../terminal.ts';
+import { quote } from '../../formats/read/support/text.ts';
+import { openMediumFile } from '../shared/medium-file.ts';
+import { print, printJson, warn } from '../shared/terminal.ts';
 
 function parseShape(text: string): number[] {
   if (/^[1-9]\d*([,x] ?[1-9]\d*){1,2}$/.test(text)) return text.split(/[,x]/).map(Number);

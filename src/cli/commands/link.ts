@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/shared/errors.ts';
-import { encodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
-import { loadSetup, SETUP_HELP } from '../load-setup.ts';
-import { addressAt, DEFAULT_PORT } from '../server.ts';
-import { print, warn } from '../terminal.ts';
+import { encodeLink, MAX_LINK_LENGTH } from '../../experiment/link/link.ts';
+import { loadSetup, SETUP_HELP } from '../shared/load-setup.ts';
+import { addressAt, DEFAULT_PORT } from '../shared/server.ts';
+import { print, warn } from '../shared/terminal.ts';
 
 export function addLink(program: Command): void {
   program

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import type { SolveResult } from '../../experiment/results.ts';
-import { run } from '../../experiment/run.ts';
-import { loadSetup, SETUP_HELP } from '../load-setup.ts';
-import { conditionOption, threadsOption } from '../options.ts';
-import { printResults, reportFailures } from '../report.ts';
-import { runWatched, type RunFlags } from '../run-watched.ts';
-import { printJson, warn } from '../terminal.ts';
+import type { SolveResult } from '../../experiment/solving/results.ts';
+import { run } from '../../experiment/engine/run.ts';
+import { loadSetup, SETUP_HELP } from '../shared/load-setup.ts';
+import { conditionOption, threadsOption } from '../shared/options.ts';
+import { printResults, reportFailures } from '../shared/report.ts';
+import { runWatched, type RunFlags } from '../shared/run-watched.ts';
+import { printJson, warn } from '../shared/terminal.ts';
 
 /** Without the long lists: the histories and the spectrum. */
 function summaryOf({ history: _history, spectrum: _spectrum, multiplier, ...summary }: SolveResult) {

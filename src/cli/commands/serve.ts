@@ -2,9 +2,9 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { wholeNumberOption } from '../options.ts';
-import { DEFAULT_PORT, serveSite } from '../server.ts';
-import { print } from '../terminal.ts';
+import { wholeNumberOption } from '../shared/options.ts';
+import { DEFAULT_PORT, serveSite } from '../shared/server.ts';
+import { print } from '../shared/terminal.ts';
 import { noSuchCommand } from './help.ts';
 
 export function addServe(program: Command): void {

@@ -6,12 +6,12 @@ import { groupsOf, isSolved, knowsFlow, spreadOf, statusCounts } from '../../exp
 import { writeCsv } from '../../formats/write/csv.ts';
 import { FLOW_HEADINGS } from '../../formats/write/flow-columns.ts';
 import { studyRuns, studySummary } from '../../formats/write/study-tables.ts';
-import { loadSetup, SETUP_HELP } from '../load-setup.ts';
-import { conditionOption, threadsOption } from '../options.ts';
-import { withProgress } from '../progress.ts';
-import type { RunFlags } from '../run-watched.ts';
+import { loadSetup, SETUP_HELP } from '../shared/load-setup.ts';
+import { conditionOption, threadsOption } from '../shared/options.ts';
+import { withProgress } from '../shared/progress.ts';
+import type { RunFlags } from '../shared/run-watched.ts';
 import { sweep } from '../study/sweep.ts';
-import { EXIT, print, printJson, printTable, warn } from '../terminal.ts';
+import { EXIT, print, printJson, printTable, warn } from '../shared/terminal.ts';
 
 const INTERRUPTED = 130;
 

@@ -4,10 +4,10 @@ import { appendFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { isRecord } from '../../experiment/link/json.ts';
-import type { SetupInput } from '../../experiment/setup.ts';
-import type { Readings } from '../../papers/measure.ts';
+import type { SetupInput } from '../../experiment/setup/setup.ts';
+import type { Readings } from '../../papers/cells/measure.ts';
 import { Notebook } from '../../papers/notebook.ts';
-import { readBytes, writeFiles } from '../files.ts';
+import { readBytes, writeFiles } from '../shared/files.ts';
 
 const LOG = 'runs.jsonl';
 

@@ -1,7 +1,7 @@
 // The threads of a study share its plan and a counter. Each takes the next runs whenever it is free.
 import type { ThreadOptions } from '../../core/runtime/machine.ts';
-import { Engine } from '../../experiment/engine.ts';
-import type { Watch } from '../../experiment/results.ts';
+import { Engine } from '../../experiment/engine/engine.ts';
+import type { Watch } from '../../experiment/solving/results.ts';
 import { runPoint, type Outcome, type Plan, type Point } from '../../experiment/study/plan.ts';
 
 export interface Share {

@@ -1,8 +1,8 @@
 // A study's runs: side by side on small meshes, and one at a time, with all the threads, on large ones.
-import type { RunEvent } from '../../experiment/results.ts';
+import type { RunEvent } from '../../experiment/solving/results.ts';
 import { draftAt, type Outcome, type Plan, type Point } from '../../experiment/study/plan.ts';
-import { describeEvent } from '../progress.ts';
-import { gainsFromThreads, startWorker, threadsFor, usualThreads } from '../threads.ts';
+import { describeEvent } from '../shared/progress.ts';
+import { gainsFromThreads, startWorker, threadsFor, usualThreads } from '../shared/threads.ts';
 import { takePoints, type Ended } from './share.ts';
 
 /** The outcomes in the plan's order. The first Ctrl+C ends the list early; a second ends the process. */

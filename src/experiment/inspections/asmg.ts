@@ -6,8 +6,8 @@ import { WINDOW } from '../../core/methods/multigrid/asmg/grids.ts';
 import { FINE, NODES, laneIndex } from '../../core/methods/multigrid/asmg/windows.ts';
 import { clamp } from '../../core/shared/range.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { BasisPicture, Place } from '../pictures.ts';
-import type { Subject } from '../solve.ts';
+import type { BasisPicture, Place } from './pictures.ts';
+import type { Subject } from '../solving/solve.ts';
 import { regionAround, sparseField } from './fields.ts';
 
 export interface AsmgLevel {

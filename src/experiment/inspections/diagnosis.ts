@@ -7,7 +7,7 @@ import { onAllNodes, type Problem } from '../../core/fem/problem.ts';
 import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
 import { addScaled, norm } from '../../core/linalg/vectors.ts';
 import { inStage, type Steps } from '../../core/shared/steps.ts';
-import { settledOf, type Subject } from '../solve.ts';
+import { settledOf, type Subject } from '../solving/solve.ts';
 import { fieldOn, sparseField } from './fields.ts';
 import { mode, type ModePicture } from './spectra.ts';
 

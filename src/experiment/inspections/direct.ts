@@ -2,8 +2,8 @@
 import { onAllNodes } from '../../core/fem/problem.ts';
 import { entryCount } from '../../core/linalg/sparse.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { NodalField, Place } from '../pictures.ts';
-import type { Subject } from '../solve.ts';
+import type { NodalField, Place } from './pictures.ts';
+import type { Subject } from '../solving/solve.ts';
 import { fieldOn } from './fields.ts';
 
 /** The numbers stored for L, and their ratio to the entries in a triangle of A. */

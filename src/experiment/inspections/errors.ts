@@ -8,7 +8,7 @@ import { networkEnergy } from '../../core/linalg/network.ts';
 import { addScaled, combine } from '../../core/linalg/vectors.ts';
 import { largestSize } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import { iterateQuietly, solutionOf, type Subject } from '../solve.ts';
+import { iterateQuietly, solutionOf, type Subject } from '../solving/solve.ts';
 import { fieldOn } from './fields.ts';
 
 interface ExactSolution {

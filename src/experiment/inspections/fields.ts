@@ -8,7 +8,7 @@ import {
 } from '../../core/fem/elements.ts';
 import type { Mesh, Window } from '../../core/mesh/grid.ts';
 import { clamp } from '../../core/shared/range.ts';
-import type { NodalField, Place, Region } from '../pictures.ts';
+import type { NodalField, Place, Region } from './pictures.ts';
 
 export const wholeWindow = ({ nx, ny }: Mesh): Window => ({ x: 0, y: 0, width: nx, height: ny });
 

@@ -5,7 +5,7 @@ import { rangeOf } from '../../core/shared/range.ts';
 import { centresOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import { TRUSTED_RESIDUAL, localEigenpairs } from '../../core/methods/coarse-spaces/geneo.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { Subject } from '../solve.ts';
+import type { Subject } from '../solving/solve.ts';
 
 export interface GeneoSummary {
   threshold: number;

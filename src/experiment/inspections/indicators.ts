@@ -5,8 +5,8 @@ import { rangeOf } from '../../core/shared/range.ts';
 import { centresOf, usedFunctions } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import { distancePartition } from '../../core/decomposition/partition-of-unity.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import type { Place } from '../pictures.ts';
-import type { Subject } from '../solve.ts';
+import type { Place } from './pictures.ts';
+import type { Subject } from '../solving/solve.ts';
 import { sparseField } from './fields.ts';
 
 /** One value for each function, with the largest and where it is. */

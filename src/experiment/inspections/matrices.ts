@@ -2,7 +2,7 @@ import type { Csr, Pattern } from '../../core/linalg/sparse.ts';
 import { restrictionOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import { localUnknowns } from '../../core/methods/schwarz/one-level.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { Subject } from '../solve.ts';
+import type { Subject } from '../solving/solve.ts';
 
 /** Everything is numbered by unknown, from 0. */
 export interface Matrices {

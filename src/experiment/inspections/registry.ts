@@ -13,7 +13,7 @@ import { coarseSolution, replay } from './replay.ts';
 import { solution } from './solutions.ts';
 import { mode, spectrum } from './spectra.ts';
 import { basis, subdomain } from './structure.ts';
-import { amgLevels, tilings } from './tilings.ts';
+import { amgLevels, tilings } from './partitions.ts';
 
 // prettier-ignore
 export const inspections = {

@@ -4,9 +4,9 @@ import { InputError } from '../../core/shared/errors.ts';
 import { hasSolved } from '../../core/krylov/status.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import { inStage, type Steps } from '../../core/shared/steps.ts';
-import { kindOf, obstacleOf } from '../methods.ts';
-import { solverSchema, type SolverSpec } from '../setup.ts';
-import { iterateQuietly, settledOf, type Subject } from '../solve.ts';
+import { kindOf, obstacleOf } from '../setup/methods.ts';
+import { solverSchema, type SolverSpec } from '../setup/setup.ts';
+import { iterateQuietly, settledOf, type Subject } from '../solving/solve.ts';
 
 /** A remedy must divide κ by at least this. */
 const LEAST_GAIN = 1.5;

@@ -4,8 +4,8 @@ import { ITERATING, type Outcome } from '../../core/krylov/iterate.ts';
 import { clamp, rangeOf, type Range } from '../../core/shared/range.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import type { NodalField } from '../pictures.ts';
-import { iterateQuietly, type Subject } from '../solve.ts';
+import type { NodalField } from './pictures.ts';
+import { iterateQuietly, type Subject } from '../solving/solve.ts';
 import { coarseIterate, exactSolution, relativeEnergy } from './errors.ts';
 import { fieldOn } from './fields.ts';
 

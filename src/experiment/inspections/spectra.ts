@@ -5,8 +5,8 @@ import { WHOLE_SPECTRUM_LIMIT, type Spectrum } from '../../core/krylov/spectrum.
 import { wholeSpectrum } from '../../core/krylov/whole-spectrum.ts';
 import { rangeOf } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import type { NodalField } from '../pictures.ts';
-import { pencilOf, settledOf, type Subject } from '../solve.ts';
+import type { NodalField } from './pictures.ts';
+import { pencilOf, settledOf, type Subject } from '../solving/solve.ts';
 import { fieldOn } from './fields.ts';
 
 /** Null for a method that is not symmetric, or if rounding hides it. A kind that cannot be resolved gives way to a lesser. */

@@ -2,8 +2,8 @@ import { rowOf, valuesOf } from '../../core/linalg/sparse.ts';
 import { clamp } from '../../core/shared/range.ts';
 import { usedFunctions } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { BasisPicture, Place, Region } from '../pictures.ts';
-import type { Subject } from '../solve.ts';
+import type { BasisPicture, Place, Region } from './pictures.ts';
+import type { Subject } from '../solving/solve.ts';
 import { asmgBasis } from './asmg.ts';
 import { nodeNearest, regionAround, sparseField } from './fields.ts';
 

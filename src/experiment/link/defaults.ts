@@ -1,7 +1,7 @@
 // A key is left out only if parsing puts the very same value back, so this needs no table of defaults.
 import { InputError } from '../../core/shared/errors.ts';
 import { strokeSchema } from '../../core/media/paint.ts';
-import { parseSetup, solverSchema, type Setup } from '../setup.ts';
+import { parseSetup, solverSchema, type Setup } from '../setup/setup.ts';
 import { isRecord } from './json.ts';
 
 type Fields = Record<string, unknown>;

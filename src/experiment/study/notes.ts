@@ -1,5 +1,5 @@
 // The notes of a study's runs, each said once.
-import { explainBracket } from '../flow.ts';
+import { explainBracket } from '../setup/flow.ts';
 import type { Outcome, Plan } from './plan.ts';
 import type { Group } from './summary.ts';
 

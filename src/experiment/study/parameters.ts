@@ -1,7 +1,7 @@
 // What a study can sweep.
-import { remesh } from '../remesh.ts';
-import type { Setup, SolverSpec } from '../setup.ts';
-import type { ParameterName } from './schema.ts';
+import { remesh } from '../setup/remesh.ts';
+import type { Setup, SolverSpec } from '../setup/setup.ts';
+import type { ParameterName } from '../setup/study.ts';
 
 export interface Parameter {
   label: string;

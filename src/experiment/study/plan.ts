@@ -1,13 +1,13 @@
 // From a study to its runs, and from a run to what is kept of it.
 import { InputError } from '../../core/shared/errors.ts';
-import { FLOW_UNKNOWN, hasFlow } from '../flow.ts';
-import { methodNames } from '../methods.ts';
-import { redrawNotes } from '../redraw-notes.ts';
-import { UNSETTLED } from '../run-notes.ts';
-import type { Flow, SolveResult, Spectrum, Status } from '../results.ts';
-import { parseSetup, type Setup } from '../setup.ts';
+import { FLOW_UNKNOWN, hasFlow } from '../setup/flow.ts';
+import { methodNames } from '../setup/methods.ts';
+import { redrawNotes } from '../setup/redraw-notes.ts';
+import { UNSETTLED } from '../solving/run-notes.ts';
+import type { Flow, SolveResult, Spectrum, Status } from '../solving/results.ts';
+import { parseSetup, type Setup } from '../setup/setup.ts';
 import { parameters } from './parameters.ts';
-import type { Study } from './schema.ts';
+import type { Study } from '../setup/study.ts';
 
 /** One run: a method at one value, on one realisation. */
 export interface Point {

@@ -1,9 +1,9 @@
 // Parts of the bundle on their own, for the method and the place that the Setup's view has chosen.
 import { strToU8, zipSync } from 'fflate';
 import { InputError } from '../../core/shared/errors.ts';
-import type { FrugalEngine } from '../../experiment/frugal-engine.ts';
-import { buildMedium } from '../../experiment/medium.ts';
-import { geometryOf, type Setup } from '../../experiment/setup.ts';
+import type { FrugalEngine } from '../../experiment/engine/frugal-engine.ts';
+import { buildMedium } from '../../experiment/setup/medium.ts';
+import { geometryOf, type Setup } from '../../experiment/setup/setup.ts';
 import { writeMediumNpy, writeNodalNpy } from '../write/npy.ts';
 import { writeVtk } from '../write/vtk.ts';
 import { preconditionerFiles, problemFiles } from './system-files.ts';

@@ -4,7 +4,7 @@ import { restrictionOf } from '../../core/methods/coarse-spaces/coarse-basis.ts'
 import { keptFunctions } from '../../core/methods/coarse-spaces/kept-functions.ts';
 import { localUnknowns } from '../../core/methods/schwarz/one-level.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { Subject } from '../../experiment/solve.ts';
+import type { Subject } from '../../experiment/solving/solve.ts';
 import { writeDenseMarket, writeSparseMarket } from '../write/matrix-market.ts';
 import { writeMediumNpy } from '../write/npy.ts';
 import { writeVtk } from '../write/vtk.ts';

@@ -1,9 +1,9 @@
 // From stored values to α.
 import { InputError } from '../../core/shared/errors.ts';
 import { ALPHA_LIMITS } from '../../core/media/medium-kind.ts';
-import type { Choices } from './choices.ts';
-import { statisticsOf } from './contents.ts';
-import { quote } from './text.ts';
+import type { Choices } from './support/choices.ts';
+import { statisticsOf } from './support/contents.ts';
+import { quote } from './support/text.ts';
 
 const MOST_PHASES = 32;
 const BINS = 256;

@@ -1,6 +1,6 @@
 // The first step of an import: from bytes to what the file holds.
 import { InputError } from '../../core/shared/errors.ts';
-import { OptionsNeeded, type FileContents, type Format, type ReadOptions } from './contents.ts';
+import { OptionsNeeded, type FileContents, type Format, type ReadOptions } from './support/contents.ts';
 import { esriAscii } from './formats/esri-ascii.ts';
 import { geone } from './formats/geone.ts';
 import { grdecl } from './formats/grdecl.ts';
@@ -23,9 +23,9 @@ import { textGrid } from './formats/text-grid.ts';
 import { tiff } from './formats/tiff.ts';
 import { vtkLegacy } from './formats/vtk-legacy.ts';
 import { vtkXml } from './formats/vtk-xml.ts';
-import { checkSize } from './limits.ts';
+import { checkSize } from './support/limits.ts';
 import { startsWith } from './support/binary.ts';
-import { decodeText, looksBinary } from './text.ts';
+import { decodeText, looksBinary } from './support/text.ts';
 
 /** The first format that recognises a file reads it. */
 const binaryFormats: Format<Uint8Array>[] = [

@@ -1,7 +1,7 @@
 // A setup file: JSON in any usual encoding, with comments and trailing commas allowed.
 import { parse, printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../../core/shared/errors.ts';
-import { decodeWithEncoding, lineAt, looksBinary, quote } from './text.ts';
+import { decodeWithEncoding, lineAt, looksBinary, quote } from './support/text.ts';
 
 const MAX_DEPTH = 64;
 const SYNTAX = { allowTrailingComma: true };

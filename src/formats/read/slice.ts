@@ -1,9 +1,9 @@
 // From a file's variables to one grid, and from the grid to a plane of cells.
 import { InputError } from '../../core/shared/errors.ts';
-import { LIMITS } from '../../experiment/setup.ts';
-import type { Choices } from './choices.ts';
-import { checkedShape, product, showShape, type FileContents, type Triple, type Variable } from './contents.ts';
-import { quote } from './text.ts';
+import { LIMITS } from '../../experiment/setup/setup.ts';
+import type { Choices } from './support/choices.ts';
+import { checkedShape, product, showShape, type FileContents, type Triple, type Variable } from './support/contents.ts';
+import { quote } from './support/text.ts';
 
 const MOST_SLICE_CELLS = 4096 ** 2;
 

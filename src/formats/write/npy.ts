@@ -1,6 +1,6 @@
 // NumPy's .npy, version 1.0. Fields are indexed [j, i] from the bottom left: show them with origin="lower".
 import { nodeCount, type Mesh } from '../../core/mesh/grid.ts';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { doubleBytes, joinBytes } from './bytes.ts';
 
 const PREAMBLE_LENGTH = 10;

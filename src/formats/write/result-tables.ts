@@ -1,7 +1,7 @@
 // A run's results as tables, for the CSV and LaTeX writers and the terminal.
 import { wentOn } from '../../core/krylov/status.ts';
-import { explainBracket } from '../../experiment/flow.ts';
-import type { Flow, History, RunResult, SolveResult } from '../../experiment/results.ts';
+import { explainBracket } from '../../experiment/setup/flow.ts';
+import type { Flow, History, RunResult, SolveResult } from '../../experiment/solving/results.ts';
 import { flowColumns } from './flow-columns.ts';
 import { notesCell, showCell, tableOf, type Cell, type Column, type Table } from './table.ts';
 

@@ -1,4 +1,4 @@
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 
 const LINE_WIDTH = 110;
 const INDENT = '  ';

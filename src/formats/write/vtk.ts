@@ -1,6 +1,6 @@
 // Legacy binary VTK, for ParaView. The mesh's own elements are written, so ParaView interpolates as the solver does.
 import type { Mesh, Window } from '../../core/mesh/grid.ts';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { doubleBytes, joinBytes } from './bytes.ts';
 
 /** VTK's cell types, with each element's corners (di, dj) anticlockwise. */

@@ -1,6 +1,6 @@
-import { SAME_COUNT, times, type KnownDifference } from '../rules.ts';
-import { oneDraw } from '../sampling.ts';
-import { defineTable, type Column, type Paper } from '../table.ts';
+import { SAME_COUNT, times, type KnownDifference } from '../cells/rules.ts';
+import { oneDraw } from '../cells/sampling.ts';
+import { defineTable, type Column, type Paper } from '../cells/table.ts';
 
 type Row = [power: number, coarseCells: number];
 

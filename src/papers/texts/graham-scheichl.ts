@@ -1,7 +1,7 @@
-import { powerOfTen } from '../notation.ts';
-import { secondImplementation, THREE_PERCENT, times, type KnownDifference, type Tolerance } from '../rules.ts';
-import { ofHundred } from '../sampling.ts';
-import { defineTable, inGroup, type Column, type Experiment, type Paper } from '../table.ts';
+import { powerOfTen } from '../cells/notation.ts';
+import { secondImplementation, THREE_PERCENT, times, type KnownDifference, type Tolerance } from '../cells/rules.ts';
+import { ofHundred } from '../cells/sampling.ts';
+import { defineTable, inGroup, type Column, type Experiment, type Paper } from '../cells/table.ts';
 import {
   condition,
   contrastOfField,

@@ -1,7 +1,7 @@
-import type { SetupInput } from '../../experiment/setup.ts';
-import { plus, SAME_COUNT, THREE_PERCENT, times, TWO_DECIMALS, type KnownDifference } from '../rules.ts';
-import { oneDraw } from '../sampling.ts';
-import { defineTable, type Column, type Experiment, type Paper } from '../table.ts';
+import type { SetupInput } from '../../experiment/setup/setup.ts';
+import { plus, SAME_COUNT, THREE_PERCENT, times, TWO_DECIMALS, type KnownDifference } from '../cells/rules.ts';
+import { oneDraw } from '../cells/sampling.ts';
+import { defineTable, type Column, type Experiment, type Paper } from '../cells/table.ts';
 
 type Inclusions = 'none' | 'random' | 'stiff';
 type Method = { variant: 'I' | 'II'; cycle: 'V' | 'W' };

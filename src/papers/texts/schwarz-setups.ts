@@ -1,8 +1,8 @@
 // The Setups that the three texts on overlapping Schwarz methods share.
-import type { SetupInput } from '../../experiment/setup.ts';
-import { COUNT, THREE_PERCENT, UNEVEN_COUNT } from '../rules.ts';
-import { ofHundred, type Sampling } from '../sampling.ts';
-import type { Experiment } from '../table.ts';
+import type { SetupInput } from '../../experiment/setup/setup.ts';
+import { COUNT, THREE_PERCENT, UNEVEN_COUNT } from '../cells/rules.ts';
+import { ofHundred, type Sampling } from '../cells/sampling.ts';
+import type { Experiment } from '../cells/table.ts';
 
 export type Medium = NonNullable<SetupInput['medium']>;
 export type Solver = NonNullable<SetupInput['solvers']>[number];

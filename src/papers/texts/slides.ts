@@ -1,7 +1,7 @@
-import { powerOfTen } from '../notation.ts';
-import { times, type KnownDifference } from '../rules.ts';
-import { oneDraw, ofHundred } from '../sampling.ts';
-import { defineTable, type Column, type Experiment, type Paper } from '../table.ts';
+import { powerOfTen } from '../cells/notation.ts';
+import { times, type KnownDifference } from '../cells/rules.ts';
+import { oneDraw, ofHundred } from '../cells/sampling.ts';
+import { defineTable, type Column, type Experiment, type Paper } from '../cells/table.ts';
 import {
   clipped,
   condition,

@@ -1,12 +1,12 @@
 // Keeps the flow through the medium on screen, if the Setup has one.
 import { create } from 'zustand';
-import { fingerprint } from '../../experiment/fingerprint.ts';
-import { hasFlow } from '../../experiment/flow.ts';
-import type { Flow } from '../../experiment/results.ts';
-import type { Setup } from '../../experiment/setup.ts';
+import { fingerprint } from '../../experiment/setup/fingerprint.ts';
+import { hasFlow } from '../../experiment/setup/flow.ts';
+import type { Flow } from '../../experiment/solving/results.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
-import { mediumKey } from './keys.ts';
+import { mediumKey } from '../../experiment/setup/keys.ts';
 import { findFlow } from './pool.ts';
 
 interface KnownFlow {

@@ -4,10 +4,10 @@ import solverScript from '../../../workers/solver.ts?worker&url';
 import { InputError } from '../../core/shared/errors.ts';
 import { clamp } from '../../core/shared/range.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
-import type { Flow, SolveResult, Watch } from '../../experiment/results.ts';
-import type { Setup } from '../../experiment/setup.ts';
-import type { Measure, Readings } from '../../papers/measure.ts';
-import { affinityKey } from './keys.ts';
+import type { Flow, SolveResult, Watch } from '../../experiment/solving/results.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
+import type { Measure, Readings } from '../../papers/cells/measure.ts';
+import { affinityKey } from '../../experiment/setup/keys.ts';
 import { canShareMemory } from './posting.ts';
 import { Restartable, WorkerLost } from './restartable.ts';
 

@@ -1,7 +1,7 @@
 // How a medium of given values travels between threads; both sides import this. Posted as a list, a million values
 // would hold up the page for 100 ms in every call. They are packed once, into shared memory where the page may have it.
 import { transferHandlers } from 'comlink';
-import { LONG_LIST } from '../../experiment/fingerprint.ts';
+import { LONG_LIST } from '../../experiment/setup/fingerprint.ts';
 
 /** WebKitGTK isolates a page and still withholds shared memory. */
 export const canShareMemory = () => crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';

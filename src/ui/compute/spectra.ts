@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { WHOLE_SPECTRUM_LIMIT, type Spectrum } from '../../core/krylov/spectrum.ts';
-import { unknownsOf } from '../../experiment/methods.ts';
+import { unknownsOf } from '../../experiment/setup/methods.ts';
 import { useSetup } from '../state/experiment.ts';
 import { useInspections } from './inspections.ts';
 import { useIsSolving, useRuns } from './runs.ts';

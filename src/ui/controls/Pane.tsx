@@ -1,7 +1,7 @@
 import { Tabs } from 'radix-ui';
 import type { ComponentType } from 'react';
 import { useShallow } from 'zustand/react/shallow';
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { entryOrFirst } from '../registry.ts';
 import { useSetup } from '../state/experiment.ts';
 import { Boundary } from './Loading.tsx';

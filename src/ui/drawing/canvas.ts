@@ -1,6 +1,6 @@
 import { useEffect, useState, type RefObject } from 'react';
 import type { Window } from '../../core/mesh/grid.ts';
-import type { Place } from '../../experiment/pictures.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
 import { pixelRatio, useDisplay } from '../state/display.ts';
 import type { Raster } from './raster.ts';
 

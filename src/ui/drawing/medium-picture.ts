@@ -4,8 +4,8 @@ import type { Window } from '../../core/mesh/grid.ts';
 import { applyStroke, type Canvas, type Stroke } from '../../core/media/paint.ts';
 import { rangeOf } from '../../core/shared/range.ts';
 import { wholeWindow } from '../../experiment/inspections/fields.ts';
-import { buildCanvas, paintCanvas, type Medium } from '../../experiment/medium.ts';
-import { geometryOf, parseSetup, type Setup } from '../../experiment/setup.ts';
+import { buildCanvas, paintCanvas, type Medium } from '../../experiment/setup/medium.ts';
+import { geometryOf, parseSetup, type Setup } from '../../experiment/setup/setup.ts';
 import { colourMaps, levelOn, type ColourScale } from './colour-maps.ts';
 import { detailFor, triangleRaster, type Raster } from './raster.ts';
 

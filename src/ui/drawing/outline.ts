@@ -1,4 +1,4 @@
-import type { Place, Region } from '../../experiment/pictures.ts';
+import type { Place, Region } from '../../experiment/inspections/pictures.ts';
 import { trace, type Frame } from './canvas.ts';
 
 /** The edges between a region's triangles and the others. */

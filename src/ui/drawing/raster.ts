@@ -1,6 +1,6 @@
 // Fields as pixels. Nothing here needs a document, so workers use it too.
 import type { Window } from '../../core/mesh/grid.ts';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { colourMaps, levelOn, shareOn, type ColourScale } from './colour-maps.ts';
 
 /** Rows run from the top down. */

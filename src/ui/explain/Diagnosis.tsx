@@ -1,10 +1,10 @@
 import { Check, Plus } from 'lucide-react';
 import { memo } from 'react';
 import type { Cause } from '../../core/analysis/causes.ts';
-import { fingerprint } from '../../experiment/fingerprint.ts';
+import { fingerprint } from '../../experiment/setup/fingerprint.ts';
 import type { Diagnosis } from '../../experiment/inspections/diagnosis.ts';
 import { useInspection } from '../compute/inspections.ts';
-import { affinityKey } from '../compute/keys.ts';
+import { affinityKey } from '../../experiment/setup/keys.ts';
 import { Quantity } from '../controls/Quantity.tsx';
 import { strokeWithHalo } from '../drawing/canvas.ts';
 import { Layer, type Draw } from '../drawing/Figure.tsx';

@@ -1,7 +1,7 @@
 // What the views of modes and iterates share.
 import { useMemo, type ReactNode } from 'react';
 import { wholeWindow } from '../../experiment/inspections/fields.ts';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { useMedium } from '../compute/medium.ts';
 import { drawRaster } from '../drawing/canvas.ts';
 import type { ColourScale } from '../drawing/colour-maps.ts';

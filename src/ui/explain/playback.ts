@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { View } from '../../experiment/view.ts';
+import type { View } from '../../experiment/setup/view.ts';
 import { setView } from '../state/experiment.ts';
 
 export const usePlaying = create<boolean>(() => false);

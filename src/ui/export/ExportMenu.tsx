@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { useState } from 'react';
-import { FLOW_UNKNOWN } from '../../experiment/flow.ts';
+import { FLOW_UNKNOWN } from '../../experiment/setup/flow.ts';
 import type { FieldName } from '../../formats/bundle/single-files.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { writeLatex } from '../../formats/write/latex.ts';

@@ -2,7 +2,7 @@ import type { Remote } from 'comlink';
 import type { ExportApi } from '../../../workers/export.ts';
 import exportScript from '../../../workers/export.ts?worker&url';
 import { messageOf } from '../../core/shared/errors.ts';
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { freeIdleWorkers } from '../compute/pool.ts';
 import { Restartable } from '../compute/restartable.ts';
 import { closeDialog, showDialog } from '../controls/Dialog.tsx';

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef } from 'react';
-import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
+import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
 import { putRaster } from '../drawing/canvas.ts';
 import { cardPicture } from './thumbnail.ts';
 

@@ -1,6 +1,6 @@
 import './cards.css';
-import { methodNames } from '../../experiment/methods.ts';
-import { parseSetup } from '../../experiment/setup.ts';
+import { methodNames } from '../../experiment/setup/methods.ts';
+import { parseSetup } from '../../experiment/setup/setup.ts';
 import { openSetup } from '../state/address.ts';
 import { Card } from './Card.tsx';
 import { shelves } from './examples.ts';

@@ -1,5 +1,5 @@
 // The examples of the header's menu. They load with the page, so they use no helpers.
-import type { SetupInput } from '../../experiment/setup.ts';
+import type { SetupInput } from '../../experiment/setup/setup.ts';
 
 /** The note is the one thing to notice. test/teaching/gallery.test.ts confirms it. */
 export type Example = SetupInput & { title: string; note: string };

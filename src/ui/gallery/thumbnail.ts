@@ -1,6 +1,6 @@
 // A card shows its medium. A uniform one would be blank, so it shows the first method's subdomains, or else the solution.
-import type { Tiling } from '../../experiment/inspections/tilings.ts';
-import type { Setup } from '../../experiment/setup.ts';
+import type { Tiling } from '../../experiment/inspections/partitions.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { mediumWorker } from '../compute/medium.ts';
 import { inspect } from '../compute/pool.ts';
 import { mediumRaster, type MediumPicture } from '../drawing/medium-picture.ts';

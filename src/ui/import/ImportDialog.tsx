@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from 'react';
 import type { ImportApi } from '../../../workers/import.ts';
 import { messageOf } from '../../core/shared/errors.ts';
-import { parseSetup } from '../../experiment/setup.ts';
-import type { Choices } from '../../formats/read/choices.ts';
+import { parseSetup } from '../../experiment/setup/setup.ts';
+import type { Choices } from '../../formats/read/support/choices.ts';
 import type { Restartable } from '../compute/restartable.ts';
 import { closeDialog, Dialog } from '../controls/Dialog.tsx';
 import { Quantity } from '../controls/Quantity.tsx';

@@ -1,7 +1,7 @@
 import { ALPHA_LIMITS } from '../../core/media/medium-kind.ts';
 import { controlsOf } from '../../core/shared/options.ts';
-import { choicesSchema, importOptions, type Choices } from '../../formats/read/choices.ts';
-import { showShape } from '../../formats/read/contents.ts';
+import { choicesSchema, importOptions, type Choices } from '../../formats/read/support/choices.ts';
+import { showShape } from '../../formats/read/support/contents.ts';
 import { Field, NumberField } from '../controls/Field.tsx';
 import { NumberInput, TextInput } from '../controls/inputs.tsx';
 import { Select } from '../controls/Menu.tsx';

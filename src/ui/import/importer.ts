@@ -1,7 +1,7 @@
 // The worker's side of an import. What the file holds stays here; the page gets a picture, and at last one slice.
 import { InputError, messageOf } from '../../core/shared/errors.ts';
-import { parseSetup, type Setup } from '../../experiment/setup.ts';
-import type { Choices } from '../../formats/read/choices.ts';
+import { parseSetup, type Setup } from '../../experiment/setup/setup.ts';
+import type { Choices } from '../../formats/read/support/choices.ts';
 import {
   OptionsNeeded,
   readOptionsOf,
@@ -9,14 +9,14 @@ import {
   type FileContents,
   type ReadOptions,
   type Triple,
-} from '../../formats/read/contents.ts';
+} from '../../formats/read/support/contents.ts';
 import { resolveFileMedium } from '../../formats/read/file-medium.ts';
 import { importMedium, previewImport, type Imported, type Preview } from '../../formats/read/import.ts';
-import { checkSize } from '../../formats/read/limits.ts';
+import { checkSize } from '../../formats/read/support/limits.ts';
 import { dependsOnOptions, formats, readMediumFile } from '../../formats/read/registry.ts';
 import { readSetupFile } from '../../formats/read/setup-file.ts';
 import { variableOf } from '../../formats/read/slice.ts';
-import { decodeText, quote } from '../../formats/read/text.ts';
+import { decodeText, quote } from '../../formats/read/support/text.ts';
 import { pictureSlice, type SlicePicture } from './slice-picture.ts';
 
 /** What the dialog shows for one set of choices. */

@@ -1,6 +1,6 @@
 import { messageOf } from '../../core/shared/errors.ts';
-import type { Choices } from '../../formats/read/choices.ts';
-import { statisticsOf } from '../../formats/read/contents.ts';
+import type { Choices } from '../../formats/read/support/choices.ts';
+import { statisticsOf } from '../../formats/read/support/contents.ts';
 import { alphaOf } from '../../formats/read/meaning.ts';
 import type { Slice } from '../../formats/read/slice.ts';
 import { colourMaps, levelOn, type ColourScale } from '../drawing/colour-maps.ts';

@@ -1,7 +1,7 @@
 // One step: read, predict, do, and see why.
 import { Check, RotateCcw, X } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { keepingBare } from '../state/address.ts';
 import { currentSetup, loadSetup, useSetup } from '../state/experiment.ts';
 import { arrive } from './Frame.tsx';

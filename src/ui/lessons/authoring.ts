@@ -1,5 +1,5 @@
 // Shorthand for those who write lessons, challenges and examples.
-import type { SetupInput } from '../../experiment/setup.ts';
+import type { SetupInput } from '../../experiment/setup/setup.ts';
 import { countText, numberText } from '../format.ts';
 import type { Reading } from './outcome.ts';
 

@@ -1,5 +1,5 @@
 // What a lesson is made of. docs/teaching.md says how to write one.
-import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
+import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
 import type { Extra, Outcome } from './outcome.ts';
 import { changed, departures, type Changes } from './paths.ts';
 

@@ -1,9 +1,9 @@
 // The experiments that lessons have displaced in this tab, the latest last. They outlast a reload as link fragments.
 import { create } from 'zustand';
 import { messageOf } from '../../core/shared/errors.ts';
-import { decodeLink } from '../../experiment/link.ts';
-import { parseSetup, type Setup } from '../../experiment/setup.ts';
-import { experimentKey } from '../compute/keys.ts';
+import { decodeLink } from '../../experiment/link/link.ts';
+import { parseSetup, type Setup } from '../../experiment/setup/setup.ts';
+import { experimentKey } from '../../experiment/setup/keys.ts';
 import { keptFragment, readKeptFragment } from '../state/bulky.ts';
 import { currentSetup, loadSetup } from '../state/experiment.ts';
 import { fragmentOf, isBulky } from '../state/fragment.ts';

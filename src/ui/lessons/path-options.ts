@@ -1,6 +1,6 @@
 import { controlsOf, entryOf, kindOption, type Kind, type Options } from '../../core/shared/options.ts';
 import { solvers } from '../../core/catalogue.ts';
-import { coarseMeshOptions, problemOptions, stoppingOptions, type Setup } from '../../experiment/setup.ts';
+import { coarseMeshOptions, problemOptions, stoppingOptions, type Setup } from '../../experiment/setup/setup.ts';
 import { valueAt } from './paths.ts';
 
 const solverOption = kindOption({ label: 'Solver', help: '', kinds: solvers, default: { kind: 'schwarz' } });

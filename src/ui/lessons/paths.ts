@@ -1,5 +1,5 @@
 // Parts of a Setup are named by paths, such as "medium.contrast" or "solvers.0.coarseSpace".
-import { parseSetup, type Setup } from '../../experiment/setup.ts';
+import { parseSetup, type Setup } from '../../experiment/setup/setup.ts';
 
 export type Changes = Record<string, unknown>;
 

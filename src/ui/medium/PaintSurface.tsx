@@ -1,7 +1,7 @@
 // Takes the mouse, pen, touch and keys over the medium.
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { clamp } from '../../core/shared/range.ts';
-import type { Place } from '../../experiment/pictures.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
 import { ARROWS } from '../controls/arrows.ts';
 import { useFrame } from '../drawing/Figure.tsx';
 import { entryOrFirst } from '../registry.ts';

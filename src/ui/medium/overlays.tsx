@@ -1,7 +1,7 @@
 import type { ComponentType } from 'react';
 import { coarseBlocks } from '../../core/mesh/coarse-mesh.ts';
-import type { Place, Region } from '../../experiment/pictures.ts';
-import type { Setup } from '../../experiment/setup.ts';
+import type { Place, Region } from '../../experiment/inspections/pictures.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { dot, strokeWithHalo, toPixel, trace } from '../drawing/canvas.ts';
 import { Layer, type Draw } from '../drawing/Figure.tsx';

@@ -1,7 +1,7 @@
 // One use of a tool, from press to lift. The pointer and the keyboard both drive it.
 import type { Stroke } from '../../core/media/paint.ts';
 import { clamp } from '../../core/shared/range.ts';
-import type { Place } from '../../experiment/pictures.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
 import { useMedium } from '../compute/medium.ts';
 import { withStroke } from '../drawing/medium-picture.ts';
 import { entryOrFirst } from '../registry.ts';

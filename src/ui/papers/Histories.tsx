@@ -1,7 +1,7 @@
 import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
-import type { History } from '../../experiment/results.ts';
-import type { PaperTable } from '../../papers/table.ts';
+import type { History } from '../../experiment/solving/results.ts';
+import type { PaperTable } from '../../papers/cells/table.ts';
 import { Plot, type Trace } from '../plots/Plot.tsx';
 import { paletteColour } from '../state/palette.ts';
 import { notebook, type Progress } from './reproduction.ts';

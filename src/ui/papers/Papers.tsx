@@ -1,6 +1,6 @@
 import './papers.css';
 import { papers, paperOf, tables, titleOf } from '../../papers/registry.ts';
-import type { PaperTable } from '../../papers/table.ts';
+import type { PaperTable } from '../../papers/cells/table.ts';
 import { Select } from '../controls/Menu.tsx';
 import { entryOrFirst } from '../registry.ts';
 import { setView, useView } from '../state/experiment.ts';

@@ -4,7 +4,7 @@ import { historyTable } from '../../formats/write/result-tables.ts';
 import { latexOf } from '../../papers/latex.ts';
 import { drawsOf } from '../../papers/notebook.ts';
 import { cellByCell, describeQuickPart, type Judgements } from '../../papers/report.ts';
-import type { PaperTable } from '../../papers/table.ts';
+import type { PaperTable } from '../../papers/cells/table.ts';
 import { Menu, Select } from '../controls/Menu.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { saveFile } from '../export/save-file.tsx';

@@ -1,7 +1,7 @@
 import { ChevronDown, Play } from 'lucide-react';
 import { useMemo } from 'react';
 import { allowedError, wentOn } from '../../core/krylov/status.ts';
-import { ERROR_NORMS, type ErrorNorm } from '../../experiment/view.ts';
+import { ERROR_NORMS, type ErrorNorm } from '../../experiment/setup/view.ts';
 import { useInspections } from '../compute/inspections.ts';
 import { useRuns } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';

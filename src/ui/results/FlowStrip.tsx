@@ -1,7 +1,7 @@
 // The effective conductivity, as a bracket between Wiener's bounds, and the flow through the two sides.
 import { clamp } from '../../core/shared/range.ts';
-import { explainBracket, FLOW_UNKNOWN } from '../../experiment/flow.ts';
-import type { Flow } from '../../experiment/results.ts';
+import { explainBracket, FLOW_UNKNOWN } from '../../experiment/setup/flow.ts';
+import type { Flow } from '../../experiment/solving/results.ts';
 import { useFlow } from '../compute/flow.ts';
 import { Help } from '../controls/Popup.tsx';
 import { Quantity } from '../controls/Quantity.tsx';

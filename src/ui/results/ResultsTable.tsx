@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { hasSolved, wentOn } from '../../core/krylov/status.ts';
-import type { SolveResult, Spectrum, Status } from '../../experiment/results.ts';
+import type { SolveResult, Spectrum, Status } from '../../experiment/solving/results.ts';
 import { nameOf, resumeRuns, stopRuns, useRuns, type Run } from '../compute/runs.ts';
 import { useSpectra } from '../compute/spectra.ts';
 import { Help } from '../controls/Popup.tsx';

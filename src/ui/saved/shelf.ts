@@ -2,7 +2,7 @@
 import { delMany, get, getMany, keys, setMany } from 'idb-keyval';
 import { media } from '../../core/media/registry.ts';
 import { entryOf, type Kind } from '../../core/shared/options.ts';
-import { parseSetup, type Setup } from '../../experiment/setup.ts';
+import { parseSetup, type Setup } from '../../experiment/setup/setup.ts';
 import { restored, storable, withDatabase } from '../state/database.ts';
 
 export interface Saved {

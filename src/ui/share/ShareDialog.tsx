@@ -1,6 +1,6 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { Dialog, showDialog } from '../controls/Dialog.tsx';
 import { saveSetup } from '../export/save-file.tsx';
 import type { Entry } from '../registry.ts';

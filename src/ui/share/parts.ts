@@ -1,5 +1,5 @@
 // What the author of a link may leave out. The ids travel in `view.hidden`.
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import type { Tab } from '../controls/Pane.tsx';
 import { leftPlots, rightPlots } from '../plots/registry.ts';
 import { entryOrFirst, type Entry } from '../registry.ts';

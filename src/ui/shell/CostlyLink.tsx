@@ -1,4 +1,4 @@
-import { unknownsOf } from '../../experiment/methods.ts';
+import { unknownsOf } from '../../experiment/setup/methods.ts';
 import { resumeRuns } from '../compute/runs.ts';
 import { Dialog } from '../controls/Dialog.tsx';
 import { countText } from '../format.ts';

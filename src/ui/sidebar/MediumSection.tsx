@@ -1,8 +1,8 @@
 import { useEffect, useRef, useState } from 'react';
 import { media } from '../../core/media/registry.ts';
 import { entryOf, type Kind } from '../../core/shared/options.ts';
-import { isRedrawnWithMesh, REDRAWN_WITH_MESH } from '../../experiment/redraw-notes.ts';
-import type { SetupInput } from '../../experiment/setup.ts';
+import { isRedrawnWithMesh, REDRAWN_WITH_MESH } from '../../experiment/setup/redraw-notes.ts';
+import type { SetupInput } from '../../experiment/setup/setup.ts';
 import { mediumWorker, useMedium } from '../compute/medium.ts';
 import { Field } from '../controls/Field.tsx';
 import { Tip } from '../controls/IconButton.tsx';

@@ -1,10 +1,10 @@
-import { coarseMeshOptions, LIMITS } from '../../experiment/setup.ts';
+import { coarseMeshOptions, LIMITS } from '../../experiment/setup/setup.ts';
 import { Field } from '../controls/Field.tsx';
 import { NumberInput } from '../controls/inputs.tsx';
 import { OptionFields } from '../controls/OptionFields.tsx';
 import { Segmented } from '../controls/Segmented.tsx';
 import { currentSetup, edit, useSetup } from '../state/experiment.ts';
-import { remesh } from '../../experiment/remesh.ts';
+import { remesh } from '../../experiment/setup/remesh.ts';
 
 const SIDES = Object.fromEntries([32, 64, 128, 256, 512, 1024].map((side) => [side, String(side)]));
 const CELLS = { min: 2, max: LIMITS.cellsASide, integer: true };

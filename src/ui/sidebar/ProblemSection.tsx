@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
-import { problemNotes } from '../../experiment/problem-notes.ts';
-import { meshOptions, problemOptions, stoppingOptions } from '../../experiment/setup.ts';
+import { problemNotes } from '../../experiment/setup/problem-notes.ts';
+import { meshOptions, problemOptions, stoppingOptions } from '../../experiment/setup/setup.ts';
 import { Field } from '../controls/Field.tsx';
 import { IconButton } from '../controls/IconButton.tsx';
 import { NumberInput } from '../controls/inputs.tsx';

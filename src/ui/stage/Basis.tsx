@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import type { BasisPicture } from '../../experiment/pictures.ts';
+import type { BasisPicture } from '../../experiment/inspections/pictures.ts';
 import { useInspection, useInspections } from '../compute/inspections.ts';
 import { IconButton } from '../controls/IconButton.tsx';
 import { Quantity } from '../controls/Quantity.tsx';

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Window } from '../../core/mesh/grid.ts';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { drawRaster } from '../drawing/canvas.ts';
 import type { ColourScale } from '../drawing/colour-maps.ts';
 import { Figure, Layer, useFrame, type Draw } from '../drawing/Figure.tsx';

@@ -1,6 +1,6 @@
 // One field for each method, side by side on one scale.
 import { useMemo, useRef, type ReactNode } from 'react';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import type { Inspected } from '../compute/inspections.ts';
 import { useMedium } from '../compute/medium.ts';
 import { useSize, type Size } from '../drawing/canvas.ts';

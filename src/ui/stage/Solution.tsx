@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
-import type { NodalField, Place } from '../../experiment/pictures.ts';
+import type { NodalField, Place } from '../../experiment/inspections/pictures.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { mediumWorker, useMedium } from '../compute/medium.ts';
 import { toPixel, trace } from '../drawing/canvas.ts';

@@ -1,5 +1,5 @@
 // Which methods have which structure, as far as the Setup tells.
-import type { Setup, SolverSpec } from '../../experiment/setup.ts';
+import type { Setup, SolverSpec } from '../../experiment/setup/setup.ts';
 
 export type MethodTest = (solver: SolverSpec) => boolean;
 

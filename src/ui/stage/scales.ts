@@ -1,5 +1,5 @@
 import { rangeOf } from '../../core/shared/range.ts';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import type { ColourScale } from '../drawing/colour-maps.ts';
 
 /** The energy density's scale spans this ratio below its largest value. */

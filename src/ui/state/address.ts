@@ -1,8 +1,8 @@
 // Keeps the address bar and the experiment in step. Edits rewrite the present history entry; opening adds one.
 import { messageOf } from '../../core/shared/errors.ts';
-import { decodeLink, MAX_LINK_LENGTH } from '../../experiment/link.ts';
-import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
-import { runKeys } from '../compute/keys.ts';
+import { decodeLink, MAX_LINK_LENGTH } from '../../experiment/link/link.ts';
+import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
+import { runKeys } from '../../experiment/setup/keys.ts';
 import { lazyModule } from '../lazy.ts';
 import { isCostly, useAwaitingConsent } from './consent.ts';
 import { currentSetup, followSetup, loadSetup, setView, undoHistory } from './experiment.ts';

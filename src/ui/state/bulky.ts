@@ -3,8 +3,8 @@
 import type { LinkApi } from '../../../workers/link.ts';
 import linkScript from '../../../workers/link.ts?worker&url';
 import { InputError, messageOf } from '../../core/shared/errors.ts';
-import { decodeLink, LINK_LIMITS } from '../../experiment/link.ts';
-import { parseSetup, type Setup } from '../../experiment/setup.ts';
+import { decodeLink, LINK_LIMITS } from '../../experiment/link/link.ts';
+import { parseSetup, type Setup } from '../../experiment/setup/setup.ts';
 import { Restartable } from '../compute/restartable.ts';
 import { keptMedium } from './database.ts';
 import { fragmentOf, isBulky } from './fragment.ts';

@@ -1,7 +1,7 @@
 // What is too large for an address or must outlast it: imported media and named experiments, in IndexedDB.
 import { createStore, delMany, get, keys, set, type UseStore } from 'idb-keyval';
 import { messageOf } from '../../core/shared/errors.ts';
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { listOf } from '../compute/posting.ts';
 
 const KEPT_MEDIA = 12;

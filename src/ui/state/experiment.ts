@@ -2,10 +2,10 @@
 import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { InputError } from '../../core/shared/errors.ts';
-import { fingerprint } from '../../experiment/fingerprint.ts';
-import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup.ts';
-import type { View } from '../../experiment/view.ts';
-import { experimentKey } from '../compute/keys.ts';
+import { fingerprint } from '../../experiment/setup/fingerprint.ts';
+import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
+import type { View } from '../../experiment/setup/view.ts';
+import { experimentKey } from '../../experiment/setup/keys.ts';
 import { notify } from './notices.ts';
 
 const useExperiment = create<{ setup: Setup }>()(

@@ -1,6 +1,6 @@
 import { InputError } from '../../core/shared/errors.ts';
-import { encodeLink } from '../../experiment/link.ts';
-import type { Setup } from '../../experiment/setup.ts';
+import { encodeLink } from '../../experiment/link/link.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 
 /** The Setup's link without "#", unless it is past the limits of a link. */
 export function fragmentOf(setup: Setup): string | undefined {

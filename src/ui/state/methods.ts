@@ -1,7 +1,7 @@
 import { useShallow } from 'zustand/react/shallow';
-import { methodNames } from '../../experiment/methods.ts';
-import type { Place } from '../../experiment/pictures.ts';
-import type { SetupInput } from '../../experiment/setup.ts';
+import { methodNames } from '../../experiment/setup/methods.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
+import type { SetupInput } from '../../experiment/setup/setup.ts';
 import { currentSetup, edit, useSetup } from './experiment.ts';
 import { notify } from './notices.ts';
 import { paletteColour, palettePlaces } from './palette.ts';

@@ -2,7 +2,7 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { rangeOf } from '../../core/shared/range.ts';
 import type { GeneoSummary } from '../../experiment/inspections/geneo.ts';
-import type { Place } from '../../experiment/pictures.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { useMedium } from '../compute/medium.ts';
 import { useSpectra } from '../compute/spectra.ts';

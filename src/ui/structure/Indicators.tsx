@@ -2,8 +2,8 @@
 import { useMemo, useRef } from 'react';
 import { rangeOf } from '../../core/shared/range.ts';
 import type { IndicatorMap, Indicators } from '../../experiment/inspections/indicators.ts';
-import type { Place } from '../../experiment/pictures.ts';
-import type { View } from '../../experiment/view.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
+import type { View } from '../../experiment/setup/view.ts';
 import { useInspections } from '../compute/inspections.ts';
 import { useMedium } from '../compute/medium.ts';
 import { Quantity } from '../controls/Quantity.tsx';

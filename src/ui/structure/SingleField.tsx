@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import type { Inspected } from '../compute/inspections.ts';
 import { ColourBar } from '../drawing/ColourBar.tsx';
 import { FieldFigure } from '../stage/Gallery.tsx';

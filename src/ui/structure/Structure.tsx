@@ -1,7 +1,7 @@
 // What the chosen method is made of.
 import type { ComponentType } from 'react';
-import type { Place } from '../../experiment/pictures.ts';
-import type { SolverSpec } from '../../experiment/setup.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
+import type { SolverSpec } from '../../experiment/setup/setup.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { useMedium } from '../compute/medium.ts';
 import { useRuns } from '../compute/runs.ts';

@@ -1,6 +1,6 @@
 // Choosing the method, the place and the option that a view is about.
-import type { Place } from '../../experiment/pictures.ts';
-import type { SolverSpec } from '../../experiment/setup.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
+import type { SolverSpec } from '../../experiment/setup/setup.ts';
 import { clamp } from '../../core/shared/range.ts';
 import { toPlace } from '../drawing/canvas.ts';
 import { useFrame } from '../drawing/Figure.tsx';

@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import type { Mesh, Window } from '../../core/mesh/grid.ts';
 import { clamp } from '../../core/shared/range.ts';
-import type { Place } from '../../experiment/pictures.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
 import { useInspection } from '../compute/inspections.ts';
 import { dot, drawRaster, strokeWithHalo, toPixel, trace } from '../drawing/canvas.ts';
 import { Layer, type Draw } from '../drawing/Figure.tsx';

@@ -1,6 +1,6 @@
 // The geometry of tilings, which give each mesh node a label.
 import type { Mesh, Window } from '../../core/mesh/grid.ts';
-import type { Place } from '../../experiment/pictures.ts';
+import type { Place } from '../../experiment/inspections/pictures.ts';
 import { triangleRaster } from '../drawing/raster.ts';
 
 type Grid = Pick<Mesh, 'nx' | 'ny'>;

@@ -1,7 +1,7 @@
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { parameters } from '../../experiment/study/parameters.ts';
 import { isRandom } from '../../experiment/study/plan.ts';
-import { STUDY_LIMITS, type ParameterName, type Study } from '../../experiment/study/schema.ts';
+import { STUDY_LIMITS, type ParameterName, type Study } from '../../experiment/setup/study.ts';
 import { Field } from '../controls/Field.tsx';
 import { NumberInput, TextInput } from '../controls/inputs.tsx';
 import { Select } from '../controls/Menu.tsx';

@@ -1,13 +1,13 @@
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
-import type { Setup } from '../../experiment/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
 import { parameters } from '../../experiment/study/parameters.ts';
 import { isRandom, planStudy, type Plan } from '../../experiment/study/plan.ts';
-import type { Study } from '../../experiment/study/schema.ts';
+import type { Study } from '../../experiment/setup/study.ts';
 import { groupsOf, knowsFlow, wentOn, type Group } from '../../experiment/study/summary.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { studyRuns } from '../../formats/write/study-tables.ts';
-import { experimentKey } from '../compute/keys.ts';
+import { experimentKey } from '../../experiment/setup/keys.ts';
 import { Select } from '../controls/Menu.tsx';
 import { Help } from '../controls/Popup.tsx';
 import { Segmented } from '../controls/Segmented.tsx';

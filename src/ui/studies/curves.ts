@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import type { Plan } from '../../experiment/study/plan.ts';
 import { flowGroup, type Amount, type FlowAmount, type Group } from '../../experiment/study/summary.ts';
-import type { View } from '../../experiment/view.ts';
+import type { View } from '../../experiment/setup/view.ts';
 import { useMethodColours } from '../state/methods.ts';
 
 export type Measure = View['measure'];

@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { clamp, type Range } from '../../core/shared/range.ts';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { ARROWS } from '../controls/arrows.ts';
 import { freshContext, useSize } from '../drawing/canvas.ts';
 import { mediumDetail, mediumRaster, type MediumPicture } from '../drawing/medium-picture.ts';

@@ -13,7 +13,7 @@ import {
   WebGLRenderer,
 } from 'three';
 import type { Range } from '../../core/shared/range.ts';
-import type { NodalField } from '../../experiment/pictures.ts';
+import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import type { Size } from '../drawing/canvas.ts';
 import { CONTOUR_BANDS, type Raster } from '../drawing/raster.ts';
 import { axesOf, magnification, type Camera, type Extent } from './camera.ts';

@@ -2,7 +2,7 @@ import { deflateSync } from 'node:zlib';
 import jpegJs from 'jpeg-js';
 import { describe, expect, test } from 'vitest';
 import { previewImport } from '../../../src/formats/read/import.ts';
-import { MAX_BYTES } from '../../../src/formats/read/limits.ts';
+import { MAX_BYTES } from '../../../src/formats/read/support/limits.ts';
 import { formats, readMediumFile } from '../../../src/formats/read/registry.ts';
 import { writeNpy } from '../../../src/formats/write/npy.ts';
 import {

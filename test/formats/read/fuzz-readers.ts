@@ -3,7 +3,7 @@
 import jpegJs from 'jpeg-js';
 import { InputError } from '../../../src/core/shared/errors.ts';
 import { createRandom } from '../../../src/core/shared/random.ts';
-import { parseSetup } from '../../../src/experiment/setup.ts';
+import { parseSetup } from '../../../src/experiment/setup/setup.ts';
 import { importMedium } from '../../../src/formats/read/import.ts';
 import { readMediumFile } from '../../../src/formats/read/registry.ts';
 import { readSetupFile } from '../../../src/formats/read/setup-file.ts';

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { controlsOf } from '../../../src/core/shared/options.ts';
-import { decodeLink, encodeLink } from '../../../src/experiment/link.ts';
-import { buildMedium } from '../../../src/experiment/medium.ts';
-import { remesh } from '../../../src/experiment/remesh.ts';
-import { geometryOf, parseSetup } from '../../../src/experiment/setup.ts';
-import { importOptions } from '../../../src/formats/read/choices.ts';
+import { decodeLink, encodeLink } from '../../../src/experiment/link/link.ts';
+import { buildMedium } from '../../../src/experiment/setup/medium.ts';
+import { remesh } from '../../../src/experiment/setup/remesh.ts';
+import { geometryOf, parseSetup } from '../../../src/experiment/setup/setup.ts';
+import { importOptions } from '../../../src/formats/read/support/choices.ts';
 import { resolveFileMedium } from '../../../src/formats/read/file-medium.ts';
 import { importMedium, previewImport } from '../../../src/formats/read/import.ts';
 import { otsuThreshold } from '../../../src/formats/read/meaning.ts';

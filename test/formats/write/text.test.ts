@@ -2,7 +2,7 @@
 import { strFromU8 } from 'fflate';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { parseSetup } from '../../../src/experiment/setup.ts';
+import { parseSetup } from '../../../src/experiment/setup/setup.ts';
 import { writeCsv } from '../../../src/formats/write/csv.ts';
 import { escapeLatex } from '../../../src/formats/write/latex-text.ts';
 import { writeLatex } from '../../../src/formats/write/latex.ts';

@@ -1,9 +1,9 @@
 // Eclipse GRDECL, include files and whole decks. Arrays run with i fastest, then j, then k from the top.
-import { withMissing, type Format, type Variable } from '../contents.ts';
+import { withMissing, type Format, type Variable } from '../support/contents.ts';
 import { GEOMETRY, isPermeability } from '../support/eclipse/keywords.ts';
 import { LONGEST_KEYWORD, readDeck, type Reader } from '../support/eclipse/reader.ts';
 import { spacingOf } from '../support/eclipse/spacing.ts';
-import { quote } from '../text.ts';
+import { quote } from '../support/text.ts';
 
 /** A closing slash after a number or on its own, or a repeat count. */
 const DECK_SYNTAX = /(^|[\d*'])[ \t]{0,80}\/[ \t]*($|--)|(^|[ \t])\d{1,30}\*[-\d.]/m;

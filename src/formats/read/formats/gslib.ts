@@ -9,8 +9,8 @@ import {
   type Format,
   type Triple,
   type Variable,
-} from '../contents.ts';
-import { checkCount, MAX_PARTS, truncated } from '../limits.ts';
+} from '../support/contents.ts';
+import { checkCount, MAX_PARTS, truncated } from '../support/limits.ts';
 import { checkLastNumber } from '../support/cursor.ts';
 import { headOf, readNumbers, wordsOf, type Line } from '../support/lines.ts';
 import { withoutCustomaryMarkers } from '../support/no-data.ts';

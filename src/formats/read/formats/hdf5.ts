@@ -1,5 +1,5 @@
 // HDF5, as h5py, NetCDF-4 and Octave's `save -hdf5` write it.
-import type { Format } from '../contents.ts';
+import type { Format } from '../support/contents.ts';
 import { superblockAt } from '../support/hdf5/signature.ts';
 
 export const hdf5: Format<Uint8Array> = {

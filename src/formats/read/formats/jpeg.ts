@@ -1,5 +1,5 @@
 // Baseline and progressive JPEG.
-import type { Format } from '../contents.ts';
+import type { Format } from '../support/contents.ts';
 import { startsWith } from '../support/binary.ts';
 import { decodeJpeg, jpegHeaderOf, loadJpegDecoder } from '../support/jpeg-stream.ts';
 import { imageVariables } from '../support/pixels.ts';

@@ -1,10 +1,10 @@
 // MATLAB's level 4 MAT-file, as `save -v4` writes it: matrices one after another, each behind five integers and a name.
-import type { Format, Samples } from '../contents.ts';
-import { damaged, MAX_PARTS, truncated } from '../limits.ts';
+import type { Format, Samples } from '../support/contents.ts';
+import { damaged, MAX_PARTS, truncated } from '../support/limits.ts';
 import { ascii, samplesOf, sizeOf, take, unsignedAt, type SampleType } from '../support/binary.ts';
 import { variablesOf } from '../support/matlab/variables.ts';
 import { Workspace } from '../support/matlab/workspace.ts';
-import { quote } from '../text.ts';
+import { quote } from '../support/text.ts';
 
 const HEADER_LENGTH = 20;
 const LONGEST_NAME = 256;

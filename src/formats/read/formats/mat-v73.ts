@@ -1,6 +1,6 @@
 // MATLAB's `save -v7.3`: an HDF5 file behind a header of 512 bytes.
-import type { Format } from '../contents.ts';
-import { damaged, truncated } from '../limits.ts';
+import type { Format } from '../support/contents.ts';
+import { damaged, truncated } from '../support/limits.ts';
 import { startsWith } from '../support/binary.ts';
 import { superblockAt } from '../support/hdf5/signature.ts';
 

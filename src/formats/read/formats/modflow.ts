@@ -11,12 +11,12 @@ import {
   type ReadContext,
   type Triple,
   type Variable,
-} from '../contents.ts';
-import { checkCount, createBudget, type Budget } from '../limits.ts';
+} from '../support/contents.ts';
+import { checkCount, createBudget, type Budget } from '../support/limits.ts';
 import { wrappedLength } from '../support/fortran.ts';
 import { headOf, wordsOf } from '../support/lines.ts';
 import { isTellingRecord, readParts, type Part } from '../support/modflow-arrays.ts';
-import { decodeText, quote } from '../text.ts';
+import { decodeText, quote } from '../support/text.ts';
 
 const CONDUCTIVITY = /^(k|k11|hk|hy|kh|kx|tran)$|^(horiz|hyd)/i;
 

@@ -1,10 +1,10 @@
 // NumPy's .npy, versions 1 to 3. The last axis is x.
 import { InputError } from '../../../core/shared/errors.ts';
 import { npyFields } from '../../write/npy.ts';
-import { product, showShape, type Format, type ReadContext, type Triple, type Variable } from '../contents.ts';
-import { checkSize, damaged, truncated } from '../limits.ts';
+import { product, showShape, type Format, type ReadContext, type Triple, type Variable } from '../support/contents.ts';
+import { checkSize, damaged, truncated } from '../support/limits.ts';
 import { ascii, isSampleType, samplesOf, sizeOf, startsWith, take, unsignedAt } from '../support/binary.ts';
-import { quote } from '../text.ts';
+import { quote } from '../support/text.ts';
 
 const LONGEST_HEADER = 2 ** 16;
 const REFUSED: Record<string, string> = { O: 'Python objects', c: 'complex numbers', S: 'text', U: 'text' };

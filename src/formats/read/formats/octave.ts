@@ -1,12 +1,12 @@
 // Octave's text format, which its `save` writes unless told otherwise.
 import { InputError } from '../../../core/shared/errors.ts';
-import { product, type Format } from '../contents.ts';
-import { damaged, truncated } from '../limits.ts';
+import { product, type Format } from '../support/contents.ts';
+import { damaged, truncated } from '../support/limits.ts';
 import { headOf } from '../support/lines.ts';
 import { OctaveText } from '../support/matlab/octave-text.ts';
 import { variablesOf } from '../support/matlab/variables.ts';
 import { fieldName, MAX_DEPTH, Workspace } from '../support/matlab/workspace.ts';
-import { quote } from '../text.ts';
+import { quote } from '../support/text.ts';
 
 const TYPE_LINE =
   /^[#%] *type: *(global )?([\w ]*(matrix|scalar|string|struct|range)|bool|cell|class|lazy_index|function handle)\s*$/;

@@ -1,6 +1,6 @@
 // ParFlow's simple ASCII (.sa) and binary (.pfb) grids. Both run x fastest from the bottom, and neither has a signature.
-import { checkedShape, product, showShape, type Format, type ReadContext, type Triple } from '../contents.ts';
-import { checkCount, damaged, truncated } from '../limits.ts';
+import { checkedShape, product, showShape, type Format, type ReadContext, type Triple } from '../support/contents.ts';
+import { checkCount, damaged, truncated } from '../support/limits.ts';
 import { samplesOf } from '../support/binary.ts';
 import { Cursor, hasSignature, narrowed, parsePrinted, textHead } from '../support/cursor.ts';
 import { coursesOf, inSpace, liesWithin, placeBlock, tripleOf, type Box } from '../support/sampled-grid.ts';

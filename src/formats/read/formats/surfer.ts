@@ -1,7 +1,7 @@
 // Golden Software's grids: DSAA (text), DSBB (Surfer 6) and DSRB (Surfer 7). Values lie at nodes, rows from the bottom.
-import { checkedShape, product, withMissing, type Format, type ReadContext } from '../contents.ts';
-import type { Samples, Triple } from '../contents.ts';
-import { checkCount, damaged, MAX_PARTS, truncated } from '../limits.ts';
+import { checkedShape, product, withMissing, type Format, type ReadContext } from '../support/contents.ts';
+import type { Samples, Triple } from '../support/contents.ts';
+import { checkCount, damaged, MAX_PARTS, truncated } from '../support/limits.ts';
 import { ascii, samplesOf, startsWith, unsignedAt } from '../support/binary.ts';
 import { Cursor, hasSignature, narrowed } from '../support/cursor.ts';
 import { coursesOf, inSpace } from '../support/sampled-grid.ts';

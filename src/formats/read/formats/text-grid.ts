@@ -1,6 +1,6 @@
 // CSV, TSV and whitespace grids, tables of points, and bare lists of values.
-import { product, showShape, type Format, type ReadContext, type Triple, type Variable } from '../contents.ts';
-import { checkCount } from '../limits.ts';
+import { product, showShape, type Format, type ReadContext, type Triple, type Variable } from '../support/contents.ts';
+import { checkCount } from '../support/limits.ts';
 import { delimiterOf, rowsOf, sampleOf } from '../support/table/dialect.ts';
 import { withFieldsApart, wrappedLength } from '../support/fortran.ts';
 import { asGrid, MOST_COLUMNS, variablesOf } from '../support/table/variables.ts';

@@ -10,8 +10,8 @@ import {
   type Samples,
   type Triple,
   type Variable,
-} from '../contents.ts';
-import { checkSize, createBudget, damaged, MAX_PARTS, type Budget } from '../limits.ts';
+} from '../support/contents.ts';
+import { checkSize, createBudget, damaged, MAX_PARTS, type Budget } from '../support/limits.ts';
 import { createSamples, sizeOf, startsWith } from '../support/binary.ts';
 import { imageVariable } from '../support/pixels.ts';
 import { bandVariables, photometricOf, type Bands, type Layer } from '../support/tiff/bands.ts';

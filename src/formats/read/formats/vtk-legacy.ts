@@ -1,7 +1,7 @@
 // VTK's legacy files: STRUCTURED_POINTS and RECTILINEAR_GRID, as text or binary.
 import { InputError } from '../../../core/shared/errors.ts';
-import { checkedShape, product, showShape, type Format, type ReadContext, type Triple } from '../contents.ts';
-import { createBudget, damaged, MAX_PARTS, truncated } from '../limits.ts';
+import { checkedShape, product, showShape, type Format, type ReadContext, type Triple } from '../support/contents.ts';
+import { createBudget, damaged, MAX_PARTS, truncated } from '../support/limits.ts';
 import { ascii } from '../support/binary.ts';
 import { Cursor, hasSignature, narrowed, parsePrinted } from '../support/cursor.ts';
 import { wordsOf } from '../support/lines.ts';
@@ -16,7 +16,7 @@ import {
   type VtkArray,
 } from '../support/vtk/image.ts';
 import { countOf, decodeName, readMetadata, readValues, type LegacyFile } from '../support/vtk/legacy-arrays.ts';
-import { quote } from '../text.ts';
+import { quote } from '../support/text.ts';
 
 const SIGNATURE = /^\s*#\s*vtk\s+DataFile/i;
 /** The attributes whose heading is a name and a type, with their components. */

@@ -1,7 +1,7 @@
 // VTK's XML files: ImageData (.vti) and RectilinearGrid (.vtr), as VTK, ParaView, PyVista and pyevtk write them.
 import { InputError } from '../../../core/shared/errors.ts';
-import { product, type Format, type ReadContext, type Triple } from '../contents.ts';
-import { damaged, MAX_PARTS } from '../limits.ts';
+import { product, type Format, type ReadContext, type Triple } from '../support/contents.ts';
+import { damaged, MAX_PARTS } from '../support/limits.ts';
 import { hasSignature, narrowed, parsePrinted } from '../support/cursor.ts';
 import { liesWithin, tripleOf } from '../support/sampled-grid.ts';
 import { wordsOf } from '../support/lines.ts';
@@ -17,7 +17,7 @@ import {
 import type { Piece, Site, VtkArray } from '../support/vtk/image.ts';
 import { childrenOf, readMarkup, type Element } from '../support/vtk/markup.ts';
 import { ArrayReader, holdsNumbers } from '../support/vtk/xml-arrays.ts';
-import { quote } from '../text.ts';
+import { quote } from '../support/text.ts';
 
 const SIGNATURE = /^\s*(<[?!][^]*)?<VTKFile\b/;
 /** Files that only list other files. */

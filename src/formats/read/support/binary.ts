@@ -1,7 +1,7 @@
 // Numbers from bytes, with every read checked against the end of the file.
 import { joinBytes } from '../../write/bytes.ts';
-import type { Samples } from '../contents.ts';
-import { truncated } from '../limits.ts';
+import type { Samples } from './contents.ts';
+import { truncated } from './limits.ts';
 
 /** NumPy's names: signed, unsigned or floating, then the size in bytes. */
 export type SampleType = `${'i' | 'u'}${1 | 2 | 4 | 8}` | `f${2 | 4 | 8}`;

@@ -1,5 +1,5 @@
 // Where the rows of a table lie, if their coordinates form a lattice.
-import { product, type Samples } from '../contents.ts';
+import { product, type Samples } from './contents.ts';
 
 const MOST_LINES = 2 ** 16;
 /** Coordinates closer than this share of the widest gap differ only by rounding. */

@@ -1,4 +1,4 @@
-import { likeliestFirst, type Variable } from '../contents.ts';
+import { likeliestFirst, type Variable } from './contents.ts';
 
 /** The variables that come from one stored array, and the name by which that array is judged. */
 export interface Family {

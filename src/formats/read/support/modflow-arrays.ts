@@ -1,8 +1,8 @@
 // MODFLOW's array readers. A control record gives a constant, or a factor and where the values are.
 import { InputError } from '../../../core/shared/errors.ts';
-import type { ReadContext } from '../contents.ts';
-import { createBudget, MAX_PARTS, type Budget } from '../limits.ts';
-import { decodeText, quote } from '../text.ts';
+import type { ReadContext } from './contents.ts';
+import { createBudget, MAX_PARTS, type Budget } from './limits.ts';
+import { decodeText, quote } from './text.ts';
 import { parseFieldFormat, readFields, withFieldsApart, type FieldFormat } from './fortran.ts';
 import { linesOf, wordsOf, type Line } from './lines.ts';
 import { notANumber, NumberList, parseNumber } from './numbers.ts';

@@ -1,5 +1,5 @@
 // Numbers that stand for "no data", which writers round to single precision and print at any length.
-import { withMissing, type ReadContext, type Samples } from '../contents.ts';
+import { withMissing, type ReadContext, type Samples } from './contents.ts';
 
 /** C's %g prints this many digits, and a shorter number has only lost its trailing zeros. */
 const FEWEST_DIGITS = 6;

@@ -1,6 +1,6 @@
 // Numbers in text, as programs and spreadsheets write them.
 import { InputError } from '../../../core/shared/errors.ts';
-import { quote } from '../text.ts';
+import { quote } from './text.ts';
 
 const MISSING = /^([-+]?(nan|inf|infinity)|n\/?a|#n\/a|null|none)$/i;
 /** Fortran writes 1.5D+03, and drops the letter from an exponent of three digits. */

@@ -7,8 +7,8 @@ import {
   type Samples,
   type Triple,
   type Variable,
-} from '../contents.ts';
-import { checkSize } from '../limits.ts';
+} from './contents.ts';
+import { checkSize } from './limits.ts';
 
 export interface Pixels {
   shape: Triple;

@@ -1,5 +1,5 @@
 // Grids that are stored along other axes or directions than x, y and z, or in several blocks.
-import { product, type ReadContext, type Samples, type Triple, type Variable } from '../contents.ts';
+import { product, type ReadContext, type Samples, type Triple, type Variable } from './contents.ts';
 
 /** How one of the stored indices, from the fastest to the slowest, runs through space. */
 export interface Course {

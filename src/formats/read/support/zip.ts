@@ -1,7 +1,7 @@
 // The members of a zip archive, with zip64. Each is unpacked to no more than its declared size, and checked.
 import { InputError } from '../../../core/shared/errors.ts';
-import { damaged, MAX_PARTS, truncated } from '../limits.ts';
-import { quote } from '../text.ts';
+import { damaged, MAX_PARTS, truncated } from './limits.ts';
+import { quote } from './text.ts';
 import { startsWith, take, unsignedAt } from './binary.ts';
 import { crc32 } from './crc.ts';
 import { inflateStart } from './inflate.ts';

@@ -1,7 +1,7 @@
 import { Check, Circle, Link, RotateCcw, Trophy, X } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
 import { messageOf } from '../../../core/shared/errors.ts';
-import type { Setup } from '../../../experiment/setup.ts';
+import type { Setup } from '../../../experiment/setup/setup.ts';
 import { countText } from '../../format.ts';
 import { copyLink } from '../../shell/commands.ts';
 import { keepingBare } from '../../state/address.ts';

@@ -1,5 +1,5 @@
 // A challenge is a starting Setup, the parts of it that may change, some rules and a goal.
-import { parseSetup, type Setup, type SetupInput } from '../../../experiment/setup.ts';
+import { parseSetup, type Setup, type SetupInput } from '../../../experiment/setup/setup.ts';
 import { solved } from '../authoring.ts';
 import type { Extra, Outcome } from '../outcome.ts';
 import { departures, partsInWords } from '../paths.ts';

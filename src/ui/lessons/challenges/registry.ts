@@ -1,4 +1,4 @@
-import type { Setup } from '../../../experiment/setup.ts';
+import type { Setup } from '../../../experiment/setup/setup.ts';
 import { grid, overlap, prose, schwarz, squares } from '../authoring.ts';
 import { paintedSquares, type Outcome } from '../outcome.ts';
 import { valueAt } from '../paths.ts';

@@ -1,7 +1,7 @@
 // The keywords of an Eclipse deck that give an array.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { product } from '../../contents.ts';
-import { quote } from '../../text.ts';
+import { product } from '../contents.ts';
+import { quote } from '../text.ts';
 import { isNumbers, startsWithNumber, type Deck, type Heading } from './deck.ts';
 import type { EclipseGrid } from './grid.ts';
 import { CELL_SIDE, GEOMETRY, isArray, isPermeability } from './keywords.ts';

@@ -1,7 +1,7 @@
 // The syntax of an Eclipse deck: keywords, each followed by records that end at a slash.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { truncated, type Budget } from '../../limits.ts';
-import { quote } from '../../text.ts';
+import { truncated, type Budget } from '../limits.ts';
+import { quote } from '../text.ts';
 import { isKeyword } from './keywords.ts';
 import type { DeckNotes } from './notes.ts';
 import { eachWord, linesOf, type Line } from '../lines.ts';

@@ -1,8 +1,8 @@
 // The arrays of an Eclipse grid, and the boxes in which they are given.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { product, showShape, type Triple } from '../../contents.ts';
-import { checkCount, createBudget, MAX_PARTS } from '../../limits.ts';
-import { quote } from '../../text.ts';
+import { product, showShape, type Triple } from '../contents.ts';
+import { checkCount, createBudget, MAX_PARTS } from '../limits.ts';
+import { quote } from '../text.ts';
 import { CELL_SIDE } from './keywords.ts';
 import type { DeckNotes } from './notes.ts';
 

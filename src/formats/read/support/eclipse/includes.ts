@@ -1,8 +1,8 @@
 // Finding the files that an Eclipse deck includes.
 import { InputError } from '../../../../core/shared/errors.ts';
-import type { ReadOptions } from '../../contents.ts';
-import { createBudget, MAX_PARTS } from '../../limits.ts';
-import { decodeText, looksBinary } from '../../text.ts';
+import type { ReadOptions } from '../contents.ts';
+import { createBudget, MAX_PARTS } from '../limits.ts';
+import { decodeText, looksBinary } from '../text.ts';
 import type { DeckNotes } from './notes.ts';
 
 const MOST_INCLUDES = 1000;

@@ -1,7 +1,7 @@
 // Walks through an Eclipse deck and the files that it includes, and acts on each keyword.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { checkedShape, type ReadOptions } from '../../contents.ts';
-import { quote } from '../../text.ts';
+import { checkedShape, type ReadOptions } from '../contents.ts';
+import { quote } from '../text.ts';
 import { readKnownArray, readOtherArray, type ArrayReader } from './arrays.ts';
 import { Deck, type DeckState, type Heading } from './deck.ts';
 import { readEdits, targetOf, type Editor } from './edits.ts';

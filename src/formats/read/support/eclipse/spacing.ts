@@ -1,5 +1,5 @@
 // The mean sides of an Eclipse grid's cells.
-import { statisticsOf, type Triple } from '../../contents.ts';
+import { statisticsOf, type Triple } from '../contents.ts';
 import type { EclipseGrid } from './grid.ts';
 import type { DeckNotes } from './notes.ts';
 

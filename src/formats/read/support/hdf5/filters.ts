@@ -1,5 +1,5 @@
 // Undoing what HDF5 does to a chunk before it stores it.
-import { damaged } from '../../limits.ts';
+import { damaged } from '../limits.ts';
 import { inflate } from '../inflate.ts';
 import { Unsupported, type Cursor } from './cursor.ts';
 

@@ -1,6 +1,6 @@
 // Where the bytes of an HDF5 array lie: in its header, in one block, or in chunks behind an index.
-import { product } from '../../contents.ts';
-import { damaged } from '../../limits.ts';
+import { product } from '../contents.ts';
+import { damaged } from '../limits.ts';
 import { NOWHERE, Unsupported, type Cursor, type Hdf5File } from './cursor.ts';
 import { eachLeaf } from './trees.ts';
 

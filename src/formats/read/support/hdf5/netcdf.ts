@@ -1,6 +1,6 @@
 // What NetCDF's conventions add to an HDF5 array: packing, marks for missing cells, and coordinates.
-import { withMissing, type ReadContext, type Samples, type Variable } from '../../contents.ts';
-import { quote } from '../../text.ts';
+import { withMissing, type ReadContext, type Samples, type Variable } from '../contents.ts';
+import { quote } from '../text.ts';
 import type { Hdf5Object } from './objects.ts';
 import { readStored, type Stored } from './values.ts';
 

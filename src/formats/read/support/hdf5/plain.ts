@@ -1,8 +1,8 @@
 // The arrays of any HDF5 or NetCDF-4 file. As in NumPy, the last axis is x.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { product, type ReadContext, type Variable } from '../../contents.ts';
-import { MAX_PARTS } from '../../limits.ts';
-import { quote } from '../../text.ts';
+import { product, type ReadContext, type Variable } from '../contents.ts';
+import { MAX_PARTS } from '../limits.ts';
+import { quote } from '../text.ts';
 import { likeliestFamiliesFirst } from '../likeliest.ts';
 import { MAX_DEPTH } from '../matlab/workspace.ts';
 import { NOWHERE } from './cursor.ts';

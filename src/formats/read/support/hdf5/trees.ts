@@ -1,5 +1,5 @@
 // HDF5's B-trees and heaps, which hold the members of groups, long lists of attributes and the places of chunks.
-import { damaged } from '../../limits.ts';
+import { damaged } from '../limits.ts';
 import { NOWHERE, type Cursor, type Hdf5File } from './cursor.ts';
 
 /** A node's signature, version, type and checksum. */

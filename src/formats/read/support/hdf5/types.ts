@@ -1,5 +1,5 @@
 // What the elements of an HDF5 array are, and how many it has.
-import { damaged } from '../../limits.ts';
+import { damaged } from '../limits.ts';
 import { isSampleType, type SampleType } from '../binary.ts';
 import type { Cursor } from './cursor.ts';
 

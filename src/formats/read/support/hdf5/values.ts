@@ -1,7 +1,7 @@
 // The values of an HDF5 array, in C order.
-import { product, type Samples } from '../../contents.ts';
-import { damaged } from '../../limits.ts';
-import { quote } from '../../text.ts';
+import { product, type Samples } from '../contents.ts';
+import { damaged } from '../limits.ts';
+import { quote } from '../text.ts';
 import { createSamples, samplesOf } from '../binary.ts';
 import { Unsupported, type Cursor } from './cursor.ts';
 import { filtersOf, unfilter } from './filters.ts';

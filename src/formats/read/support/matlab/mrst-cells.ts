@@ -1,6 +1,6 @@
 // Arrays with a row for each cell of an MRST grid, such as `rock.perm`.
-import { product, showShape, withMissing, type Samples, type Variable } from '../../contents.ts';
-import { quote } from '../../text.ts';
+import { product, showShape, withMissing, type Samples, type Variable } from '../contents.ts';
+import { quote } from '../text.ts';
 import type { Box, MrstGrid } from './mrst-grid.ts';
 import type { NamedArray, Workspace } from './workspace.ts';
 

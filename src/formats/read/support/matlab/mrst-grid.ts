@@ -1,6 +1,6 @@
 // The grids of the MATLAB Reservoir Simulation Toolbox: `G`, a `grdecl` struct, or a bare `cartDims`.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { product, type Samples, type Triple, type Variable } from '../../contents.ts';
+import { product, type Samples, type Triple, type Variable } from '../contents.ts';
 import type { NamedArray } from './workspace.ts';
 
 const MOST_GRIDS = 1000;

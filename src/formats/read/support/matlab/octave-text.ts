@@ -1,6 +1,6 @@
 // Walking through Octave's text format: lines such as `# rows: 3`, with numbers or characters between them.
-import { checkCount, damaged, truncated } from '../../limits.ts';
-import { lineAt, quote } from '../../text.ts';
+import { checkCount, damaged, truncated } from '../limits.ts';
+import { lineAt, quote } from '../text.ts';
 import { eachWord } from '../lines.ts';
 import { notANumber, parseNumber } from '../numbers.ts';
 

@@ -1,8 +1,8 @@
 // The variables that MATLAB or Octave saved, gathered as named column-major arrays whatever the file's format.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { product, type ReadContext, type Samples } from '../../contents.ts';
-import { createBudget, damaged, MAX_BYTES, MAX_PARTS } from '../../limits.ts';
-import { quote } from '../../text.ts';
+import { product, type ReadContext, type Samples } from '../contents.ts';
+import { createBudget, damaged, MAX_BYTES, MAX_PARTS } from '../limits.ts';
+import { quote } from '../text.ts';
 
 export const MAX_DEPTH = 16;
 const MOST_SPARSE_CELLS = 2 ** 24;

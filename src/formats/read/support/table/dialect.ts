@@ -1,7 +1,7 @@
 // How a table of text separates its cells and writes its numbers.
 import Papa from 'papaparse';
 import { InputError } from '../../../../core/shared/errors.ts';
-import { quote } from '../../text.ts';
+import { quote } from '../text.ts';
 import { eachWord, linesOf, type Line } from '../lines.ts';
 import { parseNumber } from '../numbers.ts';
 

@@ -1,5 +1,5 @@
 // The first row and column of a table may hold numbers that are not values: an index, or coordinates.
-import type { Samples } from '../../contents.ts';
+import type { Samples } from '../contents.ts';
 import { isNumeric } from './dialect.ts';
 import { isEven, isMonotone } from '../lattice.ts';
 import { crop, type Table } from './table.ts';

@@ -1,6 +1,6 @@
 // Tables with one row for each cell, whose coordinates say where the cell lies.
-import { likeliestFirst, product, showShape, type ReadContext, type Triple, type Variable } from '../../contents.ts';
-import { checkSize } from '../../limits.ts';
+import { likeliestFirst, product, showShape, type ReadContext, type Triple, type Variable } from '../contents.ts';
+import { checkSize } from '../limits.ts';
 import { coordinateOf, coordinateSets, type Coordinate } from './coordinates.ts';
 import { isEven, isInOrder, latticeOf, type Flaw, type Lattice } from '../lattice.ts';
 import { counts } from './margins.ts';

@@ -1,6 +1,6 @@
 // Where the numbers of a text table begin, and which of its columns are labels.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { quote } from '../../text.ts';
+import { quote } from '../text.ts';
 import { isNumeric, rowsOf, withComma, withPoint } from './dialect.ts';
 import { isMonotone } from '../lattice.ts';
 import type { Line } from '../lines.ts';

@@ -1,7 +1,7 @@
 // The numbers of a text table, without its title, header and labels.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { createBudget } from '../../limits.ts';
-import { quote } from '../../text.ts';
+import { createBudget } from '../limits.ts';
+import { quote } from '../text.ts';
 import { namesCoordinates } from './coordinates.ts';
 import { cellsOf, eachCell, emptyRowsOf, isNumeric, parserOf, rowsOf, type Delimiter } from './dialect.ts';
 import { headersAbove, type Header } from './headings.ts';

@@ -1,5 +1,5 @@
 // What a table of numbers is: points, columns of properties, or a grid with or without an index.
-import { columnOf, likeliestFirst, type ReadContext, type Variable } from '../../contents.ts';
+import { columnOf, likeliestFirst, type ReadContext, type Variable } from '../contents.ts';
 import { namesCoordinates } from './coordinates.ts';
 import { isProse } from './headings.ts';
 import { withoutIndex } from './margins.ts';

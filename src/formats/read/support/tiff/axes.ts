@@ -1,5 +1,5 @@
 // The axes along which the pages of a TIFF run, and the sides of its cells, as microscopy programs describe them.
-import type { ReadContext, Triple } from '../../contents.ts';
+import type { ReadContext, Triple } from '../contents.ts';
 import { rounded } from './map.ts';
 
 /** `letter` is Z for slices, C for channels, T for frames, and anything else if the meaning is unknown. */

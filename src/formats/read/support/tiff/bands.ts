@@ -8,8 +8,8 @@ import {
   type Samples,
   type Triple,
   type Variable,
-} from '../../contents.ts';
-import type { Budget } from '../../limits.ts';
+} from '../contents.ts';
+import type { Budget } from '../limits.ts';
 import { imageVariable, imageVariables, paletteVariables } from '../pixels.ts';
 import type { Calibration } from './calibration.ts';
 import { COMPRESSION, compressionOf } from './codecs.ts';

@@ -1,8 +1,8 @@
 // From stored samples to the quantity that they stand for: GDAL's scale and offset, and ImageJ's calibration.
 import { InputError } from '../../../../core/shared/errors.ts';
-import type { ReadContext } from '../../contents.ts';
-import { damaged } from '../../limits.ts';
-import { quote } from '../../text.ts';
+import type { ReadContext } from '../contents.ts';
+import { damaged } from '../limits.ts';
+import { quote } from '../text.ts';
 import { textOf, type Directory } from './directory.ts';
 import type { ImageJ } from './imagej.ts';
 import { verticalScaleOf } from './map.ts';

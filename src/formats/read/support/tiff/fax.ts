@@ -1,6 +1,6 @@
 // Fax coding of images with one bit a pixel (ITU-T T.4 and T.6). UTIF 4.1, the library that has it, misreads some rows
 // of CCITT RLE, reads a damaged strip as blank rows without an error, and lets a row grow without a bound.
-import { checkSize, damaged, truncated } from '../../limits.ts';
+import { checkSize, damaged, truncated } from '../limits.ts';
 import { HORIZONTAL, MODES, PASS, RUNS } from './fax-codes.ts';
 
 export type FaxCoding = 'runs' | 'group 3' | 'group 3, 2D' | 'group 4';

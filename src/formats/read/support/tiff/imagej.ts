@@ -1,5 +1,5 @@
 // The description that ImageJ writes into a TIFF's first page: one `key=value` a line.
-import { product, type ReadContext, type Samples } from '../../contents.ts';
+import { product, type ReadContext, type Samples } from '../contents.ts';
 import { spacingOf, type Series } from './axes.ts';
 import { textOf, type Directory } from './directory.ts';
 

@@ -1,5 +1,5 @@
 // GeoTIFF's tags: how the pixels lie on the map.
-import type { ReadContext, Side } from '../../contents.ts';
+import type { ReadContext, Side } from '../contents.ts';
 import type { Directory } from './directory.ts';
 
 const KEY = { modelType: 1024, geographicSystem: 2048, angularUnit: 2054, projectedSystem: 3072, verticalSystem: 4096 };

@@ -1,7 +1,7 @@
 // The OME-XML in a TIFF's first page: for each image, its axes, its cells and the pages that hold its planes.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { product, type ReadContext } from '../../contents.ts';
-import { damaged, MAX_PARTS } from '../../limits.ts';
+import { product, type ReadContext } from '../contents.ts';
+import { damaged, MAX_PARTS } from '../limits.ts';
 import { spacingOf, type Series } from './axes.ts';
 import { textOf, type Directory } from './directory.ts';
 import { elementsOf, type Element } from './xml.ts';

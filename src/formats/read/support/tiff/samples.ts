@@ -1,6 +1,6 @@
 // The kind of sample in a TIFF page, and the samples of an unpacked strip or tile.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { checkedShape, type Samples } from '../../contents.ts';
+import { checkedShape, type Samples } from '../contents.ts';
 import { createSamples, isSampleType, samplesOf, sizeOf, unpackBits, type SampleType } from '../binary.ts';
 import type { Directory } from './directory.ts';
 

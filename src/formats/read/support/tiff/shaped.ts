@@ -1,5 +1,5 @@
 // The shape of the NumPy array that tifffile wrote, which it keeps as JSON in the first page's description.
-import { product, showShape, type ReadContext } from '../../contents.ts';
+import { product, showShape, type ReadContext } from '../contents.ts';
 import type { Series } from './axes.ts';
 import { textOf, type Directory } from './directory.ts';
 import type { Layout } from './samples.ts';

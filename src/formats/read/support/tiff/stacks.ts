@@ -1,7 +1,7 @@
 // From a TIFF's directories to stacks of pages, each of which is one 3D grid.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { product, type ReadContext, type Triple } from '../../contents.ts';
-import { damaged, MAX_PARTS, truncated } from '../../limits.ts';
+import { product, type ReadContext, type Triple } from '../contents.ts';
+import { damaged, MAX_PARTS, truncated } from '../limits.ts';
 import type { Axis, Series } from './axes.ts';
 import { COMPRESSION, compressionOf } from './codecs.ts';
 import type { Directory } from './directory.ts';

@@ -1,7 +1,7 @@
 // The elements of a VTK XML file. Its data is set aside before parsing: raw data is not XML, and the parser
 // builds text a character at a time, which exhausts the heap on a large array.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { damaged, truncated } from '../../limits.ts';
+import { damaged, truncated } from '../limits.ts';
 import { ascii, concatenate, startsWith } from '../binary.ts';
 
 export interface Element {

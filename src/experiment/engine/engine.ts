@@ -1,0 +1,116 @@
+import { flowOf, type Flow } from '../../core/analysis/flow.ts';
+import { InputError } from '../../core/shared/errors.ts';
+import type { Arena } from '../../core/runtime/arena.ts';
+import { startRuntime, type Runtime, type RuntimeOptions } from '../../core/runtime/machine.ts';
+import type { Steps } from '../../core/shared/steps.ts';
+import { drive } from '../solving/drive.ts';
+import { hasFlow } from '../setup/flow.ts';
+import {
+  inspections,
+  type InspectionArgs,
+  type InspectionName,
+  type InspectionResult,
+} from '../inspections/registry.ts';
+import type { SolveResult, Watch } from '../solving/results.ts';
+import type { Setup } from '../setup/setup.ts';
+import { solve, type Subject } from '../solving/solve.ts';
+import { Workbench } from '../solving/solver-cache.ts';
+
+/** One WebAssembly memory, with its threads. It serves one call at a time, in the order in which they come. */
+export class Engine {
+  private readonly runtime: Runtime;
+  private readonly workbench: Workbench;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  private constructor(runtime: Runtime) {
+    this.runtime = runtime;
+    this.workbench = new Workbench(runtime);
+  }
+
+  static async create(options?: RuntimeOptions): Promise<Engine> {
+    return new Engine(await startRuntime(options));
+  }
+
+  /** The most memory that has been in use. WebAssembly gives it back only with the engine. */
+  get bytes(): number {
+    return this.runtime.heap.peak;
+  }
+
+  /** The most that it can ever have. */
+  get reserved(): number {
+    return this.runtime.heap.reserved;
+  }
+
+  /** How often its work has asked for more than that. */
+  get shortages(): number {
+    return this.runtime.heap.shortages;
+  }
+
+  get bytesInUse(): number {
+    return this.runtime.heap.bytesInUse;
+  }
+
+  solve(setup: Setup, solverIndex: number, watch?: Watch): Promise<SolveResult> {
+    return this.examine(setup, solverIndex, solve, watch);
+  }
+
+  inspect<Name extends InspectionName>(
+    setup: Setup,
+    solverIndex: number,
+    name: Name,
+    args: InspectionArgs<Name>,
+    watch?: Watch,
+  ): Promise<InspectionResult<Name>> {
+    const inspection = inspections[name] as (subject: Subject, args: unknown) => Steps<InspectionResult<Name>>;
+    return this.examine(setup, solverIndex, (subject) => inspection(subject, args), watch);
+  }
+
+  /** Prepares a method, unless that has been done, and runs `work` on it. Its result must not refer to the arena. */
+  examine<Result>(
+    setup: Setup,
+    solverIndex: number,
+    work: (subject: Subject) => Steps<Result>,
+    watch?: Watch,
+  ): Promise<Result> {
+    return this.enqueue(async (arena) => {
+      const spec = setup.solvers.at(solverIndex);
+      if (!spec) throw new InputError(`The setup has no solver number ${solverIndex + 1}`);
+      const prepared = await drive(this.workbench.prepare(setup, spec), watch);
+      return drive(work({ ...prepared, setup, solverIndex, arena }), watch);
+    });
+  }
+
+  /** Null unless the flow is from left to right with no source or well, and can be found accurately. */
+  flow(setup: Setup, watch?: Watch): Promise<Flow | null> {
+    return this.enqueue(async (arena) => {
+      if (!hasFlow(setup)) return null;
+      const problem = await drive(this.workbench.problemOf(setup), watch);
+      return drive(flowOf(arena, problem), watch);
+    });
+  }
+
+  private enqueue<Result>(work: (arena: Arena) => Promise<Result>): Promise<Result> {
+    const call = async () => {
+      const arena = this.runtime.arena.child();
+      try {
+        return await work(arena);
+      } finally {
+        arena.release();
+        this.workbench.tidy();
+      }
+    };
+    const result = this.queue.then(call);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Forgets the problem and the prepared solvers, once the calls so far have ended. */
+  async clear(): Promise<void> {
+    await this.queue;
+    this.workbench.clear();
+  }
+
+  dispose(): void {
+    this.runtime.stop();
+  }
+}

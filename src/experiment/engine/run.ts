@@ -1,0 +1,55 @@
+import { InputError } from '../../core/shared/errors.ts';
+import type { ThreadOptions } from '../../core/runtime/machine.ts';
+import { Engine } from './engine.ts';
+import { FLOW_UNKNOWN, hasFlow } from '../setup/flow.ts';
+import { obstacleOf, unknownsOf } from '../setup/methods.ts';
+import type { RunEvent, RunResult, SolveResult } from '../solving/results.ts';
+import { UNSETTLED } from '../solving/run-notes.ts';
+import type { Setup } from '../setup/setup.ts';
+
+export interface RunOptions extends ThreadOptions {
+  signal?: AbortSignal;
+  /** `solver` is the method's index in the Setup. */
+  onEvent?: (event: RunEvent & { solver: number }) => void;
+  /** Report the settled spectrum and its κ, in place of the solve's own Ritz values. */
+  condition?: boolean;
+  /** Measure each method's `error` and `coarseError`. */
+  errors?: boolean;
+  /** An engine to use and leave running. Without it, the run has one of its own. */
+  engine?: Engine;
+  /** Awaited after each method, while the engine still has it prepared. */
+  afterEach?: (result: SolveResult, solver: number, engine: Engine) => Promise<void>;
+}
+
+/** Runs a Setup's methods in turn. If any cannot run, it throws an InputError before the first starts. */
+export async function run(setup: Setup, options: RunOptions = {}): Promise<RunResult> {
+  const { signal, onEvent } = options;
+  setup.solvers.forEach((solver, index) => {
+    const obstacle = obstacleOf(setup, solver);
+    if (obstacle) throw new InputError(`solvers[${index}]: ${obstacle}`);
+  });
+  const engine = options.engine ?? (await Engine.create(options));
+  try {
+    const runs: SolveResult[] = [];
+    const watchOf = (solver: number) => ({
+      signal,
+      onEvent: onEvent && ((event: RunEvent) => onEvent({ ...event, solver })),
+    });
+    // It comes first, while no method holds memory.
+    const flow = await engine.flow(setup, watchOf(0));
+    for (const solver of setup.solvers.keys()) {
+      const watch = watchOf(solver);
+      const result = await engine.solve(setup, solver, watch);
+      if (!flow && hasFlow(setup)) result.notes.push(FLOW_UNKNOWN);
+      if (options.errors) Object.assign(result, await engine.inspect(setup, solver, 'errors', {}, watch));
+      const spectrum =
+        options.condition && (await engine.inspect(setup, solver, 'spectrum', { kind: 'settled' }, watch));
+      if (spectrum && spectrum.kind !== 'settled') result.notes.push(UNSETTLED);
+      runs.push(spectrum ? { ...result, spectrum, condition: spectrum.condition } : result);
+      await options.afterEach?.(runs[solver], solver, engine);
+    }
+    return { unknowns: unknownsOf(setup), ...(flow && { flow }), runs };
+  } finally {
+    if (!options.engine) engine.dispose();
+  }
+}

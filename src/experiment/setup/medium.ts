@@ -1,0 +1,53 @@
+import { InputError } from '../../core/shared/errors.ts';
+import { ALPHA_LIMITS, type MediumKind } from '../../core/media/medium-kind.ts';
+import { paintNotes } from '../../core/media/paint-notes.ts';
+import { applyStroke, type Canvas } from '../../core/media/paint.ts';
+import { media } from '../../core/media/registry.ts';
+import { entryOf } from '../../core/shared/options.ts';
+import { rangeOf, type Range } from '../../core/shared/range.ts';
+import { problemNotes } from './problem-notes.ts';
+import { geometryOf, type Setup } from './setup.ts';
+
+/** High paint on a medium that has a single value and no contrast of its own. */
+const FALLBACK_CONTRAST = 1e6;
+
+export interface Medium extends Range {
+  /** α on each fine triangle, painted and scaled. */
+  alpha: Float64Array;
+  notes: string[];
+}
+
+/** The medium before paint and scale. */
+export function buildCanvas(setup: Setup): Canvas & { notes: string[] } {
+  const notes: string[] = [];
+  const context = { ...geometryOf(setup), note: (text: string) => void notes.push(text) };
+  const alpha = entryOf<MediumKind>(media, setup.medium).build(setup.medium, context);
+  if ('contrast' in setup.medium) return { alpha, notes, low: 1, high: setup.medium.contrast };
+  const { min, max } = rangeOf(alpha);
+  return { alpha, notes, low: min, high: max > min ? max : min * FALLBACK_CONTRAST };
+}
+
+/** The canvas, painted and scaled. Its notes are of the medium and the paint alone. */
+export function paintCanvas(setup: Setup, canvas: ReturnType<typeof buildCanvas>): Medium {
+  const geometry = geometryOf(setup);
+  const alpha = canvas.alpha.slice();
+  const applied = setup.paint.map((stroke, index, all) =>
+    applyStroke(alpha, stroke, canvas, geometry, stroke.tool === 'fill' ? all.slice(0, index) : []),
+  );
+  const notes = [...canvas.notes, ...paintNotes(setup.paint, applied, alpha, setup.mesh.cells)];
+  if (setup.scale !== 1) for (let triangle = 0; triangle < alpha.length; triangle++) alpha[triangle] *= setup.scale;
+  const { min, max } = rangeOf(alpha);
+  if (min < ALPHA_LIMITS.min || max > ALPHA_LIMITS.max) {
+    throw new InputError(
+      `α runs from ${min.toExponential(1)} to ${max.toExponential(1)}, ` +
+        `but must stay between ${ALPHA_LIMITS.min} and ${ALPHA_LIMITS.max}`,
+    );
+  }
+  return { alpha, min, max, notes };
+}
+
+/** The medium, with notes on all of the problem that the mesh cannot hold. */
+export function buildMedium(setup: Setup, canvas = buildCanvas(setup)): Medium {
+  const medium = paintCanvas(setup, canvas);
+  return { ...medium, notes: [...medium.notes, ...problemNotes(setup)] };
+}

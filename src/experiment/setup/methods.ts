@@ -1,0 +1,77 @@
+// What can be said of a Setup's methods without running them.
+import { boundaries } from '../../core/fem/boundaries.ts';
+import { nodeCount } from '../../core/mesh/grid.ts';
+import { freeNodes } from '../../core/fem/problem.ts';
+import { entryOf } from '../../core/shared/options.ts';
+import { MEMORY_LIMIT } from '../../core/runtime/machine.ts';
+import { solvers } from '../../core/catalogue.ts';
+import type { SolverKind } from '../../core/methods/method.ts';
+import { geometryOf, type Setup, type SolverSpec } from './setup.ts';
+
+export const kindOf = (solver: SolverSpec): SolverKind => entryOf<SolverKind>(solvers, solver);
+
+export const unknownsOf = (setup: Setup): number =>
+  freeNodes(geometryOf(setup).mesh, entryOf(boundaries, setup.boundary).fixed).count;
+
+/** The method's own name, and then the words that tell its variants apart. */
+export const titleOf = (solver: SolverSpec): string[] => kindOf(solver).title?.(solver) ?? [kindOf(solver).label];
+
+/** The words for the settings that have an effect on this method, by option. */
+export function settingsOf(solver: SolverSpec): Map<string, string> {
+  const words = Object.entries(kindOf(solver).settings?.(solver) ?? {});
+  return new Map(words.flatMap(([key, word]) => (word === undefined ? [] : [[key, word]])));
+}
+
+/** The settings that are not the same in all the methods that have them. */
+export function differingSettings(specs: readonly SolverSpec[]): Set<string> {
+  const words = specs.flatMap((solver) => [...settingsOf(solver)]);
+  // The tolerance is relative to the start's residual, so the start also matters beside a solver that offers no choice.
+  if (specs.some((solver) => !('start' in solver))) words.push(['start', 'zero start']);
+  const last = new Map(words);
+  return new Set(words.filter(([key, word]) => last.get(key) !== word).map(([key]) => key));
+}
+
+/** The user's name for each method, or else its own name with whatever differs from the others. */
+export function methodNames(setup: Pick<Setup, 'solvers'>): string[] {
+  const titles = setup.solvers.map(titleOf);
+  const differing = differingSettings(setup.solvers);
+  const names = setup.solvers.map((solver, index) => {
+    if (solver.name?.trim()) return solver.name;
+    const title = titles[index];
+    const namesakes = titles.filter((other) => other[0] === title[0]);
+    const variant = title.filter((word, k) => k === 0 || namesakes.some((other) => other[k] !== word));
+    const settings = [...settingsOf(solver)].flatMap(([key, word]) => (differing.has(key) ? word : []));
+    return [...variant, ...settings].join(', ');
+  });
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let unique = name;
+    for (let count = 2; taken.has(unique); count++) unique = `${name} (${count})`;
+    taken.add(unique);
+    return unique;
+  });
+}
+
+/** The two matrices, the five-point copy, the load and the numbering. */
+const PROBLEM_BYTES = { p1: 170, q1: 245 };
+
+/** An estimate of the peak memory of one solve. */
+export function bytesFor(setup: Setup, solver: SolverSpec): number {
+  const geometry = geometryOf(setup);
+  const { mesh } = geometry;
+  return nodeCount(mesh) * (PROBLEM_BYTES[mesh.element] + kindOf(solver).bytesPerNode(solver, geometry));
+}
+
+const gigabytes = (bytes: number) => `${(bytes / 2 ** 30).toFixed(1)} GB`;
+
+/** Why this solver cannot run on this Setup, if it cannot. */
+export function obstacleOf(setup: Setup, solver: SolverSpec): string | undefined {
+  const obstacle = kindOf(solver).obstacle?.(solver, geometryOf(setup));
+  if (obstacle) return obstacle;
+  const bytes = bytesFor(setup, solver);
+  if (bytes <= MEMORY_LIMIT) return undefined;
+  return (
+    `This method would need about ${gigabytes(bytes)} of memory on a ${setup.mesh.cells.join(' x ')} mesh, ` +
+    `and WebAssembly can address ${gigabytes(MEMORY_LIMIT)}`
+  );
+}

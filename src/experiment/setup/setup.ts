@@ -1,0 +1,160 @@
+// The Setup is the only state that decides a result. Every default here is frozen for version 1.
+import { z } from 'zod';
+import { InputError } from '../../core/shared/errors.ts';
+import { boundaries } from '../../core/fem/boundaries.ts';
+import { createCoarseMesh, type Geometry } from '../../core/mesh/coarse-mesh.ts';
+import type { MediumKind } from '../../core/media/medium-kind.ts';
+import { strokeSchema } from '../../core/media/paint.ts';
+import { media } from '../../core/media/registry.ts';
+import { choiceOption, entryOf, kindOption, kindSchema, numberOption, type Kind } from '../../core/shared/options.ts';
+import { solvers } from '../../core/catalogue.ts';
+import { describeIssue } from './errors.ts';
+import { studySchema } from './study.ts';
+import { viewSchema } from './view.ts';
+
+export const LIMITS = { cellsASide: 16384, solvers: 32, strokes: 5000, wells: 100 };
+
+const cellsASide = z.int().min(2).max(LIMITS.cellsASide);
+const length = z.number().min(1e-12).max(1e12);
+
+export const meshOptions = {
+  cells: z.tuple([cellsASide, cellsASide]).default([128, 128]),
+  /** Width and height of the domain. */
+  size: z.tuple([length, length]).default([1, 1]),
+  element: choiceOption({
+    label: 'Elements',
+    help: 'Linear functions on triangles, or bilinear functions on the cells.',
+    choices: { p1: 'Linear P1', q1: 'Bilinear Q1' },
+    default: 'p1',
+  }),
+};
+
+export const coarseMeshOptions = {
+  ratio: numberOption({
+    label: 'Coarse ratio H/h',
+    help: 'Fine cells along a coarse cell. If it does not divide the mesh, the last coarse cells are narrower.',
+    default: 8,
+    min: 1,
+    max: LIMITS.cellsASide,
+    slider: [2, 32],
+    integer: true,
+  }),
+  shape: choiceOption({
+    label: 'Coarse cells',
+    help: 'Coarse squares, whole or cut from bottom left to top right.',
+    choices: { triangles: 'Triangles', squares: 'Squares' },
+    default: 'triangles',
+  }),
+};
+
+export const problemOptions = {
+  medium: kindOption({
+    label: 'Medium',
+    help: 'The coefficient $\\alpha$ in $-\\nabla\\cdot(\\alpha\\nabla u) = f$.',
+    kinds: media,
+    default: { kind: 'l-shapes' },
+  }),
+  scale: numberOption({
+    label: 'Scale of α',
+    help: 'Multiplies the whole coefficient, paint included. No iteration count depends on it.',
+    default: 1,
+    min: 1e-30,
+    max: 1e30,
+    logarithmic: true,
+  }),
+  anisotropy: numberOption({
+    label: 'Anisotropy',
+    help: 'The ratio $\\alpha_y/\\alpha_x$ of vertical to horizontal conductivity.',
+    default: 1,
+    min: 1e-8,
+    max: 1e8,
+    slider: [1e-3, 1e3],
+    logarithmic: true,
+  }),
+  boundary: kindOption({
+    label: 'Boundary',
+    help: 'Where $u$ is fixed, and the source that drives the flow.',
+    kinds: boundaries,
+    default: { kind: 'dirichlet' },
+  }),
+};
+
+export const stoppingOptions = {
+  tolerance: numberOption({
+    label: 'Tolerance ε',
+    help: 'A solver stops when $\\|r_k\\| \\le \\varepsilon\\,\\|r_0\\|$ and its largest error is at most $\\sqrt\\varepsilon$ times the largest $u$ in size.',
+    default: 1e-6,
+    min: 1e-30,
+    max: 0.9,
+    slider: [1e-14, 1e-2],
+    logarithmic: true,
+  }),
+  maxIterations: numberOption({
+    label: 'Most iterations',
+    help: 'A solver gives up after this many.',
+    default: 5000,
+    min: 1,
+    max: 1e6,
+    integer: true,
+  }),
+};
+
+/** A point source (rate > 0) or sink at the node nearest to `at`, which is given as shares of the width and height. */
+const wellSchema = z.strictObject({
+  at: z.tuple([z.number().min(0).max(1), z.number().min(0).max(1)]),
+  rate: z.number().min(-1e30).max(1e30),
+});
+
+const name = z.string().max(80).optional();
+
+/** Any solver may carry a name of the user's choosing. */
+type Named<Entry> = Entry extends Kind<infer Name, infer Shape> ? Kind<Name, Shape & { name: typeof name }> : never;
+
+export const solverSchema = kindSchema(
+  solvers.map((entry) => ({ ...entry, options: { ...entry.options, name } }) as Named<(typeof solvers)[number]>),
+);
+
+const setupSchema = z.strictObject({
+  version: z.literal(1).default(1),
+  title: z.string().max(200).optional(),
+  note: z.string().max(4000).optional(),
+  mesh: z.strictObject(meshOptions).prefault({}),
+  coarseMesh: z.strictObject(coarseMeshOptions).prefault({}),
+  ...problemOptions,
+  paint: z.array(strokeSchema).max(LIMITS.strokes).default([]),
+  wells: z.array(wellSchema).max(LIMITS.wells).default([]),
+  ...stoppingOptions,
+  solvers: z
+    .array(solverSchema)
+    .min(1)
+    .max(LIMITS.solvers)
+    .prefault([
+      { kind: 'schwarz', coarseSpace: { kind: 'linear' } },
+      { kind: 'schwarz', coarseSpace: { kind: 'multiscale' } },
+      { kind: 'schwarz', coarseSpace: { kind: 'energy-minimising' } },
+    ]),
+  study: studySchema.optional(),
+  view: viewSchema.prefault({}),
+});
+
+/** A whole experiment, with every default filled in. */
+export type Setup = z.output<typeof setupSchema>;
+/** The same as a user writes it: any key may be left out. */
+export type SetupInput = z.input<typeof setupSchema>;
+export type SolverSpec = Setup['solvers'][number];
+
+export function geometryOf({ mesh: { cells, size, element }, coarseMesh }: Setup): Geometry {
+  const [nx, ny] = cells;
+  const mesh = { nx, ny, hx: size[0] / nx, hy: size[1] / ny, element };
+  return { mesh, coarse: createCoarseMesh(mesh, coarseMesh.ratio, coarseMesh.shape) };
+}
+
+/** Validates a Setup and fills in its defaults. Throws an InputError that names the first fault. */
+export function parseSetup(input: unknown): Setup {
+  const result = setupSchema.safeParse(input, { reportInput: true });
+  if (!result.success) throw new InputError(describeIssue(result.error.issues));
+  const setup = result.data;
+  const obstacle = entryOf<MediumKind>(media, setup.medium).obstacle?.(setup.medium, geometryOf(setup));
+  if (obstacle) throw new InputError(obstacle);
+  return setup;
+}

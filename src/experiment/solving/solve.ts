@@ -1,0 +1,98 @@
+import { errorChecker } from '../../core/accuracy/error-check.ts';
+import { withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
+import { iterate, type Iteration, type Outcome } from '../../core/krylov/iterate.ts';
+import { settleSpectrum, type Pencil, type SettledSpectrum } from '../../core/krylov/lanczos.ts';
+import { hasSolved } from '../../core/krylov/status.ts';
+import { diagonalOf } from '../../core/linalg/sparse.ts';
+import { rangeOf } from '../../core/shared/range.ts';
+import type { Arena } from '../../core/runtime/arena.ts';
+import type { Steps } from '../../core/shared/steps.ts';
+import { methodNames } from '../setup/methods.ts';
+import type { SolveResult } from './results.ts';
+import { DEFLATION_DIVERGED, errorNotes, NO_CONDITION, roundingNotes } from './run-notes.ts';
+import type { Setup } from '../setup/setup.ts';
+import type { Method } from './solver-cache.ts';
+
+/** One prepared method on one problem. */
+export interface Subject {
+  setup: Setup;
+  solverIndex: number;
+  problem: Problem;
+  method: Method;
+  /** Released when the call ends. */
+  arena: Arena;
+}
+
+/** What a success needs: a small residual and a small error, or only the residual, as in the papers. */
+export type Rule = 'error' | 'residual';
+
+const stoppingKey = ({ tolerance, maxIterations }: Setup, rule: Rule = 'error') =>
+  `${tolerance} ${maxIterations} ${rule}`;
+
+/** Runs a solve again, or tries another method, by the same rule but without a record of the true residual. */
+export function iterateQuietly({ setup, problem }: Subject, arena: Arena, iteration: Iteration): Steps<Outcome> {
+  const { check } = errorChecker(arena, problem, setup.tolerance, iteration);
+  return iterate(iteration, { ...setup, sampled: false, checkError: check });
+}
+
+export function* solve(
+  { setup, solverIndex, problem, method, arena }: Subject,
+  rule: Rule = 'error',
+): Steps<SolveResult> {
+  const { solver, notes, setupSeconds, memory } = method;
+  const started = performance.now();
+  const iteration = solver.begin(arena);
+  const checker = errorChecker(arena, problem, setup.tolerance, iteration);
+  const outcome = yield* iterate(iteration, { ...setup, checkError: rule === 'error' ? checker.check : undefined });
+  const { status, iterations, residualIterations, trueResidual, history } = outcome;
+  const x = iteration.solution();
+  const seconds = { setup: setupSeconds, solve: (performance.now() - started) / 1000 - checker.referenceSeconds };
+
+  const values = withBoundaryValues(problem, x);
+  memory.solution = { stopping: stoppingKey(setup, rule), values };
+  const spectrum = (solver.symmetric && iteration.ritz?.()) ?? null;
+  const name = methodNames(setup)[solverIndex];
+  const { multiplier, largestEnergy = null } = solver.anatomy;
+  return {
+    name: solver.picked ? `${name}: ${solver.picked}` : name,
+    status,
+    iterations,
+    residualIterations,
+    coarseDimension: solver.coarseDimension,
+    trueResidual,
+    condition: spectrum?.condition ?? null,
+    convergenceFactor: solver.symmetric || iterations === 0 ? null : history.updated[iterations] ** (1 / iterations),
+    spectrum,
+    largestEnergy,
+    solution: rangeOf(values),
+    seconds,
+    history,
+    ...(multiplier && { multiplier }),
+    notes: [
+      ...notes,
+      ...errorNotes(outcome, checker.reference, x, setup.tolerance),
+      ...(status === 'diverged' && iteration.singular ? [DEFLATION_DIVERGED] : []),
+      ...(solver.symmetric && iteration.ritz && iterations > 0 && !spectrum ? [NO_CONDITION] : []),
+      ...roundingNotes(arena, problem, x, rule === 'error' && hasSolved(status)),
+    ],
+  };
+}
+
+/** The method's last iterate, at all nodes. */
+export function* solutionOf(subject: Subject): Steps<Float64Array> {
+  const { memory } = subject.method;
+  while (memory.solution?.stopping !== stoppingKey(subject.setup)) yield* solve(subject);
+  return memory.solution.values;
+}
+
+export function pencilOf({ problem, method: { solver }, arena }: Subject): Pencil | undefined {
+  const { operator, matrix } = problem;
+  return solver.symmetric && { operator, precondition: solver.symmetric, diagonal: diagonalOf(arena, matrix) };
+}
+
+export function* settledOf(subject: Subject): Steps<SettledSpectrum | undefined> {
+  const { memory } = subject.method;
+  const pencil = memory.settled ? undefined : pencilOf(subject);
+  if (pencil) memory.settled = yield* settleSpectrum(subject.arena, pencil);
+  return memory.settled;
+}

@@ -1,0 +1,111 @@
+// Keeps the last problem and the solvers prepared for it, so that looking at a result does not compute it again.
+import { InputError } from '../../core/shared/errors.ts';
+import { boundaries } from '../../core/fem/boundaries.ts';
+import { assemble, type Problem } from '../../core/fem/problem.ts';
+import type { SettledSpectrum } from '../../core/krylov/lanczos.ts';
+import { entryOf } from '../../core/shared/options.ts';
+import type { Arena } from '../../core/runtime/arena.ts';
+import type { Runtime } from '../../core/runtime/machine.ts';
+import type { PreparedSolver } from '../../core/methods/method.ts';
+import type { Steps } from '../../core/shared/steps.ts';
+import { fingerprint } from '../setup/fingerprint.ts';
+import { buildCanvas, buildMedium } from '../setup/medium.ts';
+import { kindOf, obstacleOf } from '../setup/methods.ts';
+import { geometryOf, type Setup, type SolverSpec } from '../setup/setup.ts';
+
+/** Earlier solvers are kept only while the heap holds less than this, and less than a third of what it can. */
+const KEPT_BYTES = 128 * 2 ** 20;
+
+export interface Method {
+  /** Released when the method is forgotten. */
+  arena: Arena;
+  solver: PreparedSolver;
+  notes: string[];
+  setupSeconds: number;
+  /** Results that are costly to find again. The solution is of the run with these stopping rules. */
+  memory: { solution?: { stopping: string; values: Float64Array }; settled?: SettledSpectrum };
+}
+
+interface Assembled {
+  key: string;
+  arena: Arena;
+  problem: Problem;
+  notes: string[];
+  methods: Map<string, Method>;
+}
+
+export class Workbench {
+  private readonly runtime: Runtime;
+  private canvas?: { key: string; value: ReturnType<typeof buildCanvas> };
+  private assembled?: Assembled;
+  /** Belongs to a solver whose preparation has not finished, and may have been abandoned. */
+  private unfinished?: Arena;
+
+  constructor(runtime: Runtime) {
+    this.runtime = runtime;
+  }
+
+  *prepare(setup: Setup, spec: SolverSpec): Steps<{ problem: Problem; method: Method }> {
+    const obstacle = obstacleOf(setup, spec);
+    if (obstacle) throw new InputError(obstacle);
+    this.tidy();
+    const { arena: parent, problem, notes: mediumNotes, methods } = yield* this.assemble(setup);
+    const key = JSON.stringify({ ...spec, name: undefined });
+    const known = methods.get(key);
+    if (known) return { problem, method: known };
+
+    const { heap } = this.runtime;
+    for (const [oldKey, { arena }] of methods) {
+      if (heap.bytesInUse < Math.min(KEPT_BYTES, heap.reserved / 3) && methods.size < 8) break;
+      arena.release();
+      methods.delete(oldKey);
+    }
+    const arena = (this.unfinished = parent.child());
+    const notes = [...mediumNotes];
+    const started = performance.now();
+    const solver = yield* kindOf(spec).prepare(spec, { arena, problem, note: (text) => void notes.push(text) });
+    const method = { arena, solver, notes, setupSeconds: (performance.now() - started) / 1000, memory: {} };
+    this.unfinished = undefined;
+    methods.set(key, method);
+    return { problem, method };
+  }
+
+  /** The problem alone, for what needs no method. */
+  *problemOf(setup: Setup): Steps<Problem> {
+    this.tidy();
+    return (yield* this.assemble(setup)).problem;
+  }
+
+  /** Frees what an abandoned preparation left. */
+  tidy(): void {
+    this.unfinished?.release();
+    this.unfinished = undefined;
+  }
+
+  clear(): void {
+    this.runtime.arena.release();
+    this.assembled = this.unfinished = this.canvas = undefined;
+  }
+
+  private *assemble(setup: Setup): Steps<Assembled> {
+    const { mesh, coarseMesh, medium, paint, scale, anisotropy, boundary, wells } = setup;
+    const canvasKey = fingerprint([mesh, coarseMesh, medium]);
+    const key = canvasKey + JSON.stringify([paint, scale, anisotropy, boundary, wells]);
+    if (this.assembled?.key === key) return this.assembled;
+    this.assembled?.arena.release();
+    this.assembled = undefined;
+
+    yield { stage: 'Building the medium' };
+    if (this.canvas?.key !== canvasKey) this.canvas = { key: canvasKey, value: buildCanvas(setup) };
+    const { alpha, notes } = buildMedium(setup, this.canvas.value);
+    yield { stage: 'Assembling' };
+    const arena = (this.unfinished = this.runtime.arena.child());
+    const { fixed } = entryOf(boundaries, boundary);
+    const keepNeumann = setup.solvers.some((solver) => !kindOf(solver).algebraic);
+    const data = { ...geometryOf(setup), alpha, anisotropy, fixed, source: boundary.source, wells };
+    const problem = assemble(arena, data, keepNeumann);
+    this.unfinished = undefined;
+    this.assembled = { key, arena, problem, notes, methods: new Map() };
+    return this.assembled;
+  }
+}
