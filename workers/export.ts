@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import '../src/ui/compute/posting.ts';
+import '../src/browser/messaging/posting.ts';
 import { zipBundle } from '../src/formats/bundle/bundle.ts';
 import { fieldFile, zipMatrices } from '../src/formats/bundle/single-files.ts';
 import { writeSetupJson } from '../src/formats/write/setup-json.ts';

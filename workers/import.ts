@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import '../src/ui/compute/posting.ts';
-import { importer } from '../src/ui/import/importer.ts';
+import '../src/browser/messaging/posting.ts';
+import { importer } from './import/importer.ts';
 
 export type ImportApi = typeof importer;
 expose(importer);

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
-import '../src/ui/compute/posting.ts';
-import { keepMedium } from '../src/ui/state/database.ts';
-import { fragmentOf } from '../src/ui/state/fragment.ts';
+import '../src/browser/messaging/posting.ts';
+import { keepMedium } from '../src/browser/storage/database.ts';
+import { fragmentOf } from '../src/browser/storage/fragment.ts';
 
 const link = { fragmentOf, keepMedium };
 

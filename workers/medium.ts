@@ -1,8 +1,8 @@
 import { expose, transfer } from 'comlink';
-import '../src/ui/compute/posting.ts';
+import '../src/browser/messaging/posting.ts';
 import { flowLines } from '../src/core/analysis/flow-lines.ts';
 import type { Setup } from '../src/experiment/setup/setup.ts';
-import { pictureMedium, thumbnailOf } from '../src/ui/drawing/medium-picture.ts';
+import { pictureMedium, thumbnailOf } from '../src/browser/pictures/medium-picture.ts';
 
 const medium = {
   pictureMedium(setup: Setup) {

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import '../src/ui/compute/posting.ts';
+import '../src/browser/messaging/posting.ts';
 import { messageOf } from '../src/core/shared/errors.ts';
 import { compileKernels } from '../src/core/runtime/machine.ts';
 import type { ThreadStart } from '../src/core/runtime/team.ts';
@@ -9,7 +9,7 @@ import type { InspectionArgs, InspectionName } from '../src/experiment/inspectio
 import type { RunEvent, Watch } from '../src/experiment/solving/results.ts';
 import type { Setup } from '../src/experiment/setup/setup.ts';
 import { runJob, type Measure } from '../src/papers/cells/measure.ts';
-import { startWorker } from '../src/ui/compute/start-worker.ts';
+import { startWorker } from '../src/browser/messaging/start-worker.ts';
 import threadScript from './thread.ts?worker&url';
 
 export interface Request {

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { drawSurface, forgetSurface } from '../src/ui/surface/renderer.ts';
+import { drawSurface, forgetSurface } from './surface/renderer.ts';
 
 const surface = { drawSurface, forgetSurface };
 

@@ -1,6 +1,6 @@
-import { openingOf } from '../../src/ui/lessons/challenges/challenge.ts';
-import { challenges } from '../../src/ui/lessons/challenges/registry.ts';
-import { changed } from '../../src/ui/lessons/paths.ts';
+import { openingOf } from '../../src/ui/pages/lessons/script/challenge.ts';
+import { challenges } from '../../src/ui/pages/lessons/content/challenges.ts';
+import { changed } from '../../src/ui/pages/lessons/script/paths.ts';
 import {
   BARE,
   button,

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { differingSettings, methodNames, obstacleOf } from '../../src/experiment/setup/methods.ts';
 import { sameSettings } from '../../src/experiment/setup/same-settings.ts';
 import { parseSetup, solverSchema } from '../../src/experiment/setup/setup.ts';
-import { presets } from '../../src/ui/sidebar/presets.ts';
+import { presets } from '../../src/ui/features/sidebar/presets.ts';
 import { cells, counts, schwarz } from '../support/lab.ts';
 
 const names = (...solvers) => methodNames(parseSetup({ solvers }));

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { featuresUnder, medianAlpha } from '../../src/core/analysis/features.ts';
-import { verdictOn } from '../../src/ui/explain/verdict.ts';
+import { verdictOn } from '../../src/ui/views/diagnosis/verdict.ts';
 import { cells, inspect, runs, schwarz } from '../support/lab.ts';
 
 const N = 64;

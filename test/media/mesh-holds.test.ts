@@ -7,10 +7,10 @@ import { buildMedium } from '../../src/experiment/setup/medium.ts';
 import { redrawNotes } from '../../src/experiment/setup/redraw-notes.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { tables } from '../../src/papers/registry.ts';
-import { shelves } from '../../src/ui/gallery/examples.ts';
-import { startOf } from '../../src/ui/lessons/lesson.ts';
-import { changed } from '../../src/ui/lessons/paths.ts';
-import { lessons } from '../../src/ui/lessons/registry.ts';
+import { shelves } from '../../src/ui/pages/gallery/examples.ts';
+import { startOf } from '../../src/ui/pages/lessons/script/lesson.ts';
+import { changed } from '../../src/ui/pages/lessons/script/paths.ts';
+import { lessons } from '../../src/ui/pages/lessons/registry.ts';
 import { runs, solution } from '../support/lab.ts';
 
 const on = (nx, more = {}, ny = nx) => ({

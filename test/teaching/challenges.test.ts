@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
-import { box } from '../../src/ui/lessons/authoring.ts';
-import { allMet, goalsOf, openingOf, rulesOf } from '../../src/ui/lessons/challenges/challenge.ts';
-import { challenges } from '../../src/ui/lessons/challenges/registry.ts';
-import { measure, paintedSquares } from '../../src/ui/lessons/outcome.ts';
-import { changed } from '../../src/ui/lessons/paths.ts';
+import { box } from '../../src/ui/pages/lessons/script/authoring.ts';
+import { allMet, goalsOf, openingOf, rulesOf } from '../../src/ui/pages/lessons/script/challenge.ts';
+import { challenges } from '../../src/ui/pages/lessons/content/challenges.ts';
+import { measure, paintedSquares } from '../../src/ui/pages/lessons/script/outcome.ts';
+import { changed } from '../../src/ui/pages/lessons/script/paths.ts';
 import { engine } from '../support/lab.ts';
 import { expectControl, expectReadable, expectShowable } from './checks.ts';
 

@@ -3,8 +3,8 @@ import katex from 'katex';
 import { expect } from 'vitest';
 import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
 import { controlsOf } from '../../src/core/shared/options.ts';
-import { sliderStops } from '../../src/ui/controls/slider-stops.ts';
-import { optionAt } from '../../src/ui/lessons/path-options.ts';
+import { sliderStops } from '../../src/ui/shared/controls/slider-stops.ts';
+import { optionAt } from '../../src/ui/pages/lessons/script/path-options.ts';
 
 /** The registries need a browser to load, so their ids are read from the source. */
 function idsOf(file, list) {

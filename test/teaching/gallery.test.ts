@@ -5,9 +5,9 @@ import { subdomainKinds } from '../../src/core/methods/subdomains/registry.ts';
 import { solvers } from '../../src/core/catalogue.ts';
 import { buildMedium } from '../../src/experiment/setup/medium.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
-import { shelves } from '../../src/ui/gallery/examples.ts';
-import { near, solved } from '../../src/ui/lessons/authoring.ts';
-import { measure } from '../../src/ui/lessons/outcome.ts';
+import { shelves } from '../../src/ui/pages/gallery/examples.ts';
+import { near, solved } from '../../src/ui/pages/lessons/script/authoring.ts';
+import { measure } from '../../src/ui/pages/lessons/script/outcome.ts';
 import { counts, engine, inspect } from '../support/lab.ts';
 import { expectShowable } from './checks.ts';
 

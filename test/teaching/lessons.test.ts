@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { challenges } from '../../src/ui/lessons/challenges/registry.ts';
-import { extrasOf, isAttempt, startOf } from '../../src/ui/lessons/lesson.ts';
-import { awaited, measure } from '../../src/ui/lessons/outcome.ts';
-import { changed } from '../../src/ui/lessons/paths.ts';
-import { lessons } from '../../src/ui/lessons/registry.ts';
+import { challenges } from '../../src/ui/pages/lessons/content/challenges.ts';
+import { extrasOf, isAttempt, startOf } from '../../src/ui/pages/lessons/script/lesson.ts';
+import { awaited, measure } from '../../src/ui/pages/lessons/script/outcome.ts';
+import { changed } from '../../src/ui/pages/lessons/script/paths.ts';
+import { lessons } from '../../src/ui/pages/lessons/registry.ts';
 import { engine } from '../support/lab.ts';
 import { expectControl, expectReadable, expectShowable } from './checks.ts';
 

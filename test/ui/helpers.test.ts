@@ -3,15 +3,15 @@ import { flowLines } from '../../src/core/analysis/flow-lines.ts';
 import { buildMedium } from '../../src/experiment/setup/medium.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { runKeys } from '../../src/experiment/setup/keys.ts';
-import { sliderStops } from '../../src/ui/controls/slider-stops.ts';
-import { ticksOf } from '../../src/ui/drawing/colour-maps.ts';
-import { outlineOf } from '../../src/ui/drawing/outline.ts';
-import { numberText, readNumber, typedText } from '../../src/ui/format.ts';
-import { simplify } from '../../src/ui/medium/simplify.ts';
-import { boundLine } from '../../src/ui/plots/bound.ts';
-import { escaped } from '../../src/ui/plots/escape.ts';
-import { thinned } from '../../src/ui/plots/thinned.ts';
-import { palettePlaces } from '../../src/ui/state/palette.ts';
+import { sliderStops } from '../../src/ui/shared/controls/slider-stops.ts';
+import { ticksOf } from '../../src/browser/pictures/colour-maps.ts';
+import { outlineOf } from '../../src/ui/render/canvas/outline.ts';
+import { numberText, readNumber, typedText } from '../../src/ui/shared/format.ts';
+import { simplify } from '../../src/ui/views/medium/simplify.ts';
+import { boundLine } from '../../src/ui/views/convergence/bound.ts';
+import { escaped } from '../../src/ui/render/plots/escape.ts';
+import { thinned } from '../../src/ui/views/convergence/thinned.ts';
+import { palettePlaces } from '../../src/ui/shared/palette.ts';
 import { remesh } from '../../src/experiment/setup/remesh.ts';
 
 test('numbers are read as people type them, and written with powers of ten', () => {

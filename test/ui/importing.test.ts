@@ -1,12 +1,18 @@
 import { expect, test, vi } from 'vitest';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
-import { fileName } from '../../src/ui/export/file-name.ts';
-import { inDialogWords, likelyShapes, onImported, readShape, withChoice } from '../../src/ui/import/choosing.ts';
+import { fileName } from '../../src/ui/features/export/file-name.ts';
+import {
+  inDialogWords,
+  likelyShapes,
+  onImported,
+  readShape,
+  withChoice,
+} from '../../src/ui/features/import/choosing.ts';
 
 /** Each import has a worker, and so a module, of its own. */
 async function opened(files: Record<string, string>) {
   vi.resetModules();
-  const { importer } = await import('../../src/ui/import/importer.ts');
+  const { importer } = await import('../../workers/import/importer.ts');
   const result = await importer.open(Object.entries(files).map(([name, text]) => new File([text], name)));
   return { ...importer, ...result };
 }

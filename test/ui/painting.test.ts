@@ -2,8 +2,8 @@ import { transferHandlers } from 'comlink';
 import { afterEach, expect, test, vi } from 'vitest';
 import { strokeSchema } from '../../src/core/media/paint.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
-import '../../src/ui/compute/posting.ts';
-import { pictureMedium, withStroke } from '../../src/ui/drawing/medium-picture.ts';
+import '../../src/browser/messaging/posting.ts';
+import { pictureMedium, withStroke } from '../../src/browser/pictures/medium-picture.ts';
 
 afterEach(() => vi.unstubAllGlobals());
 

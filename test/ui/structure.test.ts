@@ -1,12 +1,12 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { Engine } from '../../src/experiment/engine/engine.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
-import { fittingTabs } from '../../src/ui/controls/tab-fit.ts';
-import { factorText } from '../../src/ui/format.ts';
-import { presets } from '../../src/ui/sidebar/presets.ts';
-import { nearestRow, rowsWorthShowing } from '../../src/ui/structure/rows.ts';
-import { countsBelow, lowestDecade, stepThreshold } from '../../src/ui/structure/threshold-axis.ts';
-import { bordersOf, nearestAnchors } from '../../src/ui/structure/tiles.ts';
+import { fittingTabs } from '../../src/ui/shared/controls/tab-fit.ts';
+import { factorText } from '../../src/ui/shared/format.ts';
+import { presets } from '../../src/ui/features/sidebar/presets.ts';
+import { nearestRow, rowsWorthShowing } from '../../src/ui/views/medium/rows.ts';
+import { countsBelow, lowestDecade, stepThreshold } from '../../src/ui/views/method/threshold-axis.ts';
+import { bordersOf, nearestAnchors } from '../../src/ui/views/medium/tiles.ts';
 
 let engine: Engine;
 beforeAll(async () => void (engine = await Engine.create({ threads: 1 })));

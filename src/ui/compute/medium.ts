@@ -3,12 +3,12 @@ import { create } from 'zustand';
 import type { MediumApi } from '../../../workers/medium.ts';
 import mediumScript from '../../../workers/medium.ts?worker&url';
 import { messageOf } from '../../core/shared/errors.ts';
-import { pictureMedium, type MediumPicture } from '../drawing/medium-picture.ts';
+import { pictureMedium, type MediumPicture } from '../../browser/pictures/medium-picture.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
 import { mediumKey } from '../../experiment/setup/keys.ts';
-import { Restartable, WorkerLost } from './restartable.ts';
+import { Restartable, WorkerLost } from '../shared/restartable.ts';
 
 export const mediumWorker = new Restartable<MediumApi>(mediumScript);
 

@@ -8,8 +8,8 @@ import type { Flow, SolveResult, Watch } from '../../experiment/solving/results.
 import type { Setup } from '../../experiment/setup/setup.ts';
 import type { Measure, Readings } from '../../papers/cells/measure.ts';
 import { affinityKey } from '../../experiment/setup/keys.ts';
-import { canShareMemory } from './posting.ts';
-import { Restartable, WorkerLost } from './restartable.ts';
+import { canShareMemory } from '../../browser/messaging/posting.ts';
+import { Restartable, WorkerLost } from '../shared/restartable.ts';
 
 /** A `batch` or `background` job gives way to a more urgent one, and starts again afterwards. */
 const PRIORITIES = ['solve', 'picture', 'batch', 'background'] as const;

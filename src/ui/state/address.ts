@@ -3,18 +3,18 @@ import { messageOf } from '../../core/shared/errors.ts';
 import { decodeLink, MAX_LINK_LENGTH } from '../../experiment/link/link.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
 import { runKeys } from '../../experiment/setup/keys.ts';
-import { lazyModule } from '../lazy.ts';
+import { lazyModule } from '../shared/lazy.ts';
 import { isCostly, useAwaitingConsent } from './consent.ts';
 import { currentSetup, followSetup, loadSetup, setView, undoHistory } from './experiment.ts';
-import { fragmentOf, isBulky } from './fragment.ts';
-import { dismissNotice, notify } from './notices.ts';
-import { withStorage } from './storage.ts';
+import { fragmentOf, isBulky } from '../../browser/storage/fragment.ts';
+import { dismissNotice, notify } from '../shared/notices.ts';
+import { withStorage } from '../shared/storage.ts';
 
 /** Safari allows a hundred changes of address in ten seconds. */
 const WRITE_DELAY_MS = 150;
 const LAST_KEY = 'schwarz-lab.last';
 
-const bulky = lazyModule(() => import('./bulky.ts'));
+const bulky = lazyModule(() => import('./large-media.ts'));
 
 /** The fragment of the last experiment that was changed before this visit. */
 export const lastVisit = withStorage(() => localStorage.getItem(LAST_KEY));

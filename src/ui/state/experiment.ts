@@ -6,7 +6,7 @@ import { fingerprint } from '../../experiment/setup/fingerprint.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
 import type { View } from '../../experiment/setup/view.ts';
 import { experimentKey } from '../../experiment/setup/keys.ts';
-import { notify } from './notices.ts';
+import { notify } from '../shared/notices.ts';
 
 const useExperiment = create<{ setup: Setup }>()(
   temporal(() => ({ setup: parseSetup({}) }), {

@@ -1,0 +1,46 @@
+import type { ImportApi } from '../../../../workers/import.ts';
+import importScript from '../../../../workers/import.ts?worker&url';
+import { messageOf } from '../../../core/shared/errors.ts';
+import { Restartable } from '../../shared/restartable.ts';
+import { closeDialog, showDialog } from '../../shared/controls/Dialog.tsx';
+import { Working } from '../../shared/controls/Working.tsx';
+import { openUnseen } from '../../state/address.ts';
+import { dismissNotice, notify } from '../../shared/notices.ts';
+import { inDialogWords } from './choosing.ts';
+import { ImportDialog } from './ImportDialog.tsx';
+
+/** Each import has a new worker, so that ending it frees all that the file held. */
+const worker = new Restartable<ImportApi>(importScript);
+let imports = 0;
+
+function close() {
+  imports++;
+  worker.end();
+  closeDialog();
+}
+
+/** Opens a setup, or previews a medium. Nothing changes until that has succeeded. */
+export async function importFiles(files: File[]): Promise<void> {
+  close();
+  dismissNotice();
+  const turn = imports;
+  let { name } = files[0];
+  showDialog(<Working title={`Reading ${name}`} onCancel={close} />);
+  try {
+    const opened = await worker.call((remote) => remote.open(files));
+    name = opened.name;
+    if (opened.setup) {
+      close();
+      openUnseen(opened.setup);
+      const notes = opened.notes ?? [];
+      return notify([`Opened ${name}.`, ...notes].join(' '), notes.length > 0 ? 'lasting' : 'info');
+    }
+    const first = await worker.call((remote) => remote.survey({}));
+    if (first.isHopeless) throw new Error(first.problem);
+    showDialog(<ImportDialog key={turn} {...{ name, worker, first }} onClose={close} />);
+  } catch (error) {
+    if (turn !== imports) return;
+    close();
+    notify(`Nothing was imported from ${name}. ${inDialogWords(messageOf(error))}`, 'error');
+  }
+}

@@ -1,0 +1,141 @@
+import { ChevronRight, Equal, Plus, X } from 'lucide-react';
+import { useState } from 'react';
+import type { Kind } from '../../../core/shared/options.ts';
+import { solvers as solverKinds } from '../../../core/catalogue.ts';
+import { differingSettings, obstacleOf } from '../../../experiment/setup/methods.ts';
+import { sameSettings } from '../../../experiment/setup/same-settings.ts';
+import { describeIssue } from '../../../experiment/setup/errors.ts';
+import { solverSchema, type SolverSpec } from '../../../experiment/setup/setup.ts';
+import { Field } from '../../shared/controls/Field.tsx';
+import { IconButton, Tip } from '../../shared/controls/IconButton.tsx';
+import { TextInput } from '../../shared/controls/inputs.tsx';
+import { Menu, type MenuItem } from '../../shared/controls/Menu.tsx';
+import { KindField, type Spec } from '../../shared/controls/OptionFields.tsx';
+import { Swatch } from '../../views/common/Swatch.tsx';
+import { hasAggregates } from '../../views/common/applies.ts';
+import { currentSetup, edit, setView, useSetup, type Gesture } from '../../state/experiment.ts';
+import { addMethod, MOST_METHODS, removeMethod, useChosenMethod, useMethodNames } from '../../state/methods.ts';
+import { presets } from './presets.ts';
+
+const SOLVER_CONTROL = { label: 'Solver', help: '', kinds: solverKinds as readonly Kind[] };
+
+function obstacle(spec: Spec): string | undefined {
+  const { data, error } = solverSchema.safeParse(spec, { reportInput: true });
+  return data ? obstacleOf(currentSetup(), data) : describeIssue(error.issues);
+}
+
+function MethodEditor({ index, spec }: { index: number; spec: SolverSpec }) {
+  const replace = (next: Spec, gesture?: Gesture) =>
+    edit({ solvers: currentSetup().solvers.with(index, next as SolverSpec) }, gesture);
+  return (
+    <div className="fields method-editor">
+      <KindField control={SOLVER_CONTROL} value={spec} onChange={replace} obstacle={obstacle} />
+      <Field label="Name" help="">
+        <TextInput
+          label="Name"
+          placeholder="Automatic"
+          maxLength={80}
+          value={spec.name ?? ''}
+          onCommit={(name) => replace({ ...spec, name: name.trim() || undefined })}
+        />
+      </Field>
+    </div>
+  );
+}
+
+/** Shown only while the methods differ in more than what they are. */
+function SameSettingsButton() {
+  const setup = useSetup((whole) => whole);
+  const chosen = useChosenMethod();
+  const names = useMethodNames();
+  if (differingSettings(setup.solvers).size === 0) return null;
+  const same = sameSettings(setup, chosen);
+  const tip = same
+    ? `Settings differ between these methods. Give them all those of ${names[same.model]}.`
+    : 'Settings differ between these methods, and no method has settings with which all can run on this mesh.';
+  return (
+    <Tip text={tip}>
+      <button className="button" aria-disabled={!same} onClick={() => same && edit({ solvers: same.solvers })}>
+        <Equal /> Give all the same settings
+      </button>
+    </Tip>
+  );
+}
+
+export function MethodsSection() {
+  const solvers = useSetup((setup) => setup.solvers);
+  const names = useMethodNames();
+  const chosen = useChosenMethod();
+  const [open, setOpen] = useState<number>();
+  const full = solvers.length >= MOST_METHODS;
+
+  const offer = (label: string, spec: Spec): MenuItem => {
+    const detail = obstacle(spec);
+    return {
+      label,
+      detail,
+      disabled: !!detail,
+      onSelect: () => {
+        if (!addMethod(spec as SolverSpec)) return;
+        setOpen(solvers.length);
+        const {
+          solvers: all,
+          view: { overlays },
+        } = currentSetup();
+        const drawn = hasAggregates(all[solvers.length]) ? [...new Set([...overlays, 'aggregates'])] : overlays;
+        setView({ method: solvers.length, overlays: drawn });
+      },
+    };
+  };
+  const additions = () => [
+    offer(`A copy of ${names[chosen]}`, { ...solvers[chosen], name: undefined }),
+    ...Object.entries(presets).flatMap(([heading, group]) =>
+      group.map(({ label, spec }, k) => ({ ...offer(label, spec), heading: k === 0 ? heading : undefined })),
+    ),
+  ];
+  const toggle = (index: number) => {
+    setOpen(open === index ? undefined : index);
+    setView({ method: index });
+  };
+  const remove = (index: number) => {
+    setOpen(undefined);
+    removeMethod(index);
+  };
+
+  return (
+    <>
+      <ul className="methods">
+        {solvers.map((spec, index) => (
+          <li key={index}>
+            <div className="row">
+              <button className="row method" aria-expanded={open === index} onClick={() => toggle(index)}>
+                <Swatch method={index} />
+                <span>{names[index]}</span>
+                <ChevronRight className="push" />
+              </button>
+              {solvers.length > 1 && (
+                <IconButton icon={X} label={`Remove ${names[index]}`} onClick={() => remove(index)} />
+              )}
+            </div>
+            {open === index && <MethodEditor index={index} spec={spec} />}
+          </li>
+        ))}
+      </ul>
+      <SameSettingsButton />
+      <Menu
+        items={additions}
+        trigger={
+          <button className="button" disabled={full}>
+            {full ? (
+              'Six methods at most'
+            ) : (
+              <>
+                <Plus /> Add a method
+              </>
+            )}
+          </button>
+        }
+      />
+    </>
+  );
+}

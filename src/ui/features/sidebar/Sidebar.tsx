@@ -1,0 +1,48 @@
+import { ChevronRight } from 'lucide-react';
+import { useState, type ComponentType } from 'react';
+import type { Entry } from '../../shared/registry.ts';
+import { useShows } from '../../state/experiment.ts';
+import { MediumSection } from './MediumSection.tsx';
+import { MeshSection } from './MeshSection.tsx';
+import { MethodsSection } from './MethodsSection.tsx';
+import { ProblemSection } from './ProblemSection.tsx';
+import './sidebar.css';
+
+interface Section extends Entry {
+  Body: ComponentType;
+  folded?: boolean;
+}
+
+export const sidebarSections: Section[] = [
+  { id: 'medium', label: 'Medium', Body: MediumSection },
+  { id: 'mesh', label: 'Mesh', Body: MeshSection },
+  { id: 'methods', label: 'Methods', Body: MethodsSection },
+  { id: 'problem', label: 'Problem and stopping', Body: ProblemSection, folded: true },
+];
+
+function Folding({ label, Body, folded }: Section) {
+  const [open, setOpen] = useState(!folded);
+  return (
+    <section className="fields">
+      <h2>
+        <button className="row" aria-expanded={open} onClick={() => setOpen(!open)}>
+          {label} <ChevronRight className="push" />
+        </button>
+      </h2>
+      {open && <Body />}
+    </section>
+  );
+}
+
+export function Sidebar() {
+  const shows = useShows();
+  return (
+    <div className="sidebar" role="region" aria-label="Controls">
+      {sidebarSections
+        .filter(({ id }) => shows(`controls-${id}`))
+        .map((section) => (
+          <Folding key={section.id} {...section} />
+        ))}
+    </div>
+  );
+}

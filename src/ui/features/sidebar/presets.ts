@@ -1,0 +1,43 @@
+// What "Add a method" offers: every coarse space and every solver, with the options that suit it.
+import { coarseSpaces } from '../../../core/methods/coarse-spaces/registry.ts';
+import { solvers } from '../../../core/catalogue.ts';
+import type { Spec, Values } from '../../shared/controls/OptionFields.tsx';
+
+interface Preset {
+  label: string;
+  spec: Spec;
+}
+
+const schwarz = (label: string, options: Values): Preset => ({ label, spec: { kind: 'schwarz', ...options } });
+
+const EXTENDED = { subdomains: { kind: 'extended-cells' } };
+const ON_AGGREGATES = { subdomains: { kind: 'aggregates' } };
+
+/** Coarse spaces that are not at their best with the default subdomains and correction. */
+const COMPANIONS: Record<string, Values | undefined> = {
+  geneo: { ...EXTENDED, correction: 'hybrid' },
+  gdsw: EXTENDED,
+  aggregation: ON_AGGREGATES,
+  'piecewise-constant': { ...EXTENDED, correction: 'deflation' },
+};
+
+/** By heading. */
+export const presets: Record<string, Preset[]> = {
+  'Schwarz, by coarse space': coarseSpaces.map(({ kind, label }) =>
+    schwarz(label, { coarseSpace: { kind }, ...COMPANIONS[kind] }),
+  ),
+  'Schwarz, other ways': [
+    schwarz('Restricted (RAS)', { ...EXTENDED, localSolves: 'restricted' }),
+    schwarz('Multiplicative', { localSolves: 'symmetric-multiplicative', correction: 'hybrid' }),
+    schwarz('Energy-minimising on aggregates', { ...ON_AGGREGATES, coarseSpace: { kind: 'energy-minimising' } }),
+    schwarz('GenEO on a graph partition', {
+      subdomains: { kind: 'partition' },
+      coarseSpace: { kind: 'geneo' },
+      correction: 'hybrid',
+    }),
+  ],
+  'Other solvers': [
+    { label: 'Interface iteration with GMRES', spec: { kind: 'substructuring', acceleration: 'gmres' } },
+    ...solvers.filter(({ kind }) => kind !== 'schwarz').map(({ kind, label }) => ({ label, spec: { kind } })),
+  ],
+};

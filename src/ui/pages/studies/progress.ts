@@ -1,0 +1,123 @@
+// Runs a study's points on the pool. Outcomes are kept by what decides them, so an edit repeats only what it changes.
+import { useEffect, useMemo, useState } from 'react';
+import { create } from 'zustand';
+import { messageOf } from '../../../core/shared/errors.ts';
+import type { Flow } from '../../../experiment/solving/results.ts';
+import type { Setup } from '../../../experiment/setup/setup.ts';
+import { draftAt, runPoint, type Outcome, type Plan, type Point } from '../../../experiment/study/plan.ts';
+import type { Outcomes } from '../../../experiment/study/summary.ts';
+import { runKeys } from '../../../experiment/setup/keys.ts';
+import { findFlow, inspect, poolSize, solve } from '../../compute/pool.ts';
+import { useAwaitingConsent } from '../../state/consent.ts';
+import { useShownStudy } from '../../state/shown-study.ts';
+
+/** A study of more cells than this, summed over its runs, waits for the user's word. */
+const COSTLY_CELLS = 4e6;
+const KEPT_SERIES = 1000;
+const REFRESH_MS = 150;
+
+/** The outcomes of one method on one problem, by seed. A run that has begun has an empty entry. */
+type Series = Map<number | null, Outcome | undefined>;
+
+const kept = new Map<string, Series>();
+const useArrivals = create<number>(() => 0);
+let refresh: ReturnType<typeof setTimeout> | undefined;
+
+function announce() {
+  refresh ??= setTimeout(() => {
+    refresh = undefined;
+    useArrivals.setState((count) => count + 1, true);
+  }, REFRESH_MS);
+}
+
+function seriesFor(key: string): Series {
+  const series: Series = kept.get(key) ?? new Map();
+  kept.delete(key);
+  kept.set(key, series);
+  if (kept.size > KEPT_SERIES) kept.delete(kept.keys().next().value!);
+  return series;
+}
+
+/** The series of each point. */
+function seriesOf(plan: Plan): Series[] {
+  const byValue = plan.values.map((value) =>
+    runKeys(draftAt(plan, { value, seed: 0 })).map((key) => seriesFor(plan.study.condition + key)),
+  );
+  return plan.points.map(({ value, method }) => byValue[plan.values.indexOf(value)][method]);
+}
+
+function work(plan: Plan, series: Series[], signal: AbortSignal) {
+  const options = { signal, priority: 'batch' } as const;
+  const queue = plan.points.entries();
+  // The methods at one point share its flow.
+  const flows = new Map<string, Promise<Flow | null>>();
+  const flowAt = ({ value, seed }: Point, setup: Setup) => {
+    const key = `${value} ${seed}`;
+    const flow = flows.get(key) ?? findFlow(setup, options);
+    flows.set(key, flow);
+    return flow;
+  };
+  const takeTurns = async () => {
+    for (const [k, point] of queue) {
+      if (series[k].has(point.seed)) continue;
+      series[k].set(point.seed, undefined);
+      const outcome = await runPoint(plan, point, {
+        solve: (setup, method) => solve(setup, method, options),
+        settle: (setup, method) => inspect(setup, method, 'spectrum', { kind: 'settled' }, options),
+        flow: (setup) => flowAt(point, setup),
+      }).catch((error: unknown): Outcome => ({ status: 'cannot-run', reason: messageOf(error) }));
+      if (signal.aborted) return;
+      series[k].set(point.seed, outcome);
+      announce();
+    }
+  };
+  signal.addEventListener('abort', () => {
+    for (const [k, { seed }] of plan.points.entries()) if (!series[k].get(seed)) series[k].delete(seed);
+  });
+  for (let lane = 0; lane < poolSize; lane++) void takeTurns();
+}
+
+function isCostly(plan: Plan): boolean {
+  const cells = plan.values.map((value) => draftAt(plan, { value, seed: null }).mesh.cells);
+  return cells.reduce((sum, [nx, ny]) => sum + nx * ny, 0) * plan.seeds.length * plan.names.length > COSTLY_CELLS;
+}
+
+export interface Progress {
+  outcomes: Outcomes;
+  done: number;
+  running: boolean;
+  setRunning: (running: boolean) => void;
+}
+
+export function useProgress(plan: Plan): Progress {
+  const series = useMemo(() => seriesOf(plan), [plan]);
+  const arrivals = useArrivals();
+  const asking = useAwaitingConsent();
+  const [choice, setChoice] = useState<{ plan: Plan; running: boolean }>();
+  // Whoever is asked about a large link may decline, so its study does not start by itself either.
+  if (asking && choice?.plan !== plan) setChoice({ plan, running: false });
+  const running = useMemo(() => (choice?.plan === plan ? choice.running : !isCostly(plan)), [choice, plan]);
+
+  useEffect(() => {
+    if (!running) return undefined;
+    const controller = new AbortController();
+    work(plan, series, controller.signal);
+    return () => controller.abort();
+  }, [plan, series, running]);
+
+  const { outcomes } = useMemo(
+    () => ({ arrivals, outcomes: plan.points.map(({ seed }, k) => series[k].get(seed)) }),
+    [plan, series, arrivals],
+  );
+  useEffect(() => {
+    useShownStudy.setState({ study: { plan, outcomes } });
+    return () => useShownStudy.setState({ study: undefined });
+  }, [plan, outcomes]);
+  const done = outcomes.filter(Boolean).length;
+  return {
+    outcomes,
+    done,
+    running: running && done < outcomes.length,
+    setRunning: (wanted) => setChoice({ plan, running: wanted }),
+  };
+}

@@ -1,0 +1,65 @@
+// The page's side of the surface worker.
+import { create } from 'zustand';
+import type { SurfaceApi } from '../../../../workers/surface.ts';
+import surfaceScript from '../../../../workers/surface.ts?worker&url';
+import { Restartable } from '../../shared/restartable.ts';
+import { HOME, type Camera } from '../../../browser/pictures/camera.ts';
+import type { Model, Shot } from '../../../../workers/surface/renderer.ts';
+
+const worker = new Restartable<SurfaceApi>(surfaceScript);
+
+/** All surfaces share it. */
+export const useCamera = create<Camera>(() => HOME);
+
+/** True once a surface could not be drawn. Fields are then flat, until the user asks for surfaces again. */
+export const useSurfacesFailed = create<boolean>(() => false);
+
+interface Order {
+  model: Model;
+  shot: Shot;
+  show: (bitmap: ImageBitmap) => void;
+}
+
+let painters = 0;
+
+/** Draws one surface, a frame at a time, skipping to the newest order. */
+export class Painter {
+  private readonly id = String(painters++);
+  private next?: Order;
+  private sent?: Model;
+  private busy = false;
+  private disposed = false;
+
+  private async render({ model, shot }: Order) {
+    const draw = (fresh?: Model) => worker.insist((remote) => remote.drawSurface(this.id, shot, fresh));
+    const bitmap = (model === this.sent && (await draw())) || (await draw(model));
+    this.sent = model;
+    return bitmap!;
+  }
+
+  async paint(order: Order): Promise<void> {
+    this.next = order;
+    if (this.busy) return;
+    this.busy = true;
+    try {
+      for (let taken: Order | undefined = order; taken; taken = this.next) {
+        this.next = undefined;
+        const wanted = taken;
+        // A context that is lost in mid-frame fails once; the next frame gets a new one.
+        const bitmap = await this.render(wanted).catch(() => this.render(wanted));
+        if (!this.disposed) wanted.show(bitmap);
+        bitmap.close();
+      }
+    } catch {
+      worker.end();
+      useSurfacesFailed.setState(true, true);
+    }
+    this.busy = false;
+  }
+
+  dispose(): void {
+    this.disposed = true;
+    this.next = undefined;
+    if (!useSurfacesFailed.getState()) worker.call((remote) => remote.forgetSurface(this.id)).catch(() => {});
+  }
+}

@@ -1,0 +1,62 @@
+import { Slider } from 'radix-ui';
+import { useRef, type ReactNode } from 'react';
+import type { NumberControl } from '../../../core/shared/options.ts';
+import { typedText } from '../format.ts';
+import type { Gesture } from '../../state/experiment.ts';
+import { NumberInput } from './inputs.tsx';
+import { Help } from './Popup.tsx';
+import { sliderStops, stopAt } from './slider-stops.ts';
+
+interface FieldProps {
+  label: string;
+  help: string | (string | undefined)[];
+  citation?: string;
+  children: ReactNode;
+}
+
+/** A label with its explanation, and a control. */
+export function Field({ label, help, citation, children }: FieldProps) {
+  return (
+    <div className="field">
+      <span className="field-label">
+        {label}
+        {help.length > 0 && <Help about={label} text={help} citation={citation} />}
+      </span>
+      {children}
+    </div>
+  );
+}
+
+interface NumberFieldProps {
+  control: Omit<NumberControl, 'type' | 'default'>;
+  value: number;
+  onChange: (value: number, gesture?: Gesture) => void;
+}
+
+export function NumberField({ control, value, onChange }: NumberFieldProps) {
+  const { label, help, min, max, integer, slider } = control;
+  const drag = useRef<Gesture>(undefined);
+  const stops = slider && sliderStops(slider, control);
+  return (
+    <div>
+      <Field label={label} help={help}>
+        <NumberInput {...{ label, value, min, max, integer, onChange }} />
+      </Field>
+      {stops && (
+        <Slider.Root
+          className="slider"
+          max={stops.length - 1}
+          value={[stopAt(stops, value)]}
+          onPointerDown={() => (drag.current = {})}
+          onPointerUp={() => (drag.current = undefined)}
+          onValueChange={([stop]) => onChange(stops[stop], drag.current)}
+        >
+          <Slider.Track className="slider-track">
+            <Slider.Range className="slider-range" />
+          </Slider.Track>
+          <Slider.Thumb className="slider-thumb" aria-label={label} aria-valuetext={typedText(value, integer)} />
+        </Slider.Root>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,68 @@
+// Controls made from the options that the core's registries declare.
+import { controlsOf, entryOf, type Kind, type KindControl, type Options } from '../../../core/shared/options.ts';
+import type { Gesture } from '../../state/experiment.ts';
+import { Field, NumberField } from './Field.tsx';
+import { Select } from './Menu.tsx';
+
+export type Values = Record<string, unknown>;
+export type Spec = Values & { kind: string };
+
+interface Editing<Value> {
+  value: Value;
+  /** What it is given may lack defaults, and is not yet validated. */
+  onChange: (value: Value, gesture?: Gesture) => void;
+  /** Why this value cannot work, if it cannot. */
+  obstacle?: (value: Value) => string | undefined;
+}
+
+/** Another kind, with the options that it shares with the present one. */
+export function asKind({ kind, options }: Kind, spec: Spec): Spec {
+  const shared = Object.entries(spec).filter(([key, value]) => options[key]?.safeParse(value).success);
+  return { ...Object.fromEntries(shared), kind };
+}
+
+export function KindField({ control, ...editing }: Editing<Spec> & { control: Omit<KindControl, 'type'> }) {
+  const { label, help, kinds } = control;
+  const { value, onChange, obstacle } = editing;
+  const entry = entryOf(kinds, value);
+  const changed = (kind: string) => (kind === value.kind ? value : asKind(entryOf(kinds, { kind }), value));
+  return (
+    <>
+      <Field label={label} help={[help, `${entry.label}: ${entry.summary}`]} citation={entry.citation}>
+        <Select
+          label={label}
+          value={value.kind}
+          choices={Object.fromEntries(kinds.map((kind) => [kind.kind, kind.label]))}
+          onChange={(kind) => onChange(changed(kind))}
+          obstacle={(kind) => obstacle?.(changed(kind))}
+        />
+      </Field>
+      <div className="fields nested">
+        <OptionFields options={entry.options} {...editing} />
+      </div>
+    </>
+  );
+}
+
+export function OptionFields<Value extends Values>({
+  options,
+  value,
+  onChange,
+  obstacle,
+}: Editing<Value> & { options: Options }) {
+  return controlsOf(options).map(([key, control]) => {
+    if (control.applies && !control.applies(value)) return null;
+    const part = {
+      onChange: (next: unknown, gesture?: Gesture) => onChange({ ...value, [key]: next }, gesture),
+      obstacle: (next: unknown) => obstacle?.({ ...value, [key]: next }),
+    };
+    if (control.type === 'kind') return <KindField key={key} control={control} value={value[key] as Spec} {...part} />;
+    if (control.type === 'number')
+      return <NumberField key={key} control={control} value={value[key] as number} onChange={part.onChange} />;
+    return (
+      <Field key={key} label={control.label} help={control.help}>
+        <Select label={control.label} value={value[key] as string} choices={control.choices} {...part} />
+      </Field>
+    );
+  });
+}

@@ -1,0 +1,56 @@
+import { ChevronLeft, ChevronRight } from 'lucide-react';
+import { useInspection } from '../../compute/inspections.ts';
+import { IconButton } from '../../shared/controls/IconButton.tsx';
+import { Quantity } from '../../shared/controls/Quantity.tsx';
+import { MethodChoice } from '../common/MethodChoice.tsx';
+import { valueScale } from '../../render/canvas/scales.ts';
+import { useIsFlat } from '../fields/SurfaceSwitch.tsx';
+import { setView, useView } from '../../state/experiment.ts';
+import { useChosenMethod } from '../../state/methods.ts';
+import { Surface } from '../../render/surface/Surface.tsx';
+import { Absent, MODE_SCALE, Plate, useMediumUnder } from './Plate.tsx';
+import { NO_SPECTRUM } from './verdict.ts';
+
+export function ModeView() {
+  const method = useChosenMethod();
+  const { value: mode, pending, error } = useInspection(method, 'mode', { near: useView('eigenvalue') });
+  const spectrum = useInspection(method, 'spectrum', { kind: 'settled' }).value;
+  const picture = useMediumUnder(mode ?? undefined, pending);
+  const flat = useIsFlat();
+  if (!mode || !picture)
+    return <Absent>{error ?? (mode === null && !pending ? NO_SPECTRUM : 'Finding the mode…')}</Absent>;
+
+  const values = spectrum?.values ?? [];
+  const rank = values.indexOf(mode.eigenvalue);
+  const stepper = (icon: typeof ChevronLeft, label: string, to: number) => (
+    <IconButton
+      {...{ icon, label }}
+      disabled={rank < 0 || !(to in values)}
+      onClick={() => setView({ eigenvalue: values[to] })}
+    />
+  );
+  return (
+    <div className="explain" aria-busy={pending}>
+      <div className={`plates ${pending ? 'stale' : ''}`}>
+        {!flat && (
+          <Surface field={mode} picture={picture} range={valueScale([mode])} symbol="v" description="The mode" />
+        )}
+        <Plate field={mode} picture={picture} scale={MODE_SCALE} symbol="v" description="The mode over the medium" />
+      </div>
+      <div className="row explain-bar">
+        <MethodChoice />
+        <span className="push" />
+        {stepper(ChevronLeft, 'Smaller eigenvalue', rank - 1)}
+        <output>
+          λ = <Quantity value={mode.eigenvalue} />
+          {rank >= 0 && (
+            <span className="muted">
+              , {rank + 1} of {values.length} {spectrum?.kind === 'settled' ? 'settled' : 'Ritz values'}
+            </span>
+          )}
+        </output>
+        {stepper(ChevronRight, 'Larger eigenvalue', rank + 1)}
+      </div>
+    </div>
+  );
+}

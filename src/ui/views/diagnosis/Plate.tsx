@@ -1,0 +1,74 @@
+// What the views of modes and iterates share.
+import { useMemo, type ReactNode } from 'react';
+import { wholeWindow } from '../../../experiment/inspections/fields.ts';
+import type { NodalField } from '../../../experiment/inspections/pictures.ts';
+import { useMedium } from '../../compute/medium.ts';
+import { drawRaster } from '../../render/canvas/canvas.ts';
+import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import { ColourBar } from '../../render/canvas/ColourBar.tsx';
+import { Layer } from '../../render/canvas/Figure.tsx';
+import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
+import { detailFor, triangleRaster } from '../../../browser/pictures/raster.ts';
+import { MethodChoice } from '../common/MethodChoice.tsx';
+import { FlatField } from '../../render/canvas/FlatField.tsx';
+import { useHeld } from '../common/held.ts';
+import '../common/explain.css';
+
+/** The opacity of the shade over the highest α. */
+const SHADE = 0.22;
+
+export const signedScale = (peak: number): ColourScale => ({ map: 'signed', min: -peak || -1, max: peak || 1 });
+
+/** A mode peaks at 1. The darkest colours are left unused, so that outlines show. */
+export const MODE_SCALE = signedScale(1.4);
+
+/** The medium that a field belongs to, once there is one of its size. */
+export function useMediumUnder(field: NodalField | undefined, pending: boolean): MediumPicture | undefined {
+  const newest = useMedium((medium) => medium.picture);
+  const picture = useHeld(newest, pending) ?? newest;
+  const fits = field?.window.width === picture?.mesh.nx && field?.window.height === picture?.mesh.ny;
+  return fits ? picture : undefined;
+}
+
+function Shade({ picture: { mesh, levels, min, max } }: { picture: MediumPicture }) {
+  const [window, raster] = useMemo(() => {
+    const whole = wholeWindow(mesh);
+    const pixel = (i: number, j: number, half: number) => (SHADE * levels[2 * (j * mesh.nx + i) + half]) << 24;
+    return [whole, triangleRaster(whole, detailFor(whole, 512), pixel)] as const;
+  }, [mesh, levels]);
+  return max > min && <Layer draw={(context, frame) => drawRaster(context, frame, raster, window)} />;
+}
+
+interface PlateProps {
+  field: NodalField;
+  picture: MediumPicture;
+  scale: ColourScale;
+  symbol: ReactNode;
+  description: string;
+  caption?: ReactNode;
+  children?: ReactNode;
+}
+
+/** A field from above. On the pale signed scale, high α is shaded. */
+export function Plate({ symbol, caption, children, ...flat }: PlateProps) {
+  return (
+    <figure className="plate">
+      <div>
+        <FlatField {...flat}>
+          {flat.scale.map === 'signed' && <Shade picture={flat.picture} />}
+          {children}
+        </FlatField>
+        <ColourBar scale={flat.scale} label={symbol} />
+      </div>
+      {caption && <figcaption>{caption}</figcaption>}
+    </figure>
+  );
+}
+
+/** The method stays within reach when it has nothing to show. */
+export const Absent = ({ children }: { children: ReactNode }) => (
+  <div className="placeholder explain-absent">
+    <MethodChoice />
+    <p>{children}</p>
+  </div>
+);

@@ -1,0 +1,119 @@
+import { Layers } from 'lucide-react';
+import { useShallow } from 'zustand/react/shallow';
+import { useMedium } from '../../compute/medium.ts';
+import { IconButton } from '../../shared/controls/IconButton.tsx';
+import { Boundary } from '../../shared/controls/Loading.tsx';
+import { Menu } from '../../shared/controls/Menu.tsx';
+import { Quantity } from '../../shared/controls/Quantity.tsx';
+import { ColourBar } from '../../render/canvas/ColourBar.tsx';
+import { Figure } from '../../render/canvas/Figure.tsx';
+import { alphaAt } from '../../../browser/pictures/medium-picture.ts';
+import { ActionButton } from '../../shared/controls/ActionButton.tsx';
+import { setView, useSetup, useView } from '../../state/experiment.ts';
+import { useEasel } from './painting.ts';
+import { Coefficient, Cursor, Wells } from './layers.tsx';
+import { overlays } from './overlays.tsx';
+import { PaintOptions } from './PaintOptions.tsx';
+import { PaintSurface } from './PaintSurface.tsx';
+import { tools } from './tools.ts';
+import { useZoom, windowOf } from './zoom.ts';
+import './medium.css';
+
+function Readout() {
+  const cursor = useEasel((easel) => easel.cursor);
+  const picture = useMedium((medium) => medium.picture);
+  return (
+    <output className="muted clip">
+      {cursor && picture && (
+        <>
+          = <Quantity value={alphaAt(picture, cursor)} />
+        </>
+      )}
+    </output>
+  );
+}
+
+const useOverlays = () => useSetup(useShallow((setup) => overlays.filter(({ applies }) => applies?.(setup) ?? true)));
+
+function OverlayMenu() {
+  const offered = useOverlays().filter(({ automatic }) => !automatic);
+  const shown = useView('overlays');
+  const items = () =>
+    offered.map(({ id, label }) => {
+      const checked = shown.includes(id);
+      return {
+        label,
+        checked,
+        onSelect: () => setView({ overlays: checked ? shown.filter((other) => other !== id) : [...shown, id] }),
+      };
+    });
+  return <Menu multiple items={items} trigger={<IconButton icon={Layers} label="Overlays" />} />;
+}
+
+function Toolbar() {
+  const tool = useEasel((easel) => easel.tool);
+  const repeat = useEasel((easel) => easel.repeat);
+  return (
+    <div className="toolbar" role="group" aria-label="Tools">
+      {tools.map(({ id }) => (
+        <ActionButton key={id} action={id} side="right" aria-pressed={id === tool} />
+      ))}
+      <hr />
+      <ActionButton action="repeat" side="right" aria-pressed={repeat} />
+    </div>
+  );
+}
+
+function MediumFigure() {
+  const { picture, pending, error } = useMedium();
+  const zoom = useZoom();
+  const offered = useOverlays();
+  const shown = useView('overlays');
+  if (!picture)
+    return (
+      <div className="figure">
+        <p className="placeholder">{pending ? 'Building the medium…' : error}</p>
+      </div>
+    );
+  return (
+    <>
+      <Figure mesh={picture.mesh} window={windowOf(zoom, picture.mesh)} aria-busy={pending}>
+        <Coefficient picture={picture} />
+        {offered.map(
+          ({ id, Overlay, automatic }) => (automatic || shown.includes(id)) && <Overlay key={id} picture={picture} />,
+        )}
+        <Wells picture={picture} />
+        <Cursor />
+        <PaintSurface />
+      </Figure>
+      <ColourBar scale={picture.scale} label="α" />
+    </>
+  );
+}
+
+export function MediumPane() {
+  const whole = useZoom(({ side }) => side === 1);
+  return (
+    <section className="pane medium" aria-label="Medium">
+      <div className="pane-head">
+        <h2>
+          Medium <span className="maths">α</span>
+        </h2>
+        <Readout />
+        <div className="row push">
+          <PaintOptions />
+          <OverlayMenu />
+          <ActionButton action="zoom-in" />
+          <ActionButton action="zoom-out" disabled={whole} />
+          <ActionButton action="zoom-reset" disabled={whole} />
+        </div>
+      </div>
+      <div className="pane-body">
+        <Toolbar />
+        <Boundary>
+          <MediumFigure />
+        </Boundary>
+      </div>
+    </section>
+  );
+}

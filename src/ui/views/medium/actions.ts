@@ -1,0 +1,27 @@
+import { Grid2x2, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
+import { clamp } from '../../../core/shared/range.ts';
+import type { Action } from '../../app/shortcuts.ts';
+import { useEasel, WIDEST_BRUSH } from './painting.ts';
+import { tools } from './tools.ts';
+import { resetZoom, zoomBy } from './zoom.ts';
+
+const widen = (by: number) => () => useEasel.setState(({ width }) => ({ width: clamp(width + by, 1, WIDEST_BRUSH) }));
+const swapPaint = () => useEasel.setState(({ value }) => ({ value: value === 'high' ? 'low' : 'high' }));
+const toggleRepeat = () => useEasel.setState(({ repeat }) => ({ repeat: !repeat }));
+
+export const mediumActions: Action[] = [
+  ...tools.map(({ id, label, icon, shortcut }) => ({
+    id,
+    label,
+    icon,
+    shortcuts: [shortcut],
+    run: () => useEasel.setState({ tool: id }),
+  })),
+  { id: 'swap-paint', label: 'High or low paint', shortcuts: ['x'], run: swapPaint },
+  { id: 'narrower', label: 'Narrower brush', shortcuts: ['['], run: widen(-1) },
+  { id: 'wider', label: 'Wider brush', shortcuts: [']'], run: widen(1) },
+  { id: 'repeat', label: 'Repeat in every coarse cell', icon: Grid2x2, shortcuts: ['g'], run: toggleRepeat },
+  { id: 'zoom-in', label: 'Zoom in', icon: ZoomIn, shortcuts: ['+', '='], run: () => zoomBy(2) },
+  { id: 'zoom-out', label: 'Zoom out', icon: ZoomOut, shortcuts: ['-'], run: () => zoomBy(0.5) },
+  { id: 'zoom-reset', label: 'Show the whole medium', icon: Maximize, shortcuts: ['0'], run: resetZoom },
+];

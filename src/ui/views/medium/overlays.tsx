@@ -1,0 +1,111 @@
+import type { ComponentType } from 'react';
+import { coarseBlocks } from '../../../core/mesh/coarse-mesh.ts';
+import type { Place, Region } from '../../../experiment/inspections/pictures.ts';
+import type { Setup } from '../../../experiment/setup/setup.ts';
+import { useInspection } from '../../compute/inspections.ts';
+import { dot, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
+import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
+import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
+import { traceRegion } from '../../render/canvas/outline.ts';
+import { lazyModule } from '../../shared/lazy.ts';
+import type { Entry } from '../../shared/registry.ts';
+import { hasAggregates, isKind, someMethod } from '../common/applies.ts';
+import { useView } from '../../state/experiment.ts';
+import { useMethodColour, useChosenMethod, useChosenPlace } from '../../state/methods.ts';
+
+export interface OverlayProps {
+  picture: MediumPicture;
+}
+
+/** Lines closer than this, in pixels, would hide the medium. */
+const CLOSEST_LINES = 5;
+
+function CoarseMesh({ picture: { mesh, coarse } }: OverlayProps) {
+  const draw: Draw = (context, frame) => {
+    const spacing = (coarse.ratio * frame.box.width) / frame.window.width;
+    if (spacing < CLOSEST_LINES) return;
+    const line = (...places: Place[]) => trace(context, frame, places);
+    for (const x of coarse.xs) line([x, 0], [x, mesh.ny]);
+    for (const y of coarse.ys) line([0, y], [mesh.nx, y]);
+    for (const { x, y, width, height, cut } of coarseBlocks(coarse)) if (cut) line([x, y], [x + width, y + height]);
+    Object.assign(context, { strokeStyle: 'rgb(105 110 120 / 0.55)', lineWidth: spacing < 30 ? 0.5 : 1 }).stroke();
+  };
+  return <Layer draw={draw} />;
+}
+
+export function RegionOutline({
+  region,
+  colour,
+  anchor,
+  stale,
+}: {
+  region?: Region | null;
+  colour: string;
+  anchor?: Place;
+  stale?: boolean;
+}) {
+  const draw: Draw = (context, frame) => {
+    if (!region) return;
+    traceRegion(context, frame, region);
+    strokeWithHalo(context, colour, 2);
+    if (anchor) dot(context, toPixel(frame, anchor), 3.5, colour);
+  };
+  return <Layer draw={draw} stale={stale} />;
+}
+
+function Support() {
+  const method = useChosenMethod();
+  const { value, pending } = useInspection(method, 'basis', { at: useChosenPlace(), rank: useView('rank') });
+  return (
+    <RegionOutline region={value?.support} anchor={value?.anchor} colour={useMethodColour(method)} stale={pending} />
+  );
+}
+
+function Subdomain() {
+  const { value, pending } = useInspection(useChosenMethod(), 'subdomain', { at: useChosenPlace() });
+  return <RegionOutline region={value} colour="#1c2128" stale={pending} />;
+}
+
+const structureLayers = lazyModule(() => import('./method-layers.tsx'));
+
+const lazyLayer = (name: 'Aggregates' | 'Subdomains' | 'CoarsePoints' | 'Windows' | 'Row') =>
+  function LazyLayer(props: OverlayProps) {
+    const Loaded = structureLayers.useModule().module?.[name];
+    return Loaded && <Loaded {...props} />;
+  };
+
+interface OverlayEntry extends Entry {
+  Overlay: ComponentType<OverlayProps>;
+  /** By default it always does. */
+  applies?: (setup: Setup) => boolean;
+  /** It shows whenever it applies, and is not in the menu. */
+  automatic?: boolean;
+}
+
+/** What can be drawn over the medium, from the bottom up. Each renders one or more Layers. */
+export const overlays: OverlayEntry[] = [
+  { id: 'coarse-mesh', label: 'Coarse mesh', Overlay: CoarseMesh },
+  { id: 'aggregates', label: 'Aggregates', Overlay: lazyLayer('Aggregates'), applies: someMethod(hasAggregates) },
+  {
+    id: 'subdomains',
+    label: 'All subdomains',
+    Overlay: lazyLayer('Subdomains'),
+    applies: someMethod(isKind('schwarz')),
+  },
+  {
+    id: 'coarse-points',
+    label: 'Multigrid points',
+    Overlay: lazyLayer('CoarsePoints'),
+    applies: someMethod(isKind('amg')),
+  },
+  { id: 'windows', label: 'Multigrid windows', Overlay: lazyLayer('Windows'), applies: someMethod(isKind('asmg')) },
+  {
+    id: 'row',
+    label: 'Row of the 1D case',
+    Overlay: lazyLayer('Row'),
+    applies: ({ view }) => view.stage === 'one-dimension',
+    automatic: true,
+  },
+  { id: 'subdomain', label: 'Chosen subdomain or star', Overlay: Subdomain },
+  { id: 'support', label: 'Support of the basis function', Overlay: Support },
+];

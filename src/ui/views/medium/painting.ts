@@ -1,0 +1,19 @@
+// The state of the painting tools. None of it travels in the link.
+import { create } from 'zustand';
+import type { Stroke } from '../../../core/media/paint.ts';
+import type { Place } from '../../../experiment/inspections/pictures.ts';
+
+export const WIDEST_BRUSH = 64;
+
+interface Easel {
+  tool: string;
+  value: Exclude<Stroke['value'], 'erase'>;
+  width: number;
+  repeat: boolean;
+  /** Where the pointer or the keyboard's cursor is. */
+  cursor?: Place;
+  /** The stroke under way. */
+  draft?: Stroke;
+}
+
+export const useEasel = create<Easel>(() => ({ tool: 'brush', value: 'high', width: 2, repeat: false }));

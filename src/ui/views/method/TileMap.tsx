@@ -1,0 +1,50 @@
+import { useMemo, type ReactNode } from 'react';
+import { nodeNearest, wholeWindow } from '../../../experiment/inspections/fields.ts';
+import type { Mesh } from '../../../core/mesh/grid.ts';
+import { drawRaster, trace } from '../../render/canvas/canvas.ts';
+import { colourMaps, levelOn, type ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import { Figure, Layer, type Draw } from '../../render/canvas/Figure.tsx';
+import { PlacePicker } from '../common/choosing.tsx';
+import { bordersOf, nodeRaster, nodeWindow } from '../medium/tiles.ts';
+
+/** Tiles are outlined only where one is at least this many pixels wide. */
+const OUTLINED_TILE = 7;
+
+interface Props {
+  mesh: Mesh;
+  /** The tile of each node, or -1; and a value for each tile. */
+  labels: Int32Array;
+  values: ArrayLike<number>;
+  scale: ColourScale;
+  description: string;
+  onPick: (tile: number) => void;
+  /** More layers. */
+  children?: ReactNode;
+}
+
+/** The domain in tiles, each in the colour of its value. */
+export function TileMap({ mesh, labels, values, scale, description, onPick, children }: Props) {
+  const raster = useMemo(() => {
+    const colours = Array.from(values, (value) => colourMaps[scale.map][levelOn(scale, value)]);
+    return nodeRaster(mesh, (node) => colours[labels[node]] ?? 0);
+  }, [labels, values, scale, mesh]);
+  const borders = useMemo(() => bordersOf(labels, mesh), [labels, mesh]);
+  const draw: Draw = (context, frame) => {
+    drawRaster(context, frame, raster, nodeWindow(mesh));
+    if (frame.box.width * frame.box.height < OUTLINED_TILE ** 2 * values.length) return;
+    for (const line of borders) trace(context, frame, line);
+    Object.assign(context, { strokeStyle: 'rgb(140 140 140 / 0.5)', lineWidth: 0.6 }).stroke();
+  };
+  return (
+    <Figure mesh={mesh} window={wholeWindow(mesh)} role="img" aria-label={description}>
+      <Layer draw={draw} />
+      {children}
+      <PlacePicker
+        onPick={(place) => {
+          const tile = labels[nodeNearest(mesh, place)];
+          if (tile >= 0) onPick(tile);
+        }}
+      />
+    </Figure>
+  );
+}
