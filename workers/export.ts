@@ -1,10 +1,10 @@
 import { expose } from 'comlink';
-import '../src/browser/messaging/posting.ts';
+import { FrugalEngine } from '../src/experiment/engine/frugal-engine.ts';
+import type { Setup } from '../src/experiment/setup/setup.ts';
 import { zipBundle } from '../src/formats/bundle/bundle.ts';
 import { fieldFile, zipMatrices } from '../src/formats/bundle/single-files.ts';
 import { writeSetupJson } from '../src/formats/write/setup-json.ts';
-import { FrugalEngine } from '../src/experiment/engine/frugal-engine.ts';
-import type { Setup } from '../src/experiment/setup/setup.ts';
+import '../src/browser/messaging/posting.ts';
 
 const engines = new FrugalEngine();
 

@@ -1,8 +1,8 @@
 import { expose, transfer } from 'comlink';
-import '../src/browser/messaging/posting.ts';
+import { pictureMedium, thumbnailOf } from '../src/browser/pictures/medium-picture.ts';
 import { flowLines } from '../src/core/analysis/flow-lines.ts';
 import type { Setup } from '../src/experiment/setup/setup.ts';
-import { pictureMedium, thumbnailOf } from '../src/browser/pictures/medium-picture.ts';
+import '../src/browser/messaging/posting.ts';
 
 const medium = {
   pictureMedium(setup: Setup) {

@@ -1,15 +1,15 @@
 import { expose } from 'comlink';
-import '../src/browser/messaging/posting.ts';
-import { messageOf } from '../src/core/shared/errors.ts';
+import { startWorker } from '../src/browser/messaging/start-worker.ts';
 import { compileKernels } from '../src/core/runtime/machine.ts';
 import type { ThreadStart } from '../src/core/runtime/team.ts';
+import { messageOf } from '../src/core/shared/errors.ts';
 import type { Engine } from '../src/experiment/engine/engine.ts';
 import { FrugalEngine } from '../src/experiment/engine/frugal-engine.ts';
 import type { InspectionArgs, InspectionName } from '../src/experiment/inspections/registry.ts';
-import type { RunEvent, Watch } from '../src/experiment/solving/results.ts';
 import type { Setup } from '../src/experiment/setup/setup.ts';
+import type { RunEvent, Watch } from '../src/experiment/solving/results.ts';
 import { runJob, type Measure } from '../src/papers/cells/measure.ts';
-import { startWorker } from '../src/browser/messaging/start-worker.ts';
+import '../src/browser/messaging/posting.ts';
 import threadScript from './thread.ts?worker&url';
 
 export interface Request {

@@ -1,10 +1,10 @@
 // The package's API, for any JavaScript runtime. node.ts adds threads.
 import { strToU8 } from 'fflate';
 import { InputError } from '../core/shared/errors.ts';
-import { decodeLink as decode, encodeLink as encode } from '../experiment/link/link.ts';
-import type { RunEvent, RunResult } from '../experiment/solving/results.ts';
 import { run as runSetup } from '../experiment/engine/run.ts';
+import { decodeLink as decode, encodeLink as encode } from '../experiment/link/link.ts';
 import { parseSetup as parse, type Setup, type SetupInput } from '../experiment/setup/setup.ts';
+import type { RunEvent, RunResult } from '../experiment/solving/results.ts';
 import { readSetupFile } from '../formats/read/setup-file.ts';
 
 export { InputError };

@@ -1,27 +1,27 @@
-import type { Geometry } from './mesh/coarse-mesh.ts';
-import { nodeCount } from './mesh/grid.ts';
 import type { FivePoint } from './linalg/operator.ts';
+import type { GridGeometry } from './mesh/coarse-mesh.ts';
+import { nodeCount } from './mesh/grid.ts';
+import { preconditionedCg } from './methods/baselines.ts';
+import { direct } from './methods/direct/solver.ts';
+import { defineMethod, type MethodContext, type PreparedSolver } from './methods/method.ts';
 import { buildHierarchy } from './methods/multigrid/amg/hierarchy.ts';
 import { blackComplement, withRedEliminated } from './methods/multigrid/amg/red-black.ts';
 import { amg } from './methods/multigrid/amg/solver.ts';
 import { inStage, type Steps } from './shared/steps.ts';
-import { preconditionedCg } from './methods/baselines.ts';
-import { direct } from './methods/direct/solver.ts';
-import { defineSolver, type PreparedSolver, type SolverContext } from './methods/method.ts';
 
 /** Factorising a grid costs about its shorter side for each node. Up to this side, that is less than multigrid costs. */
 const DIRECT_UP_TO = 48;
 
 const AMG_OPTIONS = { threshold: 0.25 };
 
-const isThin = ({ mesh }: Geometry) => Math.min(mesh.nx, mesh.ny) <= DIRECT_UP_TO;
+const isThin = ({ mesh }: GridGeometry) => Math.min(mesh.nx, mesh.ny) <= DIRECT_UP_TO;
 
 /** Bilinear elements on cells stretched beyond √2 have positive couplings, which classical coarsening cannot follow. */
 const STRETCH_LIMIT = 16;
 const DIRECT_FITS = 2e6;
 
 /** Eliminating half of the unknowns exactly takes the place of multigrid's finest and dearest level. */
-function* reducedMultigrid({ arena, problem }: SolverContext, band: FivePoint): Steps<PreparedSolver> {
+function* reducedMultigrid({ arena, problem }: MethodContext, band: FivePoint): Steps<PreparedSolver> {
   const owner = arena.child();
   const S = blackComplement(owner, band);
   const hierarchy = yield* inStage('Coarsening', buildHierarchy(arena, S, AMG_OPTIONS.threshold, owner));
@@ -29,7 +29,7 @@ function* reducedMultigrid({ arena, problem }: SolverContext, band: FivePoint): 
   return { ...solver, coarseDimension: S.rows, anatomy: { hierarchy, redBlack: true } };
 }
 
-export const auto = defineSolver({
+export const auto = defineMethod({
   kind: 'auto',
   label: 'Automatic',
   summary: 'The fastest method for this problem: the direct solver on small or thin meshes, and otherwise multigrid.',

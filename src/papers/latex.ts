@@ -1,8 +1,8 @@
 import { escapeLatex } from '../formats/write/latex-text.ts';
 import { writeLatex } from '../formats/write/latex.ts';
+import type { PaperTable } from './cells/table.ts';
 import { titleOf } from './registry.ts';
 import { notesOn, sideBySide, type Judgements } from './report.ts';
-import type { PaperTable } from './cells/table.ts';
 
 /** A published table beside ours. */
 export function latexOf(table: PaperTable, judgements: Judgements): string {

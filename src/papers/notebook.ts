@@ -1,8 +1,8 @@
 // Keeps what has been measured, by Setup, so that cells with the same Setup share one run, in any table.
 import type { SetupInput } from '../experiment/setup/setup.ts';
-import { judge, type Judgement } from './judge.ts';
 import type { Job, Reading, Readings } from './cells/measure.ts';
 import { cellsASide, type Cell } from './cells/table.ts';
+import { judge, type Judgement } from './judge.ts';
 
 export interface Extent {
   /** The whole table, in place of its quick part. */

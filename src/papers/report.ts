@@ -1,11 +1,11 @@
 // A table beside our values: as JSON, as tables for the writers, and in words.
 import type { SetupInput } from '../experiment/setup/setup.ts';
 import type { Table } from '../formats/write/table.ts';
-import { verdictNames, verdicts, type Judgement, type Verdict } from './judge.ts';
 import { showAmount, typeset } from './cells/notation.ts';
+import { cellsASide, columnName, rowName, type Cell, type PaperTable } from './cells/table.ts';
+import { verdictNames, verdicts, type Judgement, type Verdict } from './judge.ts';
 import { drawsOf, realise, type Extent } from './notebook.ts';
 import { titleOf } from './registry.ts';
-import { cellsASide, columnName, rowName, type Cell, type PaperTable } from './cells/table.ts';
 
 /** One for each cell of a table, or none where the cell has not been computed. */
 export type Judgements = (Judgement | undefined)[];

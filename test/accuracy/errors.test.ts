@@ -95,7 +95,7 @@ test.each(variantsOf(solvers).map((method) => [JSON.stringify(method), method]))
 test('a method goes on past the papers’ count, at which it was wrong', async () => {
   const input = flow({ kind: 'fine-islands' }, { solvers: [schwarz('multiscale')] });
   const [result] = await runs(input);
-  const byResidual = await engine.examine(parseSetup(input), 0, (subject) => solve(subject, 'residual'));
+  const byResidual = await engine.examine(parseSetup(input), 0, (prepared) => solve(prepared, 'residual'));
   expect(result).toMatchObject({ status: 'converged', residualIterations: byResidual.iterations, notes: [] });
   expect(await trueError(input)).toBeLessThanOrEqual(1e-3);
   expect(await trueError({ ...input, maxIterations: byResidual.iterations })).toBeGreaterThan(1e-2);

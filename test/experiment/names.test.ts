@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { differingSettings, methodNames, obstacleOf } from '../../src/experiment/setup/methods.ts';
+import { differingSettings, methodNames, refusalOf } from '../../src/experiment/setup/methods.ts';
 import { sameSettings } from '../../src/experiment/setup/same-settings.ts';
 import { parseSetup, solverSchema } from '../../src/experiment/setup/setup.ts';
 import { presets } from '../../src/ui/features/sidebar/presets.ts';
@@ -75,7 +75,7 @@ test('whichever preset is preferred, nothing differs afterwards and all can run'
   for (const preferred of solvers.keys()) {
     const same = sameSettings(setup, preferred).solvers;
     expect([...differingSettings(same)]).toEqual([]);
-    const runnable = same.filter((_, k) => !obstacleOf(setup, setup.solvers[k]));
+    const runnable = same.filter((_, k) => !refusalOf(setup, setup.solvers[k]));
     await expect(counts({ ...setup, solvers: runnable })).resolves.toHaveLength(runnable.length);
   }
 });
@@ -83,6 +83,6 @@ test('whichever preset is preferred, nothing differs afterwards and all can run'
 test('settings with which another method would run out of memory are passed over', () => {
   const solvers = [schwarz('geneo', cells(1)), schwarz('linear', cells(16))];
   const setup = parseSetup({ mesh: { cells: [1024, 1024] }, coarseMesh: { ratio: 16 }, solvers });
-  expect(setup.solvers.map((solver) => obstacleOf(setup, solver))).toEqual([undefined, undefined]);
+  expect(setup.solvers.map((solver) => refusalOf(setup, solver))).toEqual([undefined, undefined]);
   expect(sameSettings(setup, 1).model).toBe(0);
 });

@@ -23,7 +23,7 @@ describe.each([
   const input = { mesh: { cells: [16, 16] }, coarseMesh: { ratio: 4 }, medium, solvers: [solver] };
   const { A, M, nodes } = await examine(input, ({ problem, method, arena }) => ({
     A: dense(problem.matrix),
-    M: denseOfMap(arena, problem.matrix.rows, method.solver.symmetric),
+    M: denseOfMap(arena, problem.matrix.rows, method.solver.preconditioner),
     nodes: [...problem.nodes],
   }));
   const exact = productEigenvalues(M, A);

@@ -10,14 +10,14 @@ import { tridiagonalEigenvalue } from '../../src/core/linalg/tridiagonal.ts';
 import { gather, type LinearMap } from '../../src/core/linalg/vectors.ts';
 import { atOnce } from '../../src/core/shared/steps.ts';
 import { buildMedium } from '../../src/experiment/setup/medium.ts';
-import { obstacleOf } from '../../src/experiment/setup/methods.ts';
+import { refusalOf } from '../../src/experiment/setup/methods.ts';
 import { parseSetup, type SetupInput } from '../../src/experiment/setup/setup.ts';
-import type { Subject } from '../../src/experiment/solving/solve.ts';
+import type { PreparedRun } from '../../src/experiment/solving/solve.ts';
 import { counts, dense, engine, expectClose, runs, schurComplement, solution } from '../support/lab.ts';
 import { fourCycles, krausLymbery } from './paper-setups.ts';
 
 /** Both ends of the spectra of Q⁻¹S and C⁻¹A on the finest level, with the exact inverse of Q. */
-function* twoGridSpectra({ method, arena }: Subject) {
+function* twoGridSpectra({ method, arena }: PreparedRun) {
   const { levels, corrections } = method.solver.anatomy.auxiliary!;
   const [{ matrix: A, operator, splitting }, { matrix: Q }] = levels;
   const ends = (operator: Operator, precondition: LinearMap) => {
@@ -247,7 +247,7 @@ test.each([
   [[4, 4], 'size that works is 8 x 8'],
 ])('a %j mesh is refused with the nearest sizes', (cells, ending) => {
   const setup = parseSetup({ mesh: { cells }, solvers: [{ kind: 'asmg' }] });
-  expect(obstacleOf(setup, setup.solvers[0])?.split('The nearest ')[1]).toBe(ending);
+  expect(refusalOf(setup, setup.solvers[0])?.split('The nearest ')[1]).toBe(ending);
 });
 
 test('a random start without a load brings no warning about rounding', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { createRandom } from '../../src/core/shared/random.ts';
-import { obstacleOf } from '../../src/experiment/setup/methods.ts';
+import { refusalOf } from '../../src/experiment/setup/methods.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { judge } from '../../src/papers/judge.ts';
 import { showAmount, typeset } from '../../src/papers/cells/notation.ts';
@@ -97,7 +97,7 @@ describe('the tables', () => {
       ).toBe(true);
       for (const cell of table.cells) {
         const setup = parseSetup(experimentOf(table, cell));
-        expect(obstacleOf(setup, setup.solvers[0]), table.id).toBeUndefined();
+        expect(refusalOf(setup, setup.solvers[0]), table.id).toBeUndefined();
         expect(cell.printed.value > 0 || table.figure, table.id).toBe(true);
       }
     }

@@ -15,9 +15,9 @@ const numbersIn = (value) =>
       : [];
 
 const unknownsOf = (setup, index) =>
-  engine.examine(setup, index, function* (subject) {
-    const field = yield* solutionOf(subject);
-    return Array.from(subject.problem.nodes, (node) => field[node]);
+  engine.examine(setup, index, function* (prepared) {
+    const field = yield* solutionOf(prepared);
+    return Array.from(prepared.problem.nodes, (node) => field[node]);
   });
 
 /** ‖f - A x‖ and ε ‖ |A| |x| ‖, in plain JavaScript. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { solvers } from '../../src/core/catalogue.ts';
 import { Engine } from '../../src/experiment/engine/engine.ts';
-import { bytesFor, obstacleOf } from '../../src/experiment/setup/methods.ts';
+import { bytesFor, refusalOf } from '../../src/experiment/setup/methods.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { distance, engine, inspect, runs } from '../support/lab.ts';
 import { variantsOf } from '../support/variants.ts';
@@ -72,7 +72,7 @@ test('a mesh that would not fit is refused before anything is allocated, with th
     `about ${(bytesFor(setup, setup.solvers[0]) / 2 ** 30).toFixed(1)} GB`,
   );
   expect(engine.bytesInUse).toBe(0);
-  expect(obstacleOf(parseSetup({ mesh: { cells: [2048, 2048] } }), setup.solvers[0])).toBeUndefined();
+  expect(refusalOf(parseSetup({ mesh: { cells: [2048, 2048] } }), setup.solvers[0])).toBeUndefined();
 });
 
 test.each([

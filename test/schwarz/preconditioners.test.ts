@@ -43,7 +43,7 @@ describe('against dense formulas', async () => {
     ],
   ])('the %s correction', async (correction, expected) => {
     const found = await examine(input({ correction }), ({ method, arena }) =>
-      denseOfMap(arena, A.rows, method.solver.symmetric),
+      denseOfMap(arena, A.rows, method.solver.preconditioner),
     );
     expect(distance(found, expected)).toBeLessThan(1e-10);
   });
@@ -101,7 +101,7 @@ test('a graph partition has pieces of equal size, and depends on its seed', asyn
       mesh: { cells: [49, 41] },
       solvers: [schwarz('none', { subdomains: { kind: 'partition', seed } })],
     };
-    const [{ subdomains }, { nodes }] = [await inspect(input, 'tilings'), await inspect(input, 'matrices')];
+    const [{ subdomains }, { nodes }] = [await inspect(input, 'partitions'), await inspect(input, 'matrices')];
     return [...nodes].map((node) => subdomains.labels[node]);
   };
   const labels = await labelsWith(1);

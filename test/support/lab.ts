@@ -27,7 +27,7 @@ export const solution = async (input, index = 0) => (await inspect(input, 'solut
 
 /** Calls `look` on the prepared method. */
 export const examine = (input, look, index = 0) =>
-  engine.examine(parseSetup(input), index, (subject) => atOnce(look(subject)));
+  engine.examine(parseSetup(input), index, (prepared) => atOnce(look(prepared)));
 
 export function dense({ rows, columns, starts, indices, values }) {
   const A = Matrix.zeros(rows, columns);

@@ -1,6 +1,11 @@
 // The worker's side of an import. What the file holds stays here; the page gets a picture, and at last one slice.
 import { InputError, messageOf } from '../../src/core/shared/errors.ts';
 import { parseSetup, type Setup } from '../../src/experiment/setup/setup.ts';
+import { resolveFileMedium } from '../../src/formats/read/file-medium.ts';
+import { importMedium, previewImport, type Imported, type Preview } from '../../src/formats/read/import.ts';
+import { dependsOnOptions, formats, readMediumFile } from '../../src/formats/read/registry.ts';
+import { readSetupFile } from '../../src/formats/read/setup-file.ts';
+import { variableOf } from '../../src/formats/read/slice.ts';
 import type { Choices } from '../../src/formats/read/support/choices.ts';
 import {
   OptionsNeeded,
@@ -10,12 +15,7 @@ import {
   type ReadOptions,
   type Triple,
 } from '../../src/formats/read/support/contents.ts';
-import { resolveFileMedium } from '../../src/formats/read/file-medium.ts';
-import { importMedium, previewImport, type Imported, type Preview } from '../../src/formats/read/import.ts';
 import { checkSize } from '../../src/formats/read/support/limits.ts';
-import { dependsOnOptions, formats, readMediumFile } from '../../src/formats/read/registry.ts';
-import { readSetupFile } from '../../src/formats/read/setup-file.ts';
-import { variableOf } from '../../src/formats/read/slice.ts';
 import { decodeText, quote } from '../../src/formats/read/support/text.ts';
 import { pictureSlice, type SlicePicture } from './slice-picture.ts';
 

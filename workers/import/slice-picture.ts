@@ -1,10 +1,10 @@
-import { messageOf } from '../../src/core/shared/errors.ts';
-import type { Choices } from '../../src/formats/read/support/choices.ts';
-import { statisticsOf } from '../../src/formats/read/support/contents.ts';
-import { alphaOf } from '../../src/formats/read/meaning.ts';
-import type { Slice } from '../../src/formats/read/slice.ts';
 import { colourMaps, levelOn, type ColourScale } from '../../src/browser/pictures/colour-maps.ts';
 import { detailFor, triangleRaster, type Raster } from '../../src/browser/pictures/raster.ts';
+import { messageOf } from '../../src/core/shared/errors.ts';
+import { alphaOf } from '../../src/formats/read/meaning.ts';
+import type { Slice } from '../../src/formats/read/slice.ts';
+import type { Choices } from '../../src/formats/read/support/choices.ts';
+import { statisticsOf } from '../../src/formats/read/support/contents.ts';
 
 const LARGEST_SIDE = 1024;
 /** Opaque red, as the bytes of a pixel. */

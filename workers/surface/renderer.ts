@@ -12,11 +12,11 @@ import {
   ShaderMaterial,
   WebGLRenderer,
 } from 'three';
+import { axesOf, magnification, type Camera, type Extent } from '../../src/browser/pictures/camera.ts';
+import { CONTOUR_BANDS, type Raster } from '../../src/browser/pictures/raster.ts';
 import type { Range } from '../../src/core/shared/range.ts';
 import type { NodalField } from '../../src/experiment/inspections/pictures.ts';
 import type { Size } from '../../src/ui/render/canvas/canvas.ts';
-import { CONTOUR_BANDS, type Raster } from '../../src/browser/pictures/raster.ts';
-import { axesOf, magnification, type Camera, type Extent } from '../../src/browser/pictures/camera.ts';
 
 /** A finer field is sampled, as no pane has the pixels for more. */
 const MOST_CELLS_ASIDE = 256;

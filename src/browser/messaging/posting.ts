@@ -53,12 +53,12 @@ function converted<From, To>({ setup, medium, ...rest }: Message<From>, convert:
     : { ...rest, medium: { ...medium, values: convert(medium!.values!) } };
 }
 
-function isBulky(message?: Message<number[]> | null): boolean {
+function hasLongList(message?: Message<number[]> | null): boolean {
   return ((message?.setup ?? message)?.medium?.values?.length ?? 0) >= LONG_LIST;
 }
 
 transferHandlers.set('values', {
-  canHandle: (message): message is Message<number[]> => isBulky(message as Message<number[]>),
+  canHandle: (message): message is Message<number[]> => hasLongList(message as Message<number[]>),
   serialize: (message) => [converted(message as Message<number[]>, pack), []],
   deserialize: (message) => converted(message as Message<Packed>, unpack),
 });

@@ -1,18 +1,18 @@
-import { InputError } from '../../core/shared/errors.ts';
-import type { Geometry } from '../../core/mesh/coarse-mesh.ts';
-import type { Window } from '../../core/mesh/grid.ts';
 import { applyStroke, type Canvas, type Stroke } from '../../core/media/paint.ts';
+import type { GridGeometry } from '../../core/mesh/coarse-mesh.ts';
+import type { Window } from '../../core/mesh/grid.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { rangeOf } from '../../core/shared/range.ts';
 import { wholeWindow } from '../../experiment/inspections/fields.ts';
 import { buildCanvas, paintCanvas, type Medium } from '../../experiment/setup/medium.ts';
-import { geometryOf, parseSetup, type Setup } from '../../experiment/setup/setup.ts';
+import { gridGeometryOf, parseSetup, type Setup } from '../../experiment/setup/setup.ts';
 import { colourMaps, levelOn, type ColourScale } from './colour-maps.ts';
 import { detailFor, triangleRaster, type Raster } from './raster.ts';
 
 const MOST_CELLS = 4096 * 2048;
 const LARGEST_RASTER = 2048;
 
-export interface MediumPicture extends Medium, Geometry {
+export interface MediumPicture extends Medium, GridGeometry {
   /** The medium under the paint. Like `alpha`, it is multiplied by `factor`, the Setup's scale. */
   canvas: Canvas;
   factor: number;
@@ -44,7 +44,7 @@ export function pictureMedium(setup: Setup): MediumPicture {
     levels[triangle] = asBefore ? levels[triangle - 1] : levelOn(scale, medium.alpha[triangle]);
     split ||= !asBefore && triangle % 2 === 1;
   }
-  return { ...medium, ...geometryOf(setup), canvas, factor, scale, levels, split };
+  return { ...medium, ...gridGeometryOf(setup), canvas, factor, scale, levels, split };
 }
 
 /** Strokes are tried out here, since a new array for each move of the pointer would cost more than all the rest. */
@@ -79,7 +79,7 @@ export function withStroke(picture: MediumPicture, stroke: Stroke): { picture: M
   return { picture: { ...picture, levels }, changed: top < 0 ? undefined : changed };
 }
 
-export const isWithin = ({ x, y, width, height }: Window, { mesh }: Geometry) =>
+export const isWithin = ({ x, y, width, height }: Window, { mesh }: GridGeometry) =>
   x + width <= mesh.nx && y + height <= mesh.ny;
 
 /** Pixels along a cell: at least one, and more while the window's longer side stays within `side` pixels. */

@@ -15,4 +15,4 @@ export function fragmentOf(setup: Setup): string | undefined {
 /** Packing more values than this would hold up the page. */
 const QUICK_VALUES = 1024;
 
-export const isBulky = ({ medium }: Setup) => medium.kind === 'values' && medium.values.length > QUICK_VALUES;
+export const hasLargeMedium = ({ medium }: Setup) => medium.kind === 'values' && medium.values.length > QUICK_VALUES;

@@ -1,10 +1,10 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import type { Command } from 'commander';
 import { strFromU8, unzipSync } from 'fflate';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../core/shared/errors.ts';
-import type { RunResult } from '../../experiment/solving/results.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
+import type { RunResult } from '../../experiment/solving/results.ts';
 import { writeBundle, zipBundle, type BundleOptions } from '../../formats/bundle/bundle.ts';
 import { BUNDLE_ENTRY, MANIFEST, petscObstacle } from '../../formats/bundle/manifest.ts';
 import { exportFolder } from '../shared/export-folder.ts';
@@ -69,8 +69,8 @@ export function addExport(program: Command): void {
       printResults(result);
       print(`Wrote ${out}`);
       result.runs.forEach((run, index) => {
-        const obstacle = petscObstacle(setup.solvers[index], run);
-        if (obstacle) print(`solve_petsc.py will not run ${run.name}: ${obstacle}.`);
+        const refusal = petscObstacle(setup.solvers[index], run);
+        if (refusal) print(`solve_petsc.py will not run ${run.name}: ${refusal}.`);
       });
       reportFailures(result.runs);
     });

@@ -1,9 +1,9 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../core/shared/errors.ts';
-import { RAW_TYPES, type Choices } from '../../formats/read/support/choices.ts';
-import { readOptionsOf, showShape, statisticsOf } from '../../formats/read/support/contents.ts';
 import { parseChoices } from '../../formats/read/import.ts';
 import { gridOf, listNames, variableOf } from '../../formats/read/slice.ts';
+import { RAW_TYPES, type Choices } from '../../formats/read/support/choices.ts';
+import { readOptionsOf, showShape, statisticsOf } from '../../formats/read/support/contents.ts';
 import { quote } from '../../formats/read/support/text.ts';
 import { openMediumFile } from '../shared/medium-file.ts';
 import { print, printJson, warn } from '../shared/terminal.ts';

@@ -1,18 +1,18 @@
 import type { Command } from 'commander';
 import { InputError } from '../../core/shared/errors.ts';
 import { Engine } from '../../experiment/engine/engine.ts';
-import type { RunEvent } from '../../experiment/solving/results.ts';
 import { parseSetup } from '../../experiment/setup/setup.ts';
+import type { RunEvent } from '../../experiment/solving/results.ts';
 import { runJob } from '../../papers/cells/measure.ts';
+import type { PaperTable } from '../../papers/cells/table.ts';
 import type { Extent } from '../../papers/notebook.ts';
 import { findTables } from '../../papers/registry.ts';
 import { reportOf } from '../../papers/report.ts';
-import type { PaperTable } from '../../papers/cells/table.ts';
+import { openLogbook, type Logbook } from '../reproduce/logbook.ts';
+import { listTables, printComparison, printTally } from '../reproduce/print.ts';
 import { writeFiles } from '../shared/files.ts';
 import { threadsOption, wholeNumberOption } from '../shared/options.ts';
 import { describeEvent, withProgress } from '../shared/progress.ts';
-import { openLogbook, type Logbook } from '../reproduce/logbook.ts';
-import { listTables, printComparison, printTally } from '../reproduce/print.ts';
 import { EXIT, printJson, warn } from '../shared/terminal.ts';
 import { threadsFor } from '../shared/threads.ts';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import type { SolveResult } from '../../experiment/solving/results.ts';
 import { run } from '../../experiment/engine/run.ts';
+import type { SolveResult } from '../../experiment/solving/results.ts';
 import { loadSetup, SETUP_HELP } from '../shared/load-setup.ts';
 import { conditionOption, threadsOption } from '../shared/options.ts';
 import { printResults, reportFailures } from '../shared/report.ts';

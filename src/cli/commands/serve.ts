@@ -1,7 +1,7 @@
+import type { Command } from 'commander';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Command } from 'commander';
 import { wholeNumberOption } from '../shared/options.ts';
 import { DEFAULT_PORT, serveSite } from '../shared/server.ts';
 import { print } from '../shared/terminal.ts';

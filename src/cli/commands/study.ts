@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { InputError } from '../../core/shared/errors.ts';
-import { planStudy, type Outcome, type Plan } from '../../experiment/study/plan.ts';
 import { notesOf } from '../../experiment/study/notes.ts';
+import { planStudy, type Outcome, type Plan } from '../../experiment/study/plan.ts';
 import { groupsOf, isSolved, knowsFlow, spreadOf, statusCounts } from '../../experiment/study/summary.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
 import { FLOW_HEADINGS } from '../../formats/write/flow-columns.ts';
@@ -10,8 +10,8 @@ import { loadSetup, SETUP_HELP } from '../shared/load-setup.ts';
 import { conditionOption, threadsOption } from '../shared/options.ts';
 import { withProgress } from '../shared/progress.ts';
 import type { RunFlags } from '../shared/run-watched.ts';
-import { sweep } from '../study/sweep.ts';
 import { EXIT, print, printJson, printTable, warn } from '../shared/terminal.ts';
+import { sweep } from '../study/sweep.ts';
 
 const INTERRUPTED = 130;
 

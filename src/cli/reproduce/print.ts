@@ -1,8 +1,8 @@
+import type { PaperTable } from '../../papers/cells/table.ts';
 import { verdictNames, verdicts } from '../../papers/judge.ts';
 import type { Extent } from '../../papers/notebook.ts';
 import { papers, tables, titleOf } from '../../papers/registry.ts';
 import { describeQuickPart, notesOn, sideBySide, tallyOf, type Judgements } from '../../papers/report.ts';
-import type { PaperTable } from '../../papers/cells/table.ts';
 import { print, printJson, printTable } from '../shared/terminal.ts';
 
 export function listTables(json = false): void {

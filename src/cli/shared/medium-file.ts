@@ -1,9 +1,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import { InputError } from '../../core/shared/errors.ts';
+import { readMediumFile } from '../../formats/read/registry.ts';
 import type { FileContents, ReadOptions } from '../../formats/read/support/contents.ts';
 import { checkSize } from '../../formats/read/support/limits.ts';
-import { readMediumFile } from '../../formats/read/registry.ts';
 import { readBytes } from './files.ts';
 
 /** A file that an Eclipse deck or a MODFLOW package names, if it can be read. The reader reports one that cannot. */

@@ -1,5 +1,5 @@
-import { methodNames } from '../../experiment/setup/methods.ts';
 import type { RunOptions } from '../../experiment/engine/run.ts';
+import { methodNames } from '../../experiment/setup/methods.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
 import { describeEvent, withProgress } from './progress.ts';
 import { threadsFor } from './threads.ts';

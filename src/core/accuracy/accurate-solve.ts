@@ -7,8 +7,8 @@ import { operatorOf } from '../linalg/operator.ts';
 import { diagonalOf } from '../linalg/sparse.ts';
 import { addScaled } from '../linalg/vectors.ts';
 import { buildHierarchy } from '../methods/multigrid/amg/hierarchy.ts';
-import { largestSize, rangeOf } from '../shared/range.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { largestSize, rangeOf } from '../shared/range.ts';
 import { atOnce, type Steps } from '../shared/steps.ts';
 
 export interface AccurateSolution {

@@ -7,8 +7,8 @@ import type { Iteration } from '../krylov/iterate.ts';
 import { allowedError } from '../krylov/status.ts';
 import { networkResidual } from '../linalg/network.ts';
 import { GRAIN } from '../linalg/vectors.ts';
-import { largestSize, rangeOf } from '../shared/range.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { largestSize, rangeOf } from '../shared/range.ts';
 import { maximumError, referenceOf, scaledTo, type Lack, type Reference } from './reference.ts';
 
 const edgeWeights = (problem: Problem) => elementEdges(problem).flatMap((edges) => edges.map(({ weight }) => weight));

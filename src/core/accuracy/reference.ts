@@ -1,10 +1,10 @@
 // The accurate solution of a problem, which every method on it is measured against.
-import { InputError } from '../shared/errors.ts';
 import { groundingOf } from '../fem/grounding.ts';
 import { inletAndOutlet, isPlainFlow } from '../fem/plain-flow.ts';
 import type { Problem } from '../fem/problem.ts';
-import { largestSize } from '../shared/range.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { InputError } from '../shared/errors.ts';
+import { largestSize } from '../shared/range.ts';
 import { inStage, type Steps } from '../shared/steps.ts';
 import { solveAccurately, type AccurateSolution } from './accurate-solve.ts';
 

@@ -1,7 +1,7 @@
 // Finds the inclusions and channels of a medium that carry a given density. Only ratios of α matter.
 import { cornerNode } from '../fem/elements.ts';
-import { elementCorners, nodeCount, type Mesh } from '../mesh/grid.ts';
 import { rowOf, type Pattern } from '../linalg/sparse.ts';
+import { elementCorners, nodeCount, type Grid } from '../mesh/grid.ts';
 import { rangeOf } from '../shared/range.ts';
 
 /** α counts as high from this many times the background. It is no round contrast, so rounding never decides. */
@@ -28,7 +28,7 @@ export function medianAlpha(alpha: Float64Array, density: Float64Array): number 
 }
 
 /** For each node, the connected piece of the chosen triangles that it belongs to, or -1. A piece is named by one of its nodes. */
-function connectedPieces(mesh: Mesh, isChosen: (triangle: number) => boolean): Int32Array {
+function connectedPieces(mesh: Grid, isChosen: (triangle: number) => boolean): Int32Array {
   const parents = new Int32Array(nodeCount(mesh)).fill(-1);
   const rootOf = (node: number) => {
     if (parents[node] < 0) parents[node] = node;
@@ -73,7 +73,7 @@ export interface Features {
 }
 
 interface Search {
-  mesh: Mesh;
+  mesh: Grid;
   alpha: Float64Array;
   /** The value of α that contrasts are measured against. */
   background: number;

@@ -1,10 +1,10 @@
 // Evenly spaced streamlines of the flux -α∇u, in the manner of Jobard and Lefer (1997).
-import type { Mesh } from '../mesh/grid.ts';
+import type { Grid } from '../mesh/grid.ts';
 
 type Point = [x: number, y: number];
 
 export interface Flow {
-  mesh: Mesh;
+  mesh: Grid;
   /** α on each triangle. */
   alpha: Float64Array;
   /** α_y / α_x. */

@@ -1,13 +1,13 @@
 // The flow from left to right under a unit drop of u, and the conductivity of the uniform medium that would pass as much.
 import { solveAccurately } from '../accuracy/accurate-solve.ts';
 import { referenceOf } from '../accuracy/reference.ts';
-import { InputError } from '../shared/errors.ts';
 import { elementAlpha, elementsPerCell, type Conductivity } from '../fem/elements.ts';
 import { inletAndOutlet } from '../fem/plain-flow.ts';
 import type { Problem } from '../fem/problem.ts';
 import { edgeEnergy } from '../linalg/network.ts';
 import { combine } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { InputError } from '../shared/errors.ts';
 import { inStage, type Steps } from '../shared/steps.ts';
 import { twoPointPassage, type Passage } from './two-point.ts';
 

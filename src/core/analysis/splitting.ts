@@ -1,12 +1,12 @@
 // What the two levels of a Schwarz method can make of one function.
+import { distancePartition } from '../decomposition/partition-of-unity.ts';
 import { withBoundaryValues, type Problem } from '../fem/problem.ts';
 import { factorise } from '../linalg/cholesky.ts';
 import { product } from '../linalg/galerkin.ts';
 import { multiply, rowOf, transpose, valuesOf, type Csr } from '../linalg/sparse.ts';
-import type { Arena } from '../runtime/arena.ts';
 import { restrictionOf, type CoarseBasis } from '../methods/coarse-spaces/coarse-basis.ts';
-import { distancePartition } from '../decomposition/partition-of-unity.ts';
 import type { Subdomains } from '../methods/subdomains/subdomain-kind.ts';
+import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../shared/steps.ts';
 
 /** The pieces χᵢ v under the partition of unity, one row for each subdomain. v is given at all nodes. */

@@ -1,8 +1,8 @@
 // Aggregation along strong connections, after Scheichl and Vainikko (2007).
 import { diagonalOf, type Csr, type Pattern } from '../linalg/sparse.ts';
-import { numberOption } from '../shared/options.ts';
+import type { Partition } from '../methods/subdomains/subdomain-kind.ts';
 import type { Arena } from '../runtime/arena.ts';
-import type { Tiling } from '../methods/subdomains/subdomain-kind.ts';
+import { numberOption } from '../shared/options.ts';
 
 export const aggregationOptions = {
   radius: numberOption({
@@ -56,7 +56,7 @@ function strengthsOf(arena: Arena, A: Csr, threshold: number): Strengths {
  * Grows aggregates along connections that are strong from both ends. The first free point is a corner of what is left,
  * and the seed lies a radius in from it, so that a uniform medium is tiled by whole squares.
  */
-function grow({ rows, starts, indices, scaled, limits }: Strengths, radius: number): Tiling {
+function grow({ rows, starts, indices, scaled, limits }: Strengths, radius: number): Partition {
   const labels = new Int32Array(rows).fill(-1);
   const seenBy = labels.slice();
   const links = new Int32Array(rows);
@@ -106,9 +106,9 @@ function grow({ rows, starts, indices, scaled, limits }: Strengths, radius: numb
 /** Joins each aggregate of fewer than `least` points to the neighbour to which it has the most strong connection. */
 function mergeSmall(
   { rows, starts, indices, scaled, limits }: Strengths,
-  { labels, count }: Tiling,
+  { labels, count }: Partition,
   least: number,
-): Tiling {
+): Partition {
   const members = Array.from({ length: count }, (): number[] => []);
   for (let point = 0; point < rows; point++) members[labels[point]].push(point);
   const sizes = members.map(({ length }) => length);
@@ -143,7 +143,7 @@ function mergeSmall(
 }
 
 /** The aggregate of each row of a symmetric matrix. */
-export function aggregate(arena: Arena, A: Csr, { radius, threshold }: AggregationOptions): Tiling {
+export function aggregate(arena: Arena, A: Csr, { radius, threshold }: AggregationOptions): Partition {
   return arena.scratch((scratch) => {
     const strengths = strengthsOf(scratch, A, threshold);
     return mergeSmall(strengths, grow(strengths, radius), 2 * radius);

@@ -1,13 +1,13 @@
 // The interface of a non-overlapping partition of the elements, and its vertices and edges.
-import { coarseBlocks } from '../mesh/coarse-mesh.ts';
 import { cornerNode, elementsPerCell } from '../fem/elements.ts';
-import { elementCorners } from '../mesh/grid.ts';
 import type { Problem } from '../fem/problem.ts';
+import { coarseBlocks } from '../mesh/coarse-mesh.ts';
+import { elementCorners } from '../mesh/grid.ts';
+import type { Partition, Subdomains } from '../methods/subdomains/subdomain-kind.ts';
 import { neighbourVisitor } from './overlap.ts';
-import type { Subdomains, Tiling } from '../methods/subdomains/subdomain-kind.ts';
 
 /** The coarse cells; or, for irregular subdomains, each element goes to the owner of its cell's first node. */
-function elementTiling({ mesh, coarse }: Problem, subdomains: Subdomains): Tiling {
+function elementTiling({ mesh, coarse }: Problem, subdomains: Subdomains): Partition {
   const perCell = elementsPerCell(mesh);
   const labels = new Int32Array(perCell * mesh.nx * mesh.ny);
   if (!subdomains.geometric) {
@@ -30,9 +30,9 @@ function elementTiling({ mesh, coarse }: Problem, subdomains: Subdomains): Tilin
 
 export interface Interface {
   /** The piece of each free node that lies inside one. */
-  interiors: Tiling;
+  interiors: Partition;
   /** Connected sets of free nodes that the same pieces share, and for each those pieces. */
-  components: Tiling;
+  components: Partition;
   piecesOf: number[][];
 }
 

@@ -1,7 +1,7 @@
 import { cornerNode, elementAlpha, elementEdges } from '../fem/elements.ts';
-import { elementCorners } from '../mesh/grid.ts';
 import type { Problem } from '../fem/problem.ts';
 import { entryCount, stackBlocks, submatrix, type Csr, type Pattern } from '../linalg/sparse.ts';
+import { elementCorners } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { growSets } from './overlap.ts';
 

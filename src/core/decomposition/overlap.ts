@@ -1,12 +1,12 @@
-import type { Mesh } from '../mesh/grid.ts';
 import { freeNodes, type Problem } from '../fem/problem.ts';
 import { patternOf, setsByLabel, type Pattern } from '../linalg/sparse.ts';
-import { clamp } from '../shared/range.ts';
+import type { Grid } from '../mesh/grid.ts';
+import type { Partition, Subdomains } from '../methods/subdomains/subdomain-kind.ts';
 import type { Arena } from '../runtime/arena.ts';
-import type { Subdomains, Tiling } from '../methods/subdomains/subdomain-kind.ts';
+import { clamp } from '../shared/range.ts';
 
 /** Returns a function that visits the nodes that share an element with a given one. */
-export function neighbourVisitor({ nx, ny, element }: Mesh) {
+export function neighbourVisitor({ nx, ny, element }: Grid) {
   const bothDiagonals = element === 'q1';
   return (node: number, visit: (neighbour: number) => unknown): void => {
     const i = node % (nx + 1);
@@ -48,16 +48,16 @@ export function growSets(arena: Arena, { mesh }: Problem, sets: Pattern, rings: 
   return patternOf(arena, grown, sets.columns);
 }
 
-/** Subdomains from a tiling of the nodes. The elements around a piece are its first layer. */
-export function overlapping(arena: Arena, problem: Problem, tiling: Tiling, layers: number): Subdomains {
+/** Subdomains from a partition of the nodes. The elements around a piece are its first layer. */
+export function overlapping(arena: Arena, problem: Problem, partition: Partition, layers: number): Subdomains {
   const nodes = arena.scratch((scratch) =>
-    growSets(arena, problem, setsByLabel(scratch, tiling.labels, tiling.count), layers - 1),
+    growSets(arena, problem, setsByLabel(scratch, partition.labels, partition.count), layers - 1),
   );
-  return { nodes, owners: () => tiling, geometric: false, overlap: 2 * layers - 1 };
+  return { nodes, owners: () => partition, geometric: false, overlap: 2 * layers - 1 };
 }
 
-/** A tiling of the unknowns as one of all nodes. A fixed node goes with the nearest free one. */
-export function tilingOfNodes({ mesh, fixed, unknowns }: Problem, { labels, count }: Tiling): Tiling {
+/** A partition of the unknowns as one of all nodes. A fixed node goes with the nearest free one. */
+export function partitionOfNodes({ mesh, fixed, unknowns }: Problem, { labels, count }: Partition): Partition {
   const { x0, x1, y0, y1 } = freeNodes(mesh, fixed);
   const across = mesh.nx + 1;
   const nearest = (node: number) => clamp(Math.floor(node / across), y0, y1) * across + clamp(node % across, x0, x1);

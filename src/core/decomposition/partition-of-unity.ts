@@ -1,10 +1,10 @@
-import type { Mesh } from '../mesh/grid.ts';
 import { rowOf, withValues, type Csr, type Pattern } from '../linalg/sparse.ts';
+import type { Grid } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { neighbourVisitor } from './overlap.ts';
 
 /** χᵢ = dᵢ / Σ dₖ, where dᵢ counts the rings of elements between a node and the rim of subdomain i. */
-export function distancePartition(arena: Arena, mesh: Mesh, subdomains: Pattern): Csr {
+export function distancePartition(arena: Arena, mesh: Grid, subdomains: Pattern): Csr {
   const partition = withValues(arena, subdomains);
   const { starts, indices, values } = partition;
   const forEachNeighbour = neighbourVisitor(mesh);

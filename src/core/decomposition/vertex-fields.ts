@@ -1,15 +1,15 @@
 // Functions that belong to the coarse vertices. Those of vertices whose indices have the same parities never meet,
 // so four fields on the whole mesh hold them all, and one solve on each field serves a quarter of them.
-import { coarseBlocks, cornerHat, type CoarseBlock, type Geometry } from '../mesh/coarse-mesh.ts';
-import { nodeCount } from '../mesh/grid.ts';
 import { allocatePattern, withValues, type Csr } from '../linalg/sparse.ts';
+import { coarseBlocks, cornerHat, type CoarseBlock, type GridGeometry } from '../mesh/coarse-mesh.ts';
+import { nodeCount } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
 
 /** The field of coarse vertex (column, row). */
 export const parityOf = (column: number, row: number): number => (column & 1) + 2 * (row & 1);
 
 /** The four fields, one after another, holding the linear or bilinear hats. */
-export function hatFields(arena: Arena, { mesh, coarse }: Geometry): Float64Array {
+export function hatFields(arena: Arena, { mesh, coarse }: GridGeometry): Float64Array {
   const size = nodeCount(mesh);
   const fields = arena.f64(4 * size);
   const templates = new Map<number, Float64Array>();
@@ -39,7 +39,11 @@ export function hatFields(arena: Arena, { mesh, coarse }: Geometry): Float64Arra
 }
 
 /** One row for each coarse vertex: the non-zero values of its field in the cells around it. */
-export function cutVertexFunctions(arena: Arena, { mesh, coarse: { xs, ys } }: Geometry, fields: Float64Array): Csr {
+export function cutVertexFunctions(
+  arena: Arena,
+  { mesh, coarse: { xs, ys } }: GridGeometry,
+  fields: Float64Array,
+): Csr {
   const count = xs.length * ys.length;
   const size = nodeCount(mesh);
   const first = (lines: number[], k: number) => (k > 0 ? lines[k - 1] + 1 : 0);
@@ -65,12 +69,12 @@ export function cutVertexFunctions(arena: Arena, { mesh, coarse: { xs, ys } }: G
 }
 
 /** The hats of all coarse vertices, on all nodes. They sum to 1. */
-export function coarseHats(arena: Arena, geometry: Geometry): Csr {
+export function coarseHats(arena: Arena, geometry: GridGeometry): Csr {
   return arena.scratch((scratch) => cutVertexFunctions(arena, geometry, hatFields(scratch, geometry)));
 }
 
 /** The places of the coarse vertices, as pairs (x, y) in fine cells. */
-export function vertexAnchors({ coarse: { xs, ys } }: Geometry): Float64Array {
+export function vertexAnchors({ coarse: { xs, ys } }: GridGeometry): Float64Array {
   return Float64Array.from({ length: 2 * xs.length * ys.length }, (_, k) =>
     k & 1 ? ys[Math.floor(k / (2 * xs.length))] : xs[(k >> 1) % xs.length],
   );

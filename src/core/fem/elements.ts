@@ -1,8 +1,8 @@
-import { elementCorners, type Mesh } from '../mesh/grid.ts';
+import { elementCorners, type Grid } from '../mesh/grid.ts';
 
 /** The coefficient diag(α, anisotropy · α) on a mesh. */
 export interface Conductivity {
-  mesh: Mesh;
+  mesh: Grid;
   /** One value for each triangle. A bilinear element takes the mean of its two. */
   alpha: Float64Array;
   anisotropy: number;
@@ -37,19 +37,19 @@ export function stretchOf({ mesh: { hx, hy }, anisotropy }: Omit<Conductivity, '
   return Math.max(ratio, 1 / ratio);
 }
 
-export const elementsPerCell = (mesh: Mesh): number => elementCorners[mesh.element].length;
+export const elementsPerCell = (mesh: Grid): number => elementCorners[mesh.element].length;
 
 export function elementAlpha({ mesh, alpha }: Conductivity, element: number): number {
   return mesh.element === 'p1' ? alpha[element] : (alpha[2 * element] + alpha[2 * element + 1]) / 2;
 }
 
 /** The node at a corner of a cell. */
-export function cornerNode({ nx }: Mesh, cell: number, corner: number): number {
+export function cornerNode({ nx }: Grid, cell: number, corner: number): number {
   return cell + Math.floor(cell / nx) + (corner & 1) + (corner >> 1) * (nx + 1);
 }
 
 /** The elements that have any of these nodes as a corner, ascending. */
-export function elementsAround(mesh: Mesh, nodes: Iterable<number>): Int32Array {
+export function elementsAround(mesh: Grid, nodes: Iterable<number>): Int32Array {
   const { nx, ny } = mesh;
   const types = elementCorners[mesh.element];
   const found: number[] = [];

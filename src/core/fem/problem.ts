@@ -1,16 +1,16 @@
-import { InputError } from '../shared/errors.ts';
 import { operatorOf, type Operator } from '../linalg/operator.ts';
 import { multiplyAdd, submatrix, type Csr, type Renumbering } from '../linalg/sparse.ts';
 import { gather } from '../linalg/vectors.ts';
+import type { GridGeometry } from '../mesh/coarse-mesh.ts';
+import { elementCorners, nodeCount, type Grid } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { InputError } from '../shared/errors.ts';
 import type { FixedSides } from './boundaries.ts';
-import type { Geometry } from '../mesh/coarse-mesh.ts';
 import type { Conductivity } from './elements.ts';
-import { elementCorners, nodeCount, type Mesh } from '../mesh/grid.ts';
 import { assembleNeumann } from './stiffness.ts';
 import { wellNode } from './wells.ts';
 
-export interface ProblemData extends Conductivity, Geometry {
+export interface ProblemData extends Conductivity, GridGeometry {
   fixed: FixedSides;
   /** f, as a constant or a function of the place in domain units. The load takes its values at the nodes. */
   source: number | ((x: number, y: number) => number);
@@ -31,7 +31,7 @@ export interface Problem extends ProblemData {
 }
 
 /** The nodes that are not fixed form a rectangle. */
-export function freeNodes({ nx, ny }: Mesh, { left, right, bottom, top }: FixedSides) {
+export function freeNodes({ nx, ny }: Grid, { left, right, bottom, top }: FixedSides) {
   const inset = (side?: number) => Number(side !== undefined);
   const [x0, x1, y0, y1] = [inset(left), nx - inset(right), inset(bottom), ny - inset(top)];
   return { x0, x1, y0, y1, count: (x1 - x0 + 1) * (y1 - y0 + 1) };

@@ -1,7 +1,7 @@
 import type { Csr } from '../linalg/sparse.ts';
+import { nodeCount } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { elementAlpha, elementEdges, type Conductivity } from './elements.ts';
-import { nodeCount } from '../mesh/grid.ts';
 
 /** For each direction (di, dj) to a later node, the weight of the edge that leaves each node that way. */
 function edgeWeights(scratch: Arena, conductivity: Conductivity) {

@@ -7,9 +7,9 @@ import {
   type Tridiagonal,
 } from '../linalg/tridiagonal.ts';
 import { addScaled, combine, dot, scale, type LinearMap } from '../linalg/vectors.ts';
+import type { Arena } from '../runtime/arena.ts';
 import { createRandom } from '../shared/random.ts';
 import { rangeOf } from '../shared/range.ts';
-import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../shared/steps.ts';
 import { isClearOfRounding, LEAST_SHARE } from './resolution.ts';
 import { resolvedSteps, ritzSpectrum, spectrumOf, type Spectrum } from './spectrum.ts';

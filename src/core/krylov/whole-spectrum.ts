@@ -8,8 +8,8 @@ import {
 } from '../linalg/envelope-cholesky.ts';
 import { tridiagonalEigenvalues, type Tridiagonal } from '../linalg/tridiagonal.ts';
 import { addScaled, dot, norm, scale, type LinearMap } from '../linalg/vectors.ts';
-import { createRandom } from '../shared/random.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { createRandom } from '../shared/random.ts';
 import type { Steps } from '../shared/steps.ts';
 import type { Pencil } from './lanczos.ts';
 import { isClearOfRounding, LEAST_SHARE } from './resolution.ts';

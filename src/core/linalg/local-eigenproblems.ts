@@ -1,7 +1,7 @@
-import { InputError } from '../shared/errors.ts';
 import type { Eigenpairs } from '../generated/kernels.ts';
-import { rangeOf } from '../shared/range.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { InputError } from '../shared/errors.ts';
+import { rangeOf } from '../shared/range.ts';
 import type { Steps } from '../shared/steps.ts';
 import type { Csr } from './sparse.ts';
 

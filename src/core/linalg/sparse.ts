@@ -1,6 +1,6 @@
-import { InputError } from '../shared/errors.ts';
 import type { Csr, Pattern } from '../generated/kernels.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { InputError } from '../shared/errors.ts';
 
 export type { Csr, Pattern };
 

@@ -1,6 +1,6 @@
-import { entryCount, setsByLabel, type Pattern } from './sparse.ts';
-import { GRAIN, gather, type LinearMap } from './vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { entryCount, setsByLabel, type Pattern } from './sparse.ts';
+import { gather, GRAIN, type LinearMap } from './vectors.ts';
 
 /** The stacked space of overlapping sets: it has one place for each member of each set. */
 export interface Stack {

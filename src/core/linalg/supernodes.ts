@@ -1,7 +1,7 @@
 // Groups the columns of a Cholesky factor into dense panels, and finds which panels update which.
-import { InputError } from '../shared/errors.ts';
 import type { Panels } from '../generated/kernels.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { InputError } from '../shared/errors.ts';
 import type { Elimination } from './elimination.ts';
 import { allocatePattern, type Pattern } from './sparse.ts';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Mesh } from '../mesh/grid.ts';
+import type { Grid } from '../mesh/grid.ts';
 import { numberOption } from '../shared/options.ts';
 import { createRandom } from '../shared/random.ts';
 import { contrast, defineMedium, seed } from './medium-kind.ts';
@@ -28,7 +28,7 @@ const hasGap = (channel: Channel, rows: number) =>
   );
 
 /** Each channel's cells: those of its own strip whose centres lie within half its thickness of its wave. */
-function sample(options: { count: number; thickness: number; seed: number }, { nx, ny }: Mesh, columns: number[]) {
+function sample(options: { count: number; thickness: number; seed: number }, { nx, ny }: Grid, columns: number[]) {
   const { uniform } = createRandom(options.seed);
   const spacing = ny / options.count;
   const halfThickness = Math.max(0.5, (options.thickness * spacing) / 2);
@@ -62,7 +62,7 @@ const touches = (channel: Channel, below: Channel) =>
   channel.some(({ low }, k) => low - 1 <= Math.max(...[-1, 0, 1].map((step) => below[k + step]?.high ?? -Infinity)));
 
 /** What the mesh cannot hold of the channels, which should be `thickness` cells thick. */
-function flawOf(all: Channel[], thickness: number, { nx }: Mesh): string | undefined {
+function flawOf(all: Channel[], thickness: number, { nx }: Grid): string | undefined {
   if (all.some((channel) => channel.some(isEmpty))) return 'some vanish or break up';
   if (all.some((channel, strip) => strip > 0 && touches(channel, all[strip - 1]))) return 'some merge';
   if (all[0].length === nx) return 'they reach the boundary';

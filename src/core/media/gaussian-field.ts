@@ -1,6 +1,6 @@
 // Exact sampling of a stationary Gaussian field by circulant embedding (Dietrich and Newsam, 1997).
 import { cfft } from 'fourier-transform';
-import type { Mesh } from '../mesh/grid.ts';
+import type { Grid } from '../mesh/grid.ts';
 import { createRandom } from '../shared/random.ts';
 
 /** The torus stops widening at this many points. Part of the seeded stream: changing it changes fields. */
@@ -33,7 +33,7 @@ function transform(real: Float64Array, imaginary: Float64Array, width: number, h
   }
 }
 
-function embedOn(width: number, height: number, { hx, hy }: Mesh, correlationLength: number): Embedding {
+function embedOn(width: number, height: number, { hx, hy }: Grid, correlationLength: number): Embedding {
   const eigenvalues = new Float64Array(width * height);
   for (let j = 0; j < height; j++) {
     const y = Math.min(j, height - j) * hy;
@@ -49,7 +49,7 @@ function embedOn(width: number, height: number, { hx, hy }: Mesh, correlationLen
   return { width, height, eigenvalues, clippedShare: share > ROUNDING ? share : 0 };
 }
 
-function embed(mesh: Mesh, correlationLength: number): Embedding {
+function embed(mesh: Grid, correlationLength: number): Embedding {
   const side = (cells: number) => 2 ** Math.ceil(Math.log2(2 * cells));
   let embedding = embedOn(side(mesh.nx), side(mesh.ny), mesh, correlationLength);
   while (embedding.clippedShare > 0 && 2 * embedding.eigenvalues.length <= LARGEST_TORUS) {
@@ -67,7 +67,7 @@ export interface GaussianField {
 }
 
 /** A sampler for any number of seeds. */
-export function gaussianSampler(mesh: Mesh, correlationLength: number): (seed: number) => GaussianField {
+export function gaussianSampler(mesh: Grid, correlationLength: number): (seed: number) => GaussianField {
   const { width, height, eigenvalues, clippedShare } = embed(mesh, correlationLength);
   return (seed) => {
     const { normal } = createRandom(seed);

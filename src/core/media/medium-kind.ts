@@ -1,18 +1,18 @@
-import type { Geometry } from '../mesh/coarse-mesh.ts';
-import type { Mesh } from '../mesh/grid.ts';
+import type { GridGeometry } from '../mesh/coarse-mesh.ts';
+import type { Grid } from '../mesh/grid.ts';
 import { numberOption, seedOption, type Kind, type Options, type Values } from '../shared/options.ts';
 
 /** α stays within these, so that the squares and products that solvers form fit in a double. */
 export const ALPHA_LIMITS = { min: 1e-60, max: 1e60 };
 
-export interface MediumContext extends Geometry {
+export interface MediumContext extends GridGeometry {
   /** Tells the user something about the field as built. */
   note: (text: string) => void;
 }
 
 export interface MediumKind<Name extends string = string, Shape extends Options = Options> extends Kind<Name, Shape> {
   /** Why this medium cannot be built on these meshes, if it cannot. */
-  obstacle?(options: Values<Shape>, geometry: Geometry): string | undefined;
+  refusal?(options: Values<Shape>, geometry: GridGeometry): string | undefined;
   /** α on each fine triangle. */
   build(options: Values<Shape>, context: MediumContext): Float64Array;
 }
@@ -32,7 +32,7 @@ export const contrast = numberOption({
 export const seed = seedOption({ label: 'Seed', help: 'The same seed always draws the same field.' });
 
 /** One value for both triangles of each cell. */
-export function byCell({ nx, ny }: Mesh, valueAt: (i: number, j: number) => number): Float64Array {
+export function byCell({ nx, ny }: Grid, valueAt: (i: number, j: number) => number): Float64Array {
   const alpha = new Float64Array(2 * nx * ny);
   for (let j = 0, triangle = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++, triangle += 2) alpha[triangle] = alpha[triangle + 1] = valueAt(i, j);

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Mesh } from '../mesh/grid.ts';
+import type { Grid } from '../mesh/grid.ts';
 import { ALPHA_LIMITS, byCell, defineMedium } from './medium-kind.ts';
 import { piecesOf } from './pieces.ts';
 
@@ -15,7 +15,7 @@ const positiveList = z.custom<number[]>().superRefine((list: unknown, context) =
 });
 
 /** Each triangle of the mesh takes the value of the given triangle that holds its centroid. */
-function sampleTriangles(given: number[], nx: number, ny: number, mesh: Mesh): Float64Array {
+function sampleTriangles(given: number[], nx: number, ny: number, mesh: Grid): Float64Array {
   return new Float64Array(2 * mesh.nx * mesh.ny).map((_, triangle) => {
     const [cell, upper] = [triangle >> 1, triangle & 1];
     const x = (((cell % mesh.nx) + (2 - upper) / 3) * nx) / mesh.nx;
@@ -25,7 +25,7 @@ function sampleTriangles(given: number[], nx: number, ny: number, mesh: Mesh): F
 }
 
 /** Each cell of the mesh takes the value of the given cell that holds its centre. */
-function sampleCells(given: number[], nx: number, ny: number, mesh: Mesh): Float64Array {
+function sampleCells(given: number[], nx: number, ny: number, mesh: Grid): Float64Array {
   const column = (i: number) => Math.floor(((i + 0.5) * nx) / mesh.nx);
   const row = (j: number) => Math.floor(((j + 0.5) * ny) / mesh.ny);
   return byCell(mesh, (i, j) => given[row(j) * nx + column(i)]);
@@ -40,7 +40,7 @@ function piecesAbove(level: number, field: ArrayLike<number>, nx: number, ny: nu
 }
 
 /** Whether sampling changes the pieces at a third or two thirds of the range of log α. */
-function losesFeatures(given: number[], nx: number, ny: number, alpha: Float64Array, mesh: Mesh): boolean {
+function losesFeatures(given: number[], nx: number, ny: number, alpha: Float64Array, mesh: Grid): boolean {
   let [min, max] = [Infinity, 0];
   for (let k = 0; k < given.length; k++) {
     min = Math.min(min, given[k]);
@@ -66,7 +66,7 @@ export const values = defineMedium({
     /** Where the values came from, such as a file's name. */
     name: z.string().max(300).optional(),
   },
-  obstacle(options, { mesh }) {
+  refusal(options, { mesh }) {
     const [nx, ny] = options.shape ?? [mesh.nx, mesh.ny];
     const count = options.values.length;
     if (count === nx * ny || count === 2 * nx * ny) return undefined;

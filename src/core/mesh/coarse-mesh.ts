@@ -1,4 +1,4 @@
-import type { Mesh, Window } from './grid.ts';
+import type { Grid, Window } from './grid.ts';
 
 /**
  * Coarse grid lines every `ratio` cells. Where the ratio does not divide the mesh, the last column or row is narrower.
@@ -20,15 +20,15 @@ export interface CoarseBlock extends Window {
 }
 
 /** The two meshes, which is all that most geometric constructions need. */
-export interface Geometry {
-  mesh: Mesh;
+export interface GridGeometry {
+  mesh: Grid;
   coarse: CoarseMesh;
 }
 
 const gridLines = (cells: number, ratio: number) =>
   Array.from({ length: Math.ceil(cells / ratio) + 1 }, (_, line) => Math.min(line * ratio, cells));
 
-export function createCoarseMesh(mesh: Mesh, ratio: number, shape: CoarseMesh['shape']): CoarseMesh {
+export function createCoarseMesh(mesh: Grid, ratio: number, shape: CoarseMesh['shape']): CoarseMesh {
   return { ratio, shape, xs: gridLines(mesh.nx, ratio), ys: gridLines(mesh.ny, ratio) };
 }
 

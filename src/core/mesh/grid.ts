@@ -3,7 +3,7 @@
  * Node (i, j) has index j (nx + 1) + i. Cell (i, j) is cut from bottom left to top right into
  * triangles 2 (j nx + i), below the cut, and 2 (j nx + i) + 1, above it.
  */
-export interface Mesh {
+export interface Grid {
   nx: number;
   ny: number;
   /** The sides of one cell, in domain units. */
@@ -13,7 +13,7 @@ export interface Mesh {
   element: 'p1' | 'q1';
 }
 
-export const nodeCount = ({ nx, ny }: Mesh): number => (nx + 1) * (ny + 1);
+export const nodeCount = ({ nx, ny }: Grid): number => (nx + 1) * (ny + 1);
 
 /** A block of cells. Its nodes run from (x, y) to (x + width, y + height). */
 export interface Window {

@@ -3,19 +3,19 @@ import { conjugateGradients } from '../krylov/cg.ts';
 import { inverseDiagonalOf } from '../linalg/sparse.ts';
 import { diagonalMap, type LinearMap } from '../linalg/vectors.ts';
 import { atOnce } from '../shared/steps.ts';
-import { defineSolver, type PreparedSolver } from './method.ts';
+import { defineMethod, type PreparedSolver } from './method.ts';
 
 /** CG from zero with a symmetric preconditioner. */
 export function preconditionedCg(problem: Problem, precondition: LinearMap): PreparedSolver {
   return {
     begin: (arena) => conjugateGradients(arena, problem, precondition),
-    symmetric: precondition,
+    preconditioner: precondition,
     coarseDimension: 0,
     anatomy: {},
   };
 }
 
-export const plainCg = defineSolver({
+export const plainCg = defineMethod({
   kind: 'cg',
   label: 'Plain CG',
   summary: 'Conjugate gradients with no preconditioner: $\\kappa$ grows with the contrast and with $h^{-2}$.',
@@ -24,7 +24,7 @@ export const plainCg = defineSolver({
   prepare: (_, { problem }) => atOnce(preconditionedCg(problem, (r, z) => z.set(r))),
 });
 
-export const jacobiCg = defineSolver({
+export const jacobiCg = defineMethod({
   kind: 'jacobi',
   label: 'Jacobi CG',
   summary: 'Conjugate gradients with $M = \\operatorname{diag} A$.',

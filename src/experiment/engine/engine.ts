@@ -1,30 +1,30 @@
 import { flowOf, type Flow } from '../../core/analysis/flow.ts';
-import { InputError } from '../../core/shared/errors.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import { startRuntime, type Runtime, type RuntimeOptions } from '../../core/runtime/machine.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import { drive } from '../solving/drive.ts';
-import { hasFlow } from '../setup/flow.ts';
 import {
   inspections,
   type InspectionArgs,
   type InspectionName,
   type InspectionResult,
 } from '../inspections/registry.ts';
-import type { SolveResult, Watch } from '../solving/results.ts';
+import { hasFlow } from '../setup/flow.ts';
 import type { Setup } from '../setup/setup.ts';
-import { solve, type Subject } from '../solving/solve.ts';
-import { Workbench } from '../solving/solver-cache.ts';
+import { drive } from '../solving/drive.ts';
+import type { SolveResult, Watch } from '../solving/results.ts';
+import { solve, type PreparedRun } from '../solving/solve.ts';
+import { SolverCache } from '../solving/solver-cache.ts';
 
 /** One WebAssembly memory, with its threads. It serves one call at a time, in the order in which they come. */
 export class Engine {
   private readonly runtime: Runtime;
-  private readonly workbench: Workbench;
+  private readonly solverCache: SolverCache;
   private queue: Promise<unknown> = Promise.resolve();
 
   private constructor(runtime: Runtime) {
     this.runtime = runtime;
-    this.workbench = new Workbench(runtime);
+    this.solverCache = new SolverCache(runtime);
   }
 
   static async create(options?: RuntimeOptions): Promise<Engine> {
@@ -61,22 +61,22 @@ export class Engine {
     args: InspectionArgs<Name>,
     watch?: Watch,
   ): Promise<InspectionResult<Name>> {
-    const inspection = inspections[name] as (subject: Subject, args: unknown) => Steps<InspectionResult<Name>>;
-    return this.examine(setup, solverIndex, (subject) => inspection(subject, args), watch);
+    const inspection = inspections[name] as (prepared: PreparedRun, args: unknown) => Steps<InspectionResult<Name>>;
+    return this.examine(setup, solverIndex, (prepared) => inspection(prepared, args), watch);
   }
 
   /** Prepares a method, unless that has been done, and runs `work` on it. Its result must not refer to the arena. */
   examine<Result>(
     setup: Setup,
     solverIndex: number,
-    work: (subject: Subject) => Steps<Result>,
+    work: (prepared: PreparedRun) => Steps<Result>,
     watch?: Watch,
   ): Promise<Result> {
     return this.enqueue(async (arena) => {
       const spec = setup.solvers.at(solverIndex);
       if (!spec) throw new InputError(`The setup has no solver number ${solverIndex + 1}`);
-      const prepared = await drive(this.workbench.prepare(setup, spec), watch);
-      return drive(work({ ...prepared, setup, solverIndex, arena }), watch);
+      const cached = await drive(this.solverCache.prepare(setup, spec), watch);
+      return drive(work({ ...cached, setup, solverIndex, arena }), watch);
     });
   }
 
@@ -84,7 +84,7 @@ export class Engine {
   flow(setup: Setup, watch?: Watch): Promise<Flow | null> {
     return this.enqueue(async (arena) => {
       if (!hasFlow(setup)) return null;
-      const problem = await drive(this.workbench.problemOf(setup), watch);
+      const problem = await drive(this.solverCache.problemOf(setup), watch);
       return drive(flowOf(arena, problem), watch);
     });
   }
@@ -96,7 +96,7 @@ export class Engine {
         return await work(arena);
       } finally {
         arena.release();
-        this.workbench.tidy();
+        this.solverCache.tidy();
       }
     };
     const result = this.queue.then(call);
@@ -107,7 +107,7 @@ export class Engine {
   /** Forgets the problem and the prepared solvers, once the calls so far have ended. */
   async clear(): Promise<void> {
     await this.queue;
-    this.workbench.clear();
+    this.solverCache.clear();
   }
 
   dispose(): void {

@@ -1,9 +1,9 @@
 // Shared memory reserves its largest size at once, and iOS 16 and 17 have about 2 GB of addresses for all buffers.
-import { clamp } from '../../core/shared/range.ts';
 import { MEMORY_LIMIT, OutOfAddresses, type ThreadOptions } from '../../core/runtime/machine.ts';
-import { Engine } from './engine.ts';
+import { clamp } from '../../core/shared/range.ts';
 import { bytesFor } from '../setup/methods.ts';
 import type { Setup } from '../setup/setup.ts';
+import { Engine } from './engine.ts';
 
 const LEAST_BYTES = 128 * 2 ** 20;
 

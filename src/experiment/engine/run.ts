@@ -1,11 +1,11 @@
-import { InputError } from '../../core/shared/errors.ts';
 import type { ThreadOptions } from '../../core/runtime/machine.ts';
-import { Engine } from './engine.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { FLOW_UNKNOWN, hasFlow } from '../setup/flow.ts';
-import { obstacleOf, unknownsOf } from '../setup/methods.ts';
+import { refusalOf, unknownsOf } from '../setup/methods.ts';
+import type { Setup } from '../setup/setup.ts';
 import type { RunEvent, RunResult, SolveResult } from '../solving/results.ts';
 import { UNSETTLED } from '../solving/run-notes.ts';
-import type { Setup } from '../setup/setup.ts';
+import { Engine } from './engine.ts';
 
 export interface RunOptions extends ThreadOptions {
   signal?: AbortSignal;
@@ -25,8 +25,8 @@ export interface RunOptions extends ThreadOptions {
 export async function run(setup: Setup, options: RunOptions = {}): Promise<RunResult> {
   const { signal, onEvent } = options;
   setup.solvers.forEach((solver, index) => {
-    const obstacle = obstacleOf(setup, solver);
-    if (obstacle) throw new InputError(`solvers[${index}]: ${obstacle}`);
+    const refusal = refusalOf(setup, solver);
+    if (refusal) throw new InputError(`solvers[${index}]: ${refusal}`);
   });
   const engine = options.engine ?? (await Engine.create(options));
   try {

@@ -1,14 +1,14 @@
 // What auxiliary space multigrid can show of itself. Level 0 is the finest. Other methods answer null.
-import type { Window } from '../../core/mesh/grid.ts';
 import { entryCount } from '../../core/linalg/sparse.ts';
+import type { Window } from '../../core/mesh/grid.ts';
 import { innerConditions, type InnerConditions } from '../../core/methods/multigrid/asmg/conditioning.ts';
 import { WINDOW } from '../../core/methods/multigrid/asmg/grids.ts';
-import { FINE, NODES, laneIndex } from '../../core/methods/multigrid/asmg/windows.ts';
+import { FINE, laneIndex, NODES } from '../../core/methods/multigrid/asmg/windows.ts';
 import { clamp } from '../../core/shared/range.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { BasisPicture, Place } from './pictures.ts';
-import type { Subject } from '../solving/solve.ts';
+import type { PreparedRun } from '../solving/solve.ts';
 import { regionAround, sparseField } from './fields.ts';
+import type { BasisPicture, Place } from './pictures.ts';
 
 export interface AsmgLevel {
   cells: [number, number];
@@ -21,7 +21,7 @@ export interface AsmgLevel {
   windows: [number, number] | null;
 }
 
-export function asmgLevels({ method }: Subject): Steps<AsmgLevel[] | null> {
+export function asmgLevels({ method }: PreparedRun): Steps<AsmgLevel[] | null> {
   const levels = method.solver.anatomy.auxiliary?.levels.map(({ mesh, matrix, splitting }, depth): AsmgLevel => ({
     cells: [mesh.nx, mesh.ny],
     spacing: 2 ** depth,
@@ -43,7 +43,7 @@ export interface AsmgWindow {
 
 /** The window whose centre is nearest to `at`, on this level or the nearest that has windows. */
 export function asmgWindow(
-  { method }: Subject,
+  { method }: PreparedRun,
   { at, level: wanted }: { at: Place; level: number },
 ): Steps<AsmgWindow | null> {
   const levels = method.solver.anatomy.auxiliary?.levels ?? [];
@@ -73,7 +73,7 @@ const LEAST_SHOWN = 1e-4;
 
 /** The unit vector of the free node nearest to `at` on a coarse level (1 or more), interpolated to the finest mesh. */
 export function* asmgBasis(
-  { problem, method, arena }: Subject,
+  { problem, method, arena }: PreparedRun,
   { at, level: wanted }: { at: Place; level: number },
 ): Steps<BasisPicture | null> {
   const { levels = [], corrections = [] } = method.solver.anatomy.auxiliary ?? {};
@@ -103,7 +103,7 @@ export function* asmgBasis(
 }
 
 /** The condition numbers of Kraus and Lymbery's Table 1. They do not depend on the method's options. */
-export function* asmgConditions({ problem, method, arena }: Subject): Steps<InnerConditions | null> {
+export function* asmgConditions({ problem, method, arena }: PreparedRun): Steps<InnerConditions | null> {
   const splitting = method.solver.anatomy.auxiliary?.levels[0].splitting;
   return splitting ? yield* innerConditions(arena, problem, problem.matrix, splitting) : null;
 }

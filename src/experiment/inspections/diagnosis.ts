@@ -7,7 +7,7 @@ import { onAllNodes, type Problem } from '../../core/fem/problem.ts';
 import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
 import { addScaled, norm } from '../../core/linalg/vectors.ts';
 import { inStage, type Steps } from '../../core/shared/steps.ts';
-import { settledOf, type Subject } from '../solving/solve.ts';
+import { settledOf, type PreparedRun } from '../solving/solve.ts';
 import { fieldOn, sparseField } from './fields.ts';
 import { mode, type ModePicture } from './spectra.ts';
 
@@ -39,11 +39,11 @@ function* jointEnergy(problem: Problem, functions: Csr) {
 }
 
 /** Null for a method that has no real spectrum, or if rounding hides it. */
-export function* diagnosis(subject: Subject): Steps<Diagnosis | null> {
-  const slowest = yield* mode(subject, {});
-  const spectrum = (yield* settledOf(subject))?.spectrum;
+export function* diagnosis(prepared: PreparedRun): Steps<Diagnosis | null> {
+  const slowest = yield* mode(prepared, {});
+  const spectrum = (yield* settledOf(prepared))?.spectrum;
   if (!slowest || !spectrum) return null;
-  const { problem, arena, method } = subject;
+  const { problem, arena, method } = prepared;
   const { mesh } = problem;
   const { subdomains, basis } = method.solver.anatomy;
   const alpha = problem.alpha.map((__, triangle) => elementAlpha(problem, (triangle * elementsPerCell(mesh)) >> 1));

@@ -2,18 +2,21 @@
 import { onAllNodes } from '../../core/fem/problem.ts';
 import { entryCount } from '../../core/linalg/sparse.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { NodalField, Place } from './pictures.ts';
-import type { Subject } from '../solving/solve.ts';
+import type { PreparedRun } from '../solving/solve.ts';
 import { fieldOn } from './fields.ts';
+import type { NodalField, Place } from './pictures.ts';
 
 /** The numbers stored for L, and their ratio to the entries in a triangle of A. */
-export function factor({ problem: { matrix }, method }: Subject): Steps<{ entries: number; fill: number } | null> {
+export function factor({ problem: { matrix }, method }: PreparedRun): Steps<{ entries: number; fill: number } | null> {
   const entries = method.solver.anatomy.factor?.entries;
   return atOnce(entries === undefined ? null : { entries, fill: (2 * entries) / (entryCount(matrix) + matrix.rows) });
 }
 
 /** The column of A⁻¹ that belongs to the free node nearest to `at`. */
-export function greenFunction({ problem, method, arena }: Subject, { at }: { at: Place }): Steps<NodalField | null> {
+export function greenFunction(
+  { problem, method, arena }: PreparedRun,
+  { at }: { at: Place },
+): Steps<NodalField | null> {
   const { factor: cholesky } = method.solver.anatomy;
   if (!cholesky) return atOnce(null);
   const { nodes, mesh } = problem;

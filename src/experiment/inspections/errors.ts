@@ -1,14 +1,14 @@
 // How far a method's iterates are from the accurate solution.
 import { LACK_REASONS, maximumError, referenceOf, scaledTo, type Reference } from '../../core/accuracy/reference.ts';
 import { coarseLifting } from '../../core/analysis/splitting.ts';
-import { InputError } from '../../core/shared/errors.ts';
 import { groundingOf } from '../../core/fem/grounding.ts';
 import { withBoundaryValues } from '../../core/fem/problem.ts';
 import { networkEnergy } from '../../core/linalg/network.ts';
 import { addScaled, combine } from '../../core/linalg/vectors.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { largestSize } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import { iterateQuietly, solutionOf, type Subject } from '../solving/solve.ts';
+import { iterateQuietly, solutionOf, type PreparedRun } from '../solving/solve.ts';
 import { fieldOn } from './fields.ts';
 
 interface ExactSolution {
@@ -21,7 +21,7 @@ interface ExactSolution {
 const exactSolutions = new WeakMap<Reference, ExactSolution>();
 
 /** Throws an InputError if there is none. Where u is zero, the method's start gives the sizes that errors are relative to. */
-export function* exactSolution({ problem, method, arena }: Subject): Steps<ExactSolution> {
+export function* exactSolution({ problem, method, arena }: PreparedRun): Steps<ExactSolution> {
   const reference = yield* referenceOf(arena, problem);
   if (typeof reference === 'string') throw new InputError(`The error is unknown: ${LACK_REASONS[reference]}`);
   let exact = exactSolutions.get(reference);
@@ -40,7 +40,7 @@ export const relativeEnergy = (ofError: number, ofSolution: number): number =>
   Math.sqrt(Math.max(0, ofError) / (ofSolution || 1));
 
 /** g + Q (f - A g), where g lifts the boundary values, if the method has a coarse solve. */
-export function coarseIterate({ problem, method, arena }: Subject): Float64Array | undefined {
+export function coarseIterate({ problem, method, arena }: PreparedRun): Float64Array | undefined {
   const { coarseSolve, basis } = method.solver.anatomy;
   if (!coarseSolve) return undefined;
   const [x, lifting, residual] = [0, 1, 2].map(() => arena.f64(problem.load.length));
@@ -52,7 +52,7 @@ export function coarseIterate({ problem, method, arena }: Subject): Float64Array
 }
 
 /** x -> its relative error in the energy norm. */
-function energyMeasure({ problem, arena }: Subject, { reference, energy }: ExactSolution) {
+function energyMeasure({ problem, arena }: PreparedRun, { reference, energy }: ExactSolution) {
   const network = { matrix: problem.matrix, grounding: groundingOf(arena, problem) };
   const u = arena.f64From(reference.values);
   const error = arena.f64(u.length);
@@ -66,16 +66,16 @@ function energyMeasure({ problem, arena }: Subject, { reference, energy }: Exact
 const finite = (error: number) => (error < Number.MAX_VALUE ? error : Number.MAX_VALUE);
 
 /** The last iterate's relative error in the maximum norm, and the coarse solution's in the energy norm. */
-export function* errors(subject: Subject): Steps<{ error: number | null; coarseError: number | null }> {
-  const { problem, arena } = subject;
-  const field = yield* solutionOf(subject);
+export function* errors(prepared: PreparedRun): Steps<{ error: number | null; coarseError: number | null }> {
+  const { problem, arena } = prepared;
+  const field = yield* solutionOf(prepared);
   if (typeof (yield* referenceOf(arena, problem)) === 'string') return { error: null, coarseError: null };
-  const exact = yield* exactSolution(subject);
+  const exact = yield* exactSolution(prepared);
   const last = Float64Array.from(problem.nodes, (node) => field[node]);
-  const coarse = coarseIterate(subject);
+  const coarse = coarseIterate(prepared);
   return {
     error: finite(maximumError(exact.reference, last)),
-    coarseError: coarse ? finite(energyMeasure(subject, exact)(coarse)) : null,
+    coarseError: coarse ? finite(energyMeasure(prepared, exact)(coarse)) : null,
   };
 }
 
@@ -86,10 +86,10 @@ export interface ErrorHistory {
 }
 
 /** Iterations are deterministic, so the solve is run again and measured at each step. */
-export function* errorHistory(subject: Subject): Steps<ErrorHistory> {
-  const { method, arena } = subject;
-  const exact = yield* exactSolution(subject);
-  const energyError = energyMeasure(subject, exact);
+export function* errorHistory(prepared: PreparedRun): Steps<ErrorHistory> {
+  const { method, arena } = prepared;
+  const exact = yield* exactSolution(prepared);
+  const energyError = energyMeasure(prepared, exact);
   const history: ErrorHistory = { energy: [], maximum: [] };
   const iteration = method.solver.begin(arena);
   const record = () => {
@@ -103,6 +103,6 @@ export function* errorHistory(subject: Subject): Steps<ErrorHistory> {
     return residual;
   };
   record();
-  yield* iterateQuietly(subject, arena, { ...iteration, step });
+  yield* iterateQuietly(prepared, arena, { ...iteration, step });
   return history;
 }

@@ -6,17 +6,17 @@ import {
   elementsPerCell,
   type Conductivity,
 } from '../../core/fem/elements.ts';
-import type { Mesh, Window } from '../../core/mesh/grid.ts';
+import type { Grid, Window } from '../../core/mesh/grid.ts';
 import { clamp } from '../../core/shared/range.ts';
 import type { NodalField, Place, Region } from './pictures.ts';
 
-export const wholeWindow = ({ nx, ny }: Mesh): Window => ({ x: 0, y: 0, width: nx, height: ny });
+export const wholeWindow = ({ nx, ny }: Grid): Window => ({ x: 0, y: 0, width: nx, height: ny });
 
-export const nodeNearest = ({ nx, ny }: Mesh, [x, y]: Place): number =>
+export const nodeNearest = ({ nx, ny }: Grid, [x, y]: Place): number =>
   clamp(Math.round(y), 0, ny) * (nx + 1) + clamp(Math.round(x), 0, nx);
 
 /** The cells that touch these nodes. */
-function windowAround({ nx, ny }: Mesh, nodes: Int32Array): Window {
+function windowAround({ nx, ny }: Grid, nodes: Int32Array): Window {
   let [left, right, bottom, top] = [nx, 0, ny, 0];
   for (const node of nodes) {
     const [i, j] = [node % (nx + 1), Math.floor(node / (nx + 1))];
@@ -27,7 +27,7 @@ function windowAround({ nx, ny }: Mesh, nodes: Int32Array): Window {
 }
 
 /** The elements around these nodes. */
-export function regionAround(mesh: Mesh, nodes: Int32Array): Region {
+export function regionAround(mesh: Grid, nodes: Int32Array): Region {
   const window = windowAround(mesh, nodes);
   const triangles = new Uint8Array(2 * window.width * window.height);
   const perCell = elementsPerCell(mesh);

@@ -1,11 +1,11 @@
 import { elementsAround, elementsPerCell } from '../../core/fem/elements.ts';
 import type { Problem } from '../../core/fem/problem.ts';
 import { rowOf, type Pattern } from '../../core/linalg/sparse.ts';
-import { rangeOf } from '../../core/shared/range.ts';
 import { centresOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
-import { TRUSTED_RESIDUAL, localEigenpairs } from '../../core/methods/coarse-spaces/geneo.ts';
+import { localEigenpairs, TRUSTED_RESIDUAL } from '../../core/methods/coarse-spaces/geneo.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { Subject } from '../solving/solve.ts';
+import type { PreparedRun } from '../solving/solve.ts';
 
 export interface GeneoSummary {
   threshold: number;
@@ -31,7 +31,7 @@ function largestMultiplicity({ mesh }: Problem, subdomains: Pattern): number {
  * With k subdomains at most over an element and threshold θ, the spectrum lies in [1 / (1 + k/θ), k] for the hybrid
  * correction, and in [1 / (2 + (2k + 1) k/θ), k + 1] for the additive (Dolean, Jolivet and Nataf, 2015, chapter 7).
  */
-export function geneoSummary({ setup, solverIndex, problem, method }: Subject): Steps<GeneoSummary | null> {
+export function geneoSummary({ setup, solverIndex, problem, method }: PreparedRun): Steps<GeneoSummary | null> {
   const { geneo, subdomains } = method.solver.anatomy;
   const solver = setup.solvers[solverIndex];
   if (!geneo || !subdomains || solver.kind !== 'schwarz') return atOnce(null);
@@ -47,7 +47,7 @@ export function geneoSummary({ setup, solverIndex, problem, method }: Subject): 
 
 /** Each subdomain's eigenvalues below `upTo` (less than 1), ascending. They do not depend on the method's threshold. */
 export function* geneoEigenvalues(
-  { problem, method, arena }: Subject,
+  { problem, method, arena }: PreparedRun,
   { upTo }: { upTo: number },
 ): Steps<number[][] | null> {
   const { geneo, subdomains } = method.solver.anatomy;

@@ -1,13 +1,13 @@
 // The papers' robustness indicators. They assume α ≥ 1, so α is measured in units of its least value.
+import { distancePartition } from '../../core/decomposition/partition-of-unity.ts';
 import type { Problem } from '../../core/fem/problem.ts';
 import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
-import { rangeOf } from '../../core/shared/range.ts';
 import { centresOf, usedFunctions } from '../../core/methods/coarse-spaces/coarse-basis.ts';
-import { distancePartition } from '../../core/decomposition/partition-of-unity.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import type { Place } from './pictures.ts';
-import type { Subject } from '../solving/solve.ts';
+import type { PreparedRun } from '../solving/solve.ts';
 import { sparseField } from './fields.ts';
+import type { Place } from './pictures.ts';
 
 /** One value for each function, with the largest and where it is. */
 export interface IndicatorMap {
@@ -52,7 +52,7 @@ function* measure(problem: Problem, functions: Csr, rows: number[]) {
   return measures;
 }
 
-export function* indicators({ problem, method, arena }: Subject): Steps<Indicators> {
+export function* indicators({ problem, method, arena }: PreparedRun): Steps<Indicators> {
   const { basis, subdomains } = method.solver.anatomy;
   const found: Indicators = { gammaEnergy: null, gammaPointwise: null, piBound: null };
   if (basis) {

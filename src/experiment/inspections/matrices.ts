@@ -2,7 +2,7 @@ import type { Csr, Pattern } from '../../core/linalg/sparse.ts';
 import { restrictionOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import { localUnknowns } from '../../core/methods/schwarz/one-level.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { Subject } from '../solving/solve.ts';
+import type { PreparedRun } from '../solving/solve.ts';
 
 /** Everything is numbered by unknown, from 0. */
 export interface Matrices {
@@ -25,7 +25,7 @@ const copyPattern = ({ rows, columns, starts, indices }: Pattern): Pattern => ({
 
 const copyCsr = (A: Csr): Csr => ({ ...copyPattern(A), values: A.values.slice() });
 
-export function matrices({ problem, method, arena }: Subject): Steps<Matrices> {
+export function matrices({ problem, method, arena }: PreparedRun): Steps<Matrices> {
   const { basis, subdomains } = method.solver.anatomy;
   return atOnce({
     matrix: copyCsr(problem.matrix),

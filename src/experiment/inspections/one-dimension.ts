@@ -1,11 +1,11 @@
 import { rowAt, solveLine, type LineAnalysis } from '../../core/analysis/one-dimension.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
+import type { PreparedRun } from '../solving/solve.ts';
 import type { Place } from './pictures.ts';
-import type { Subject } from '../solving/solve.ts';
 
 /** The 1D problem on the row of cells through `at`, with the Setup's coarse ratio, source and end values. */
 export function oneDimension(
-  { problem, setup }: Subject,
+  { problem, setup }: PreparedRun,
   { at }: { at: Place },
 ): Steps<LineAnalysis & { row: number }> {
   const { mesh, coarse, fixed } = problem;

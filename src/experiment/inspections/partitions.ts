@@ -1,13 +1,13 @@
 import { isBlack } from '../../core/methods/multigrid/amg/red-black.ts';
 import { levelNodes } from '../../core/methods/multigrid/amg/solver.ts';
-import type { Tiling } from '../../core/methods/subdomains/subdomain-kind.ts';
+import type { Partition } from '../../core/methods/subdomains/subdomain-kind.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { Subject } from '../solving/solve.ts';
+import type { PreparedRun } from '../solving/solve.ts';
 
-export type { Tiling };
+export type { Partition };
 
 /** A label for each mesh node: its aggregate, and the subdomain that owns it. */
-export function tilings({ method }: Subject): Steps<Record<'aggregates' | 'subdomains', Tiling | null>> {
+export function partitions({ method }: PreparedRun): Steps<Record<'aggregates' | 'subdomains', Partition | null>> {
   const { aggregates, subdomains } = method.solver.anatomy;
   return atOnce({ aggregates: aggregates ?? subdomains?.aggregates ?? null, subdomains: subdomains?.owners() ?? null });
 }
@@ -22,7 +22,7 @@ export interface AmgLevels {
   reduced: boolean;
 }
 
-export function amgLevels({ problem, method }: Subject): Steps<AmgLevels | null> {
+export function amgLevels({ problem, method }: PreparedRun): Steps<AmgLevels | null> {
   const { hierarchy, redBlack } = method.solver.anatomy;
   if (!hierarchy) return atOnce(null);
   const band = redBlack && problem.operator.fivePoint;

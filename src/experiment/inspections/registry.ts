@@ -1,25 +1,25 @@
-// What can be asked of a prepared method. Each entry takes the Subject and plain arguments, and returns plain data.
+// What can be asked of a prepared method. Each entry takes the PreparedRun and plain arguments, and returns plain data.
 import type { Steps } from '../../core/shared/steps.ts';
 import { asmgBasis, asmgConditions, asmgLevels, asmgWindow } from './asmg.ts';
-import { factor, greenFunction } from './direct.ts';
 import { diagnosis } from './diagnosis.ts';
+import { factor, greenFunction } from './direct.ts';
 import { errorHistory, errors } from './errors.ts';
 import { geneoEigenvalues, geneoSummary } from './geneo.ts';
 import { indicators } from './indicators.ts';
 import { matrices } from './matrices.ts';
 import { oneDimension } from './one-dimension.ts';
+import { amgLevels, partitions } from './partitions.ts';
 import { remedies } from './remedies.ts';
 import { coarseSolution, replay } from './replay.ts';
 import { solution } from './solutions.ts';
 import { mode, spectrum } from './spectra.ts';
 import { basis, subdomain } from './structure.ts';
-import { amgLevels, tilings } from './partitions.ts';
 
 // prettier-ignore
 export const inspections = {
   basis,
   subdomain,
-  tilings,
+  partitions,
   amgLevels,
   factor,
   greenFunction,

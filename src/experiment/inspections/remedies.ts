@@ -1,12 +1,12 @@
 // Changes to a slow method. Each is tried on the problem, and offered only if it helps.
 import type { Cause } from '../../core/analysis/causes.ts';
-import { InputError } from '../../core/shared/errors.ts';
 import { hasSolved } from '../../core/krylov/status.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { inStage, type Steps } from '../../core/shared/steps.ts';
-import { kindOf, obstacleOf } from '../setup/methods.ts';
+import { kindOf, refusalOf } from '../setup/methods.ts';
 import { solverSchema, type SolverSpec } from '../setup/setup.ts';
-import { iterateQuietly, settledOf, type Subject } from '../solving/solve.ts';
+import { iterateQuietly, settledOf, type PreparedRun } from '../solving/solve.ts';
 
 /** A remedy must divide κ by at least this. */
 const LEAST_GAIN = 1.5;
@@ -49,26 +49,26 @@ function candidatesFor(cause: Cause, spec: SolverSpec, ratio: number): Candidate
   }[cause].filter(({ solver }) => JSON.stringify(solver) !== JSON.stringify(base));
 }
 
-function* trial(subject: Subject, arena: Arena, spec: SolverSpec) {
-  const solver = yield* kindOf(spec).prepare(spec, { arena, problem: subject.problem, note: () => {} });
-  const { status, iterations } = yield* iterateQuietly(subject, arena, solver.begin(arena));
+function* trial(prepared: PreparedRun, arena: Arena, spec: SolverSpec) {
+  const solver = yield* kindOf(spec).prepare(spec, { arena, problem: prepared.problem, note: () => {} });
+  const { status, iterations } = yield* iterateQuietly(prepared, arena, solver.begin(arena));
   if (!hasSolved(status)) return undefined;
-  const settled = yield* settledOf({ ...subject, arena, method: { ...subject.method, solver, memory: {} } });
+  const settled = yield* settledOf({ ...prepared, arena, method: { ...prepared.method, solver, memory: {} } });
   // A lower bound on κ proves no gain.
   return settled?.spectrum.kind === 'settled' ? { iterations, condition: settled.spectrum.condition } : undefined;
 }
 
 /** Those that lower κ and take no more iterations, the fewest iterations first. */
-export function* remedies(subject: Subject, { cause }: { cause: Cause }): Steps<Remedy[]> {
-  const { setup, solverIndex, method } = subject;
-  const before = (yield* settledOf(subject))?.spectrum.condition ?? 0;
-  const { iterations } = yield* iterateQuietly(subject, subject.arena, method.solver.begin(subject.arena));
+export function* remedies(prepared: PreparedRun, { cause }: { cause: Cause }): Steps<Remedy[]> {
+  const { setup, solverIndex, method } = prepared;
+  const before = (yield* settledOf(prepared))?.spectrum.condition ?? 0;
+  const { iterations } = yield* iterateQuietly(prepared, prepared.arena, method.solver.begin(prepared.arena));
   const found: Remedy[] = [];
   for (const candidate of candidatesFor(cause, setup.solvers[solverIndex], setup.coarseMesh.ratio)) {
-    if (obstacleOf(setup, candidate.solver)) continue;
-    const arena = subject.arena.child();
+    if (refusalOf(setup, candidate.solver)) continue;
+    const arena = prepared.arena.child();
     try {
-      const after = yield* inStage(`Trying: ${candidate.label}`, trial(subject, arena, candidate.solver));
+      const after = yield* inStage(`Trying: ${candidate.label}`, trial(prepared, arena, candidate.solver));
       const helps = after && LEAST_GAIN * after.condition <= before && after.iterations <= iterations;
       if (helps) found.push({ ...candidate, ...after });
     } catch (error) {

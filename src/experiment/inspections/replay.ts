@@ -1,13 +1,13 @@
 // Any iterate of a solve and its error. Iterations are deterministic, so one that is not at hand is computed again.
 import { onAllNodes, withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
 import { ITERATING, type Outcome } from '../../core/krylov/iterate.ts';
-import { clamp, rangeOf, type Range } from '../../core/shared/range.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
+import { clamp, rangeOf, type Range } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import type { NodalField } from './pictures.ts';
-import { iterateQuietly, type Subject } from '../solving/solve.ts';
+import { iterateQuietly, type PreparedRun } from '../solving/solve.ts';
 import { coarseIterate, exactSolution, relativeEnergy } from './errors.ts';
 import { fieldOn } from './fields.ts';
+import type { NodalField } from './pictures.ts';
 
 /** The latest iterates are kept up to this size, for one method at a time. */
 export const REPLAY_BYTES = 32 * 2 ** 20;
@@ -15,17 +15,17 @@ export const REPLAY_BYTES = 32 * 2 ** 20;
 /** A solve that can be wound to any step. */
 class Tape {
   readonly arena: Arena;
-  readonly subject: Subject;
+  readonly prepared: PreparedRun;
   /** Step k is kept in slot k mod `capacity`. */
   private readonly slots: { step: number; x: Float64Array }[] = [];
   private readonly capacity: number;
   private run?: { arena: Arena; step: number; steps: Steps<Outcome>; solution: () => Float64Array };
   private lastStep = Infinity;
 
-  constructor(subject: Subject) {
-    this.subject = subject;
-    this.arena = subject.method.arena.child();
-    this.capacity = Math.max(1, Math.floor(REPLAY_BYTES / subject.problem.load.byteLength));
+  constructor(prepared: PreparedRun) {
+    this.prepared = prepared;
+    this.arena = prepared.method.arena.child();
+    this.capacity = Math.max(1, Math.floor(REPLAY_BYTES / prepared.problem.load.byteLength));
   }
 
   private keep(step: number, x: Float64Array) {
@@ -37,9 +37,9 @@ class Tape {
   private rewind() {
     this.run?.arena.release();
     const arena = this.arena.child();
-    const iteration = this.subject.method.solver.begin(arena);
+    const iteration = this.prepared.method.solver.begin(arena);
     this.keep(0, iteration.solution());
-    const steps = iterateQuietly(this.subject, arena, iteration);
+    const steps = iterateQuietly(this.prepared, arena, iteration);
     return (this.run = { arena, step: 0, steps, solution: iteration.solution });
   }
 
@@ -67,13 +67,13 @@ class Tape {
 
 const tapes = new WeakMap<Problem, Tape>();
 
-function tapeOf(subject: Subject): Tape {
-  const tape = tapes.get(subject.problem);
-  const rules = ({ setup }: Subject) => `${setup.tolerance} ${setup.maxIterations}`;
-  if (tape?.subject.method === subject.method && rules(tape.subject) === rules(subject)) return tape;
+function tapeOf(prepared: PreparedRun): Tape {
+  const tape = tapes.get(prepared.problem);
+  const rules = ({ setup }: PreparedRun) => `${setup.tolerance} ${setup.maxIterations}`;
+  if (tape?.prepared.method === prepared.method && rules(tape.prepared) === rules(prepared)) return tape;
   tape?.arena.release();
-  const fresh = new Tape(subject);
-  tapes.set(subject.problem, fresh);
+  const fresh = new Tape(prepared);
+  tapes.set(prepared.problem, fresh);
   return fresh;
 }
 
@@ -90,10 +90,10 @@ export interface Approximation {
 
 const slim = (field: NodalField): NodalField => ({ ...field, energyDensity: new Float64Array() });
 
-function* compare(subject: Subject, x: Float64Array): Steps<Approximation> {
-  const { problem } = subject;
+function* compare(prepared: PreparedRun, x: Float64Array): Steps<Approximation> {
+  const { problem } = prepared;
   const values = withBoundaryValues(problem, x);
-  const exact = yield* exactSolution(subject);
+  const exact = yield* exactSolution(prepared);
   const difference = x.map((value, unknown) => exact.reference.values[unknown] - value);
   const error = fieldOn(problem, onAllNodes(problem, difference));
   return {
@@ -105,15 +105,18 @@ function* compare(subject: Subject, x: Float64Array): Steps<Approximation> {
 }
 
 /** The iterate of this step, or the last one. */
-export function* replay(subject: Subject, { step: wanted }: { step: number }): Steps<Approximation & { step: number }> {
-  const { step, x } = yield* tapeOf(subject).seek(clamp(Math.round(wanted) || 0, 0, subject.setup.maxIterations));
-  return { ...(yield* compare(subject, x)), step };
+export function* replay(
+  prepared: PreparedRun,
+  { step: wanted }: { step: number },
+): Steps<Approximation & { step: number }> {
+  const { step, x } = yield* tapeOf(prepared).seek(clamp(Math.round(wanted) || 0, 0, prepared.setup.maxIterations));
+  return { ...(yield* compare(prepared, x)), step };
 }
 
 /** The coarse solution, with the fine one. Null for a method without a coarse solve. */
-export function* coarseSolution(subject: Subject): Steps<(Approximation & { fine: NodalField }) | null> {
-  const x = coarseIterate(subject);
+export function* coarseSolution(prepared: PreparedRun): Steps<(Approximation & { fine: NodalField }) | null> {
+  const x = coarseIterate(prepared);
   if (!x) return null;
-  const fine = slim(fieldOn(subject.problem, (yield* exactSolution(subject)).values.slice()));
-  return { ...(yield* compare(subject, x)), fine };
+  const fine = slim(fieldOn(prepared.problem, (yield* exactSolution(prepared)).values.slice()));
+  return { ...(yield* compare(prepared, x)), fine };
 }

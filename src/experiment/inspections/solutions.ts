@@ -1,8 +1,8 @@
 import type { Steps } from '../../core/shared/steps.ts';
-import type { NodalField } from './pictures.ts';
-import { solutionOf, type Subject } from '../solving/solve.ts';
+import { solutionOf, type PreparedRun } from '../solving/solve.ts';
 import { fieldOn } from './fields.ts';
+import type { NodalField } from './pictures.ts';
 
-export function* solution(subject: Subject): Steps<NodalField> {
-  return fieldOn(subject.problem, (yield* solutionOf(subject)).slice());
+export function* solution(prepared: PreparedRun): Steps<NodalField> {
+  return fieldOn(prepared.problem, (yield* solutionOf(prepared)).slice());
 }

@@ -1,17 +1,17 @@
 import { rowOf, valuesOf } from '../../core/linalg/sparse.ts';
-import { clamp } from '../../core/shared/range.ts';
 import { usedFunctions } from '../../core/methods/coarse-spaces/coarse-basis.ts';
+import { clamp } from '../../core/shared/range.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { BasisPicture, Place, Region } from './pictures.ts';
-import type { Subject } from '../solving/solve.ts';
+import type { PreparedRun } from '../solving/solve.ts';
 import { asmgBasis } from './asmg.ts';
 import { nodeNearest, regionAround, sparseField } from './fields.ts';
+import type { BasisPicture, Place, Region } from './pictures.ts';
 
 /** Of the coarse functions whose anchor is nearest to `at`, the one of this rank. */
-export function basis(subject: Subject, { at, rank }: { at: Place; rank: number }): Steps<BasisPicture | null> {
-  const { problem, method } = subject;
+export function basis(prepared: PreparedRun, { at, rank }: { at: Place; rank: number }): Steps<BasisPicture | null> {
+  const { problem, method } = prepared;
   // Auxiliary space multigrid shows the level whose cells are nearest in size to the coarse mesh's.
-  if (method.solver.anatomy.auxiliary) return asmgBasis(subject, { at, level: Math.log2(problem.coarse.ratio) });
+  if (method.solver.anatomy.auxiliary) return asmgBasis(prepared, { at, level: Math.log2(problem.coarse.ratio) });
   if (!method.solver.anatomy.basis) return atOnce(null);
   const { functions, anchors } = method.solver.anatomy.basis;
   const used = usedFunctions(problem, functions);
@@ -27,7 +27,7 @@ export function basis(subject: Subject, { at, rank }: { at: Place; rank: number 
 }
 
 /** The subdomain that owns the node nearest to `at`. */
-export function subdomain({ problem, method }: Subject, { at }: { at: Place }): Steps<Region | null> {
+export function subdomain({ problem, method }: PreparedRun, { at }: { at: Place }): Steps<Region | null> {
   const { subdomains } = method.solver.anatomy;
   const owner = subdomains?.owners().labels[nodeNearest(problem.mesh, at)] ?? -1;
   return atOnce(subdomains && owner >= 0 ? regionAround(problem.mesh, rowOf(subdomains.nodes, owner)) : null);

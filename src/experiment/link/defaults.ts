@@ -1,6 +1,6 @@
 // A key is left out only if parsing puts the very same value back, so this needs no table of defaults.
-import { InputError } from '../../core/shared/errors.ts';
 import { strokeSchema } from '../../core/media/paint.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { parseSetup, solverSchema, type Setup } from '../setup/setup.ts';
 import { isRecord } from './json.ts';
 

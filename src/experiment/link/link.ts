@@ -2,12 +2,12 @@
 //   the Setup as deflated JSON, less its defaults and its bulk · the strokes' points · the medium's values.
 // Everything under link/ is frozen for "v1": a change to a model or the dictionary needs a new prefix.
 import { InputError } from '../../core/shared/errors.ts';
+import { parseSetup, type Setup } from '../setup/setup.ts';
 import { withoutDefaults } from './defaults.ts';
 import { damaged, seal, unseal } from './envelope.ts';
 import { isRecord, packJson, unpackJson } from './json.ts';
 import { packPoints, unpackPoints } from './points.ts';
 import { packValues, unpackValues } from './values.ts';
-import { parseSetup, type Setup } from '../setup/setup.ts';
 
 export { LINK_LIMITS } from './limits.ts';
 

@@ -1,12 +1,12 @@
-import { InputError } from '../../core/shared/errors.ts';
 import { ALPHA_LIMITS, type MediumKind } from '../../core/media/medium-kind.ts';
 import { paintNotes } from '../../core/media/paint-notes.ts';
 import { applyStroke, type Canvas } from '../../core/media/paint.ts';
 import { media } from '../../core/media/registry.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { entryOf } from '../../core/shared/options.ts';
 import { rangeOf, type Range } from '../../core/shared/range.ts';
 import { problemNotes } from './problem-notes.ts';
-import { geometryOf, type Setup } from './setup.ts';
+import { gridGeometryOf, type Setup } from './setup.ts';
 
 /** High paint on a medium that has a single value and no contrast of its own. */
 const FALLBACK_CONTRAST = 1e6;
@@ -20,7 +20,7 @@ export interface Medium extends Range {
 /** The medium before paint and scale. */
 export function buildCanvas(setup: Setup): Canvas & { notes: string[] } {
   const notes: string[] = [];
-  const context = { ...geometryOf(setup), note: (text: string) => void notes.push(text) };
+  const context = { ...gridGeometryOf(setup), note: (text: string) => void notes.push(text) };
   const alpha = entryOf<MediumKind>(media, setup.medium).build(setup.medium, context);
   if ('contrast' in setup.medium) return { alpha, notes, low: 1, high: setup.medium.contrast };
   const { min, max } = rangeOf(alpha);
@@ -29,7 +29,7 @@ export function buildCanvas(setup: Setup): Canvas & { notes: string[] } {
 
 /** The canvas, painted and scaled. Its notes are of the medium and the paint alone. */
 export function paintCanvas(setup: Setup, canvas: ReturnType<typeof buildCanvas>): Medium {
-  const geometry = geometryOf(setup);
+  const geometry = gridGeometryOf(setup);
   const alpha = canvas.alpha.slice();
   const applied = setup.paint.map((stroke, index, all) =>
     applyStroke(alpha, stroke, canvas, geometry, stroke.tool === 'fill' ? all.slice(0, index) : []),

@@ -1,17 +1,17 @@
 // What can be said of a Setup's methods without running them.
-import { boundaries } from '../../core/fem/boundaries.ts';
-import { nodeCount } from '../../core/mesh/grid.ts';
-import { freeNodes } from '../../core/fem/problem.ts';
-import { entryOf } from '../../core/shared/options.ts';
-import { MEMORY_LIMIT } from '../../core/runtime/machine.ts';
 import { solvers } from '../../core/catalogue.ts';
-import type { SolverKind } from '../../core/methods/method.ts';
-import { geometryOf, type Setup, type SolverSpec } from './setup.ts';
+import { boundaries } from '../../core/fem/boundaries.ts';
+import { freeNodes } from '../../core/fem/problem.ts';
+import { nodeCount } from '../../core/mesh/grid.ts';
+import type { Method } from '../../core/methods/method.ts';
+import { MEMORY_LIMIT } from '../../core/runtime/machine.ts';
+import { entryOf } from '../../core/shared/options.ts';
+import { gridGeometryOf, type Setup, type SolverSpec } from './setup.ts';
 
-export const kindOf = (solver: SolverSpec): SolverKind => entryOf<SolverKind>(solvers, solver);
+export const kindOf = (solver: SolverSpec): Method => entryOf<Method>(solvers, solver);
 
 export const unknownsOf = (setup: Setup): number =>
-  freeNodes(geometryOf(setup).mesh, entryOf(boundaries, setup.boundary).fixed).count;
+  freeNodes(gridGeometryOf(setup).mesh, entryOf(boundaries, setup.boundary).fixed).count;
 
 /** The method's own name, and then the words that tell its variants apart. */
 export const titleOf = (solver: SolverSpec): string[] => kindOf(solver).title?.(solver) ?? [kindOf(solver).label];
@@ -57,7 +57,7 @@ const PROBLEM_BYTES = { p1: 170, q1: 245 };
 
 /** An estimate of the peak memory of one solve. */
 export function bytesFor(setup: Setup, solver: SolverSpec): number {
-  const geometry = geometryOf(setup);
+  const geometry = gridGeometryOf(setup);
   const { mesh } = geometry;
   return nodeCount(mesh) * (PROBLEM_BYTES[mesh.element] + kindOf(solver).bytesPerNode(solver, geometry));
 }
@@ -65,9 +65,9 @@ export function bytesFor(setup: Setup, solver: SolverSpec): number {
 const gigabytes = (bytes: number) => `${(bytes / 2 ** 30).toFixed(1)} GB`;
 
 /** Why this solver cannot run on this Setup, if it cannot. */
-export function obstacleOf(setup: Setup, solver: SolverSpec): string | undefined {
-  const obstacle = kindOf(solver).obstacle?.(solver, geometryOf(setup));
-  if (obstacle) return obstacle;
+export function refusalOf(setup: Setup, solver: SolverSpec): string | undefined {
+  const refusal = kindOf(solver).refusal?.(solver, gridGeometryOf(setup));
+  if (refusal) return refusal;
   const bytes = bytesFor(setup, solver);
   if (bytes <= MEMORY_LIMIT) return undefined;
   return (

@@ -5,13 +5,13 @@ import { freeNodes } from '../../core/fem/problem.ts';
 import { wellNode } from '../../core/fem/wells.ts';
 import { numbered } from '../../core/media/paint-notes.ts';
 import { entryOf } from '../../core/shared/options.ts';
-import { geometryOf, type Setup } from './setup.ts';
+import { gridGeometryOf, type Setup } from './setup.ts';
 
 /** A Q1 edge has the weight kx / 3 - ky / 6 or ky / 3 - kx / 6, and one is negative past this ratio of kx and ky. */
 const Q1_STRETCH = 2 + 1e-9;
 
 function wellNotes(setup: Setup): string[] {
-  const { mesh } = geometryOf(setup);
+  const { mesh } = gridGeometryOf(setup);
   const { x0, x1, y0, y1 } = freeNodes(mesh, entryOf(boundaries, setup.boundary).fixed);
   const wells = setup.wells
     .map(({ at, rate }, index) => ({ index, rate, place: at.join(), node: wellNode(mesh, at) }))
@@ -39,7 +39,7 @@ function wellNotes(setup: Setup): string[] {
 }
 
 function elementNotes(setup: Setup): string[] {
-  const stretch = stretchOf({ mesh: geometryOf(setup).mesh, anisotropy: setup.anisotropy });
+  const stretch = stretchOf({ mesh: gridGeometryOf(setup).mesh, anisotropy: setup.anisotropy });
   if (setup.mesh.element !== 'q1' || stretch <= Q1_STRETCH) return [];
   return [
     `Stretched Q1 cells lose the maximum principle, so u may have the wrong sign or overshoot. The cells’ shape and the ` +

@@ -1,5 +1,5 @@
 // Makes a comparison fair: the methods keep what they are, and share everything else.
-import { differingSettings, obstacleOf, settingsOf } from './methods.ts';
+import { differingSettings, refusalOf, settingsOf } from './methods.ts';
 import type { Setup, SolverSpec } from './setup.ts';
 
 export interface SameSettings {
@@ -40,7 +40,7 @@ export function sameSettings(setup: Setup, preferred: number): SameSettings | un
     const models = [model, ...order].map((index) => setup.solvers[index]);
     const solvers = withCommonStart(setup.solvers.map((solver) => following(solver, models)));
     const canRun = (solver: SolverSpec, index: number) =>
-      !obstacleOf(setup, solver) || !!obstacleOf(setup, setup.solvers[index]);
+      !refusalOf(setup, solver) || !!refusalOf(setup, setup.solvers[index]);
     if (solvers.every(canRun)) return { solvers, model };
   }
   return undefined;

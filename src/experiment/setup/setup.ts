@@ -1,13 +1,13 @@
 // The Setup is the only state that decides a result. Every default here is frozen for version 1.
 import { z } from 'zod';
-import { InputError } from '../../core/shared/errors.ts';
+import { solvers } from '../../core/catalogue.ts';
 import { boundaries } from '../../core/fem/boundaries.ts';
-import { createCoarseMesh, type Geometry } from '../../core/mesh/coarse-mesh.ts';
 import type { MediumKind } from '../../core/media/medium-kind.ts';
 import { strokeSchema } from '../../core/media/paint.ts';
 import { media } from '../../core/media/registry.ts';
+import { createCoarseMesh, type GridGeometry } from '../../core/mesh/coarse-mesh.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { choiceOption, entryOf, kindOption, kindSchema, numberOption, type Kind } from '../../core/shared/options.ts';
-import { solvers } from '../../core/catalogue.ts';
 import { describeIssue } from './errors.ts';
 import { studySchema } from './study.ts';
 import { viewSchema } from './view.ts';
@@ -143,7 +143,7 @@ export type Setup = z.output<typeof setupSchema>;
 export type SetupInput = z.input<typeof setupSchema>;
 export type SolverSpec = Setup['solvers'][number];
 
-export function geometryOf({ mesh: { cells, size, element }, coarseMesh }: Setup): Geometry {
+export function gridGeometryOf({ mesh: { cells, size, element }, coarseMesh }: Setup): GridGeometry {
   const [nx, ny] = cells;
   const mesh = { nx, ny, hx: size[0] / nx, hy: size[1] / ny, element };
   return { mesh, coarse: createCoarseMesh(mesh, coarseMesh.ratio, coarseMesh.shape) };
@@ -154,7 +154,7 @@ export function parseSetup(input: unknown): Setup {
   const result = setupSchema.safeParse(input, { reportInput: true });
   if (!result.success) throw new InputError(describeIssue(result.error.issues));
   const setup = result.data;
-  const obstacle = entryOf<MediumKind>(media, setup.medium).obstacle?.(setup.medium, geometryOf(setup));
-  if (obstacle) throw new InputError(obstacle);
+  const refusal = entryOf<MediumKind>(media, setup.medium).refusal?.(setup.medium, gridGeometryOf(setup));
+  if (refusal) throw new InputError(refusal);
   return setup;
 }

@@ -4,21 +4,21 @@ import { iterate, type Iteration, type Outcome } from '../../core/krylov/iterate
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../../core/krylov/lanczos.ts';
 import { hasSolved } from '../../core/krylov/status.ts';
 import { diagonalOf } from '../../core/linalg/sparse.ts';
-import { rangeOf } from '../../core/shared/range.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
 import { methodNames } from '../setup/methods.ts';
+import type { Setup } from '../setup/setup.ts';
 import type { SolveResult } from './results.ts';
 import { DEFLATION_DIVERGED, errorNotes, NO_CONDITION, roundingNotes } from './run-notes.ts';
-import type { Setup } from '../setup/setup.ts';
-import type { Method } from './solver-cache.ts';
+import type { PreparedMethod } from './solver-cache.ts';
 
 /** One prepared method on one problem. */
-export interface Subject {
+export interface PreparedRun {
   setup: Setup;
   solverIndex: number;
   problem: Problem;
-  method: Method;
+  method: PreparedMethod;
   /** Released when the call ends. */
   arena: Arena;
 }
@@ -30,13 +30,13 @@ const stoppingKey = ({ tolerance, maxIterations }: Setup, rule: Rule = 'error') 
   `${tolerance} ${maxIterations} ${rule}`;
 
 /** Runs a solve again, or tries another method, by the same rule but without a record of the true residual. */
-export function iterateQuietly({ setup, problem }: Subject, arena: Arena, iteration: Iteration): Steps<Outcome> {
+export function iterateQuietly({ setup, problem }: PreparedRun, arena: Arena, iteration: Iteration): Steps<Outcome> {
   const { check } = errorChecker(arena, problem, setup.tolerance, iteration);
   return iterate(iteration, { ...setup, sampled: false, checkError: check });
 }
 
 export function* solve(
-  { setup, solverIndex, problem, method, arena }: Subject,
+  { setup, solverIndex, problem, method, arena }: PreparedRun,
   rule: Rule = 'error',
 ): Steps<SolveResult> {
   const { solver, notes, setupSeconds, memory } = method;
@@ -50,7 +50,7 @@ export function* solve(
 
   const values = withBoundaryValues(problem, x);
   memory.solution = { stopping: stoppingKey(setup, rule), values };
-  const spectrum = (solver.symmetric && iteration.ritz?.()) ?? null;
+  const spectrum = (solver.preconditioner && iteration.ritz?.()) ?? null;
   const name = methodNames(setup)[solverIndex];
   const { multiplier, largestEnergy = null } = solver.anatomy;
   return {
@@ -61,7 +61,8 @@ export function* solve(
     coarseDimension: solver.coarseDimension,
     trueResidual,
     condition: spectrum?.condition ?? null,
-    convergenceFactor: solver.symmetric || iterations === 0 ? null : history.updated[iterations] ** (1 / iterations),
+    convergenceFactor:
+      solver.preconditioner || iterations === 0 ? null : history.updated[iterations] ** (1 / iterations),
     spectrum,
     largestEnergy,
     solution: rangeOf(values),
@@ -72,27 +73,29 @@ export function* solve(
       ...notes,
       ...errorNotes(outcome, checker.reference, x, setup.tolerance),
       ...(status === 'diverged' && iteration.singular ? [DEFLATION_DIVERGED] : []),
-      ...(solver.symmetric && iteration.ritz && iterations > 0 && !spectrum ? [NO_CONDITION] : []),
+      ...(solver.preconditioner && iteration.ritz && iterations > 0 && !spectrum ? [NO_CONDITION] : []),
       ...roundingNotes(arena, problem, x, rule === 'error' && hasSolved(status)),
     ],
   };
 }
 
 /** The method's last iterate, at all nodes. */
-export function* solutionOf(subject: Subject): Steps<Float64Array> {
-  const { memory } = subject.method;
-  while (memory.solution?.stopping !== stoppingKey(subject.setup)) yield* solve(subject);
+export function* solutionOf(prepared: PreparedRun): Steps<Float64Array> {
+  const { memory } = prepared.method;
+  while (memory.solution?.stopping !== stoppingKey(prepared.setup)) yield* solve(prepared);
   return memory.solution.values;
 }
 
-export function pencilOf({ problem, method: { solver }, arena }: Subject): Pencil | undefined {
+export function pencilOf({ problem, method: { solver }, arena }: PreparedRun): Pencil | undefined {
   const { operator, matrix } = problem;
-  return solver.symmetric && { operator, precondition: solver.symmetric, diagonal: diagonalOf(arena, matrix) };
+  return (
+    solver.preconditioner && { operator, precondition: solver.preconditioner, diagonal: diagonalOf(arena, matrix) }
+  );
 }
 
-export function* settledOf(subject: Subject): Steps<SettledSpectrum | undefined> {
-  const { memory } = subject.method;
-  const pencil = memory.settled ? undefined : pencilOf(subject);
-  if (pencil) memory.settled = yield* settleSpectrum(subject.arena, pencil);
+export function* settledOf(prepared: PreparedRun): Steps<SettledSpectrum | undefined> {
+  const { memory } = prepared.method;
+  const pencil = memory.settled ? undefined : pencilOf(prepared);
+  if (pencil) memory.settled = yield* settleSpectrum(prepared.arena, pencil);
   return memory.settled;
 }

@@ -1,22 +1,22 @@
 // Keeps the last problem and the solvers prepared for it, so that looking at a result does not compute it again.
-import { InputError } from '../../core/shared/errors.ts';
 import { boundaries } from '../../core/fem/boundaries.ts';
 import { assemble, type Problem } from '../../core/fem/problem.ts';
 import type { SettledSpectrum } from '../../core/krylov/lanczos.ts';
-import { entryOf } from '../../core/shared/options.ts';
+import type { PreparedSolver } from '../../core/methods/method.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import type { Runtime } from '../../core/runtime/machine.ts';
-import type { PreparedSolver } from '../../core/methods/method.ts';
+import { InputError } from '../../core/shared/errors.ts';
+import { entryOf } from '../../core/shared/options.ts';
 import type { Steps } from '../../core/shared/steps.ts';
 import { fingerprint } from '../setup/fingerprint.ts';
 import { buildCanvas, buildMedium } from '../setup/medium.ts';
-import { kindOf, obstacleOf } from '../setup/methods.ts';
-import { geometryOf, type Setup, type SolverSpec } from '../setup/setup.ts';
+import { kindOf, refusalOf } from '../setup/methods.ts';
+import { gridGeometryOf, type Setup, type SolverSpec } from '../setup/setup.ts';
 
 /** Earlier solvers are kept only while the heap holds less than this, and less than a third of what it can. */
 const KEPT_BYTES = 128 * 2 ** 20;
 
-export interface Method {
+export interface PreparedMethod {
   /** Released when the method is forgotten. */
   arena: Arena;
   solver: PreparedSolver;
@@ -31,10 +31,10 @@ interface Assembled {
   arena: Arena;
   problem: Problem;
   notes: string[];
-  methods: Map<string, Method>;
+  methods: Map<string, PreparedMethod>;
 }
 
-export class Workbench {
+export class SolverCache {
   private readonly runtime: Runtime;
   private canvas?: { key: string; value: ReturnType<typeof buildCanvas> };
   private assembled?: Assembled;
@@ -45,9 +45,9 @@ export class Workbench {
     this.runtime = runtime;
   }
 
-  *prepare(setup: Setup, spec: SolverSpec): Steps<{ problem: Problem; method: Method }> {
-    const obstacle = obstacleOf(setup, spec);
-    if (obstacle) throw new InputError(obstacle);
+  *prepare(setup: Setup, spec: SolverSpec): Steps<{ problem: Problem; method: PreparedMethod }> {
+    const refusal = refusalOf(setup, spec);
+    if (refusal) throw new InputError(refusal);
     this.tidy();
     const { arena: parent, problem, notes: mediumNotes, methods } = yield* this.assemble(setup);
     const key = JSON.stringify({ ...spec, name: undefined });
@@ -102,7 +102,7 @@ export class Workbench {
     const arena = (this.unfinished = this.runtime.arena.child());
     const { fixed } = entryOf(boundaries, boundary);
     const keepNeumann = setup.solvers.some((solver) => !kindOf(solver).algebraic);
-    const data = { ...geometryOf(setup), alpha, anisotropy, fixed, source: boundary.source, wells };
+    const data = { ...gridGeometryOf(setup), alpha, anisotropy, fixed, source: boundary.source, wells };
     const problem = assemble(arena, data, keepNeumann);
     this.unfinished = undefined;
     this.assembled = { key, arena, problem, notes, methods: new Map() };

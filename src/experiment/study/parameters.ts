@@ -9,13 +9,13 @@ export interface Parameter {
   /** Values to begin with. */
   usual: number[];
   /** Why it cannot be swept in this Setup, if it cannot. */
-  obstacle?: (setup: Setup) => string | undefined;
+  refusal?: (setup: Setup) => string | undefined;
   /** The keys of the Setup that change. They are not yet validated. */
   change: (setup: Setup, value: number) => Partial<Setup>;
 }
 
-const ofMedium = (key: string, words: string): Pick<Parameter, 'obstacle' | 'change'> => ({
-  obstacle: ({ medium }) => (key in medium ? undefined : `This medium has no ${words}`),
+const ofMedium = (key: string, words: string): Pick<Parameter, 'refusal' | 'change'> => ({
+  refusal: ({ medium }) => (key in medium ? undefined : `This medium has no ${words}`),
   change: ({ medium }, value) => ({ medium: { ...medium, [key]: value } }),
 });
 
@@ -52,7 +52,7 @@ export const parameters: Record<ParameterName, Parameter> = {
     label: 'Overlap layers',
     logarithmic: false,
     usual: [1, 2, 3, 4],
-    obstacle: ({ solvers }) =>
+    refusal: ({ solvers }) =>
       solvers.some(hasLayers)
         ? undefined
         : 'No method has layers of overlap: give one extended cells as its subdomains',

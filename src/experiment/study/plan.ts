@@ -3,11 +3,11 @@ import { InputError } from '../../core/shared/errors.ts';
 import { FLOW_UNKNOWN, hasFlow } from '../setup/flow.ts';
 import { methodNames } from '../setup/methods.ts';
 import { redrawNotes } from '../setup/redraw-notes.ts';
-import { UNSETTLED } from '../solving/run-notes.ts';
-import type { Flow, SolveResult, Spectrum, Status } from '../solving/results.ts';
 import { parseSetup, type Setup } from '../setup/setup.ts';
-import { parameters } from './parameters.ts';
 import type { Study } from '../setup/study.ts';
+import type { Flow, SolveResult, Spectrum, Status } from '../solving/results.ts';
+import { UNSETTLED } from '../solving/run-notes.ts';
+import { parameters } from './parameters.ts';
 
 /** One run: a method at one value, on one realisation. */
 export interface Point {
@@ -32,8 +32,8 @@ export const isRandom = ({ medium }: Setup): boolean => 'seed' in medium;
 
 /** Throws an InputError if the Setup has nothing of this kind to sweep. */
 export function planStudy(setup: Setup, study: Study): Plan {
-  const obstacle = parameters[study.parameter].obstacle?.(setup);
-  if (obstacle) throw new InputError(obstacle);
+  const refusal = parameters[study.parameter].refusal?.(setup);
+  if (refusal) throw new InputError(refusal);
   const { medium } = setup;
   const values = study.values.toSorted((a, b) => a - b);
   const seeds = 'seed' in medium ? Array.from({ length: study.seeds }, (_, k) => (medium.seed + k) % 2 ** 32) : [null];

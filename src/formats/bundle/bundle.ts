@@ -1,13 +1,13 @@
 // Everything about an experiment, as files that other programs read. docs/export.md lists them.
 import { strToU8, Zip, ZipDeflate } from 'fflate';
 import type { Steps } from '../../core/shared/steps.ts';
-import { basis } from '../../experiment/inspections/structure.ts';
-import { solution } from '../../experiment/inspections/solutions.ts';
-import type { NodalField, Place } from '../../experiment/inspections/pictures.ts';
-import type { RunResult } from '../../experiment/solving/results.ts';
 import { run, type RunOptions } from '../../experiment/engine/run.ts';
+import type { NodalField, Place } from '../../experiment/inspections/pictures.ts';
+import { solution } from '../../experiment/inspections/solutions.ts';
+import { basis } from '../../experiment/inspections/structure.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
-import type { Subject } from '../../experiment/solving/solve.ts';
+import type { RunResult } from '../../experiment/solving/results.ts';
+import type { PreparedRun } from '../../experiment/solving/solve.ts';
 import { joinBytes } from '../write/bytes.ts';
 import { writeCsv } from '../write/csv.ts';
 import { writeLatex } from '../write/latex.ts';
@@ -22,19 +22,19 @@ import { preconditionerFiles, problemFiles, type Files } from './system-files.ts
 export type BundleOptions = Omit<RunOptions, 'afterEach'>;
 
 /** The solution, the preconditioner's parts, and the basis function that the Setup's view has chosen. */
-function* methodFiles(subject: Subject): Steps<Files> {
-  const { mesh, alpha } = subject.problem;
-  const { at, rank } = subject.setup.view;
+function* methodFiles(prepared: PreparedRun): Steps<Files> {
+  const { mesh, alpha } = prepared.problem;
+  const { at, rank } = prepared.setup.view;
   const fieldFiles = (stem: string, field: NodalField, name: string) => ({
     [`${stem}.npy`]: writeNodalNpy(mesh, field),
     [`${stem}.vtk`]: writeVtk(mesh, alpha, field, name),
   });
   const place: Place = [at[0] * mesh.nx, at[1] * mesh.ny];
-  const chosen = yield* basis(subject, { at: place, rank });
+  const chosen = yield* basis(prepared, { at: place, rank });
   return {
-    ...fieldFiles('solution', yield* solution(subject), 'u'),
+    ...fieldFiles('solution', yield* solution(prepared), 'u'),
     ...(chosen && fieldFiles('basis-function', chosen, 'phi')),
-    ...(yield* preconditionerFiles(subject)),
+    ...(yield* preconditionerFiles(prepared)),
   };
 }
 

@@ -1,7 +1,7 @@
 // methods.json, which tells solve_petsc.py what to run, and a later export what to remove.
 import { kindOf, methodNames, titleOf } from '../../experiment/setup/methods.ts';
-import type { RunResult, SolveResult } from '../../experiment/solving/results.ts';
 import { solverSchema, type Setup, type SolverSpec } from '../../experiment/setup/setup.ts';
+import type { RunResult, SolveResult } from '../../experiment/solving/results.ts';
 import type { Checksums } from './checksum.ts';
 
 export const MANIFEST = 'methods.json';

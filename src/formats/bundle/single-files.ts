@@ -3,7 +3,7 @@ import { strToU8, zipSync } from 'fflate';
 import { InputError } from '../../core/shared/errors.ts';
 import type { FrugalEngine } from '../../experiment/engine/frugal-engine.ts';
 import { buildMedium } from '../../experiment/setup/medium.ts';
-import { geometryOf, type Setup } from '../../experiment/setup/setup.ts';
+import { gridGeometryOf, type Setup } from '../../experiment/setup/setup.ts';
 import { writeMediumNpy, writeNodalNpy } from '../write/npy.ts';
 import { writeVtk } from '../write/vtk.ts';
 import { preconditionerFiles, problemFiles } from './system-files.ts';
@@ -17,7 +17,7 @@ export async function fieldFile(
   name: FieldName,
   format: 'npy' | 'vtk',
 ) {
-  const { mesh } = geometryOf(setup);
+  const { mesh } = gridGeometryOf(setup);
   const { alpha } = buildMedium(setup);
   if (name === 'medium') return format === 'npy' ? writeMediumNpy(mesh, alpha) : writeVtk(mesh, alpha);
   const { at, rank } = setup.view;

@@ -4,7 +4,7 @@ import { restrictionOf } from '../../core/methods/coarse-spaces/coarse-basis.ts'
 import { keptFunctions } from '../../core/methods/coarse-spaces/kept-functions.ts';
 import { localUnknowns } from '../../core/methods/schwarz/one-level.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { Subject } from '../../experiment/solving/solve.ts';
+import type { PreparedRun } from '../../experiment/solving/solve.ts';
 import { writeDenseMarket, writeSparseMarket } from '../write/matrix-market.ts';
 import { writeMediumNpy } from '../write/npy.ts';
 import { writeVtk } from '../write/vtk.ts';
@@ -12,7 +12,7 @@ import { writeVtk } from '../write/vtk.ts';
 /** Contents by path. */
 export type Files = Record<string, Uint8Array | string>;
 
-export function problemFiles({ problem: { mesh, alpha, matrix, load, nodes } }: Subject): Steps<Files> {
+export function problemFiles({ problem: { mesh, alpha, matrix, load, nodes } }: PreparedRun): Steps<Files> {
   const places = new Float64Array(2 * nodes.length);
   nodes.forEach((node, unknown) => {
     places[unknown] = (node % (mesh.nx + 1)) * mesh.hx;
@@ -27,7 +27,7 @@ export function problemFiles({ problem: { mesh, alpha, matrix, load, nodes } }: 
   });
 }
 
-export function* preconditionerFiles({ problem, method: { solver }, arena }: Subject): Steps<Files> {
+export function* preconditionerFiles({ problem, method: { solver }, arena }: PreparedRun): Steps<Files> {
   const { basis, subdomains } = solver.anatomy;
   const files: Files = {};
   if (subdomains) {

@@ -1,8 +1,8 @@
 // A setup file may name a file as its medium. That becomes a `values` medium before the Setup is parsed.
 import { InputError } from '../../core/shared/errors.ts';
 import { isRecord } from '../../experiment/link/json.ts';
-import { readOptionsOf, type FileContents, type ReadOptions } from './support/contents.ts';
 import { importMedium, parseChoices } from './import.ts';
+import { readOptionsOf, type FileContents, type ReadOptions } from './support/contents.ts';
 
 /** The setup with any `file` medium read in, and what the user should be told. The setup's own `mesh` keys win. */
 export async function resolveFileMedium(

@@ -1,11 +1,11 @@
 // The second step of an import: from what a file holds, and the user's choices, to the parts of a Setup.
 import { InputError } from '../../core/shared/errors.ts';
 import { describeIssue } from '../../experiment/setup/errors.ts';
-import { choicesSchema, type Choices } from './support/choices.ts';
-import { showShape, type FileContents, type Triple } from './support/contents.ts';
 import { SPE10 } from './formats/text-grid.ts';
 import { alphaOf, labelsOf, otsuThreshold } from './meaning.ts';
 import { axesOf, gridOf, listNames, PLANES, sliceOf, variableOf, type Grid, type Slice } from './slice.ts';
+import { choicesSchema, type Choices } from './support/choices.ts';
+import { showShape, type FileContents, type Triple } from './support/contents.ts';
 import { quote } from './support/text.ts';
 
 /** A picture with more greys than this is cut at a threshold, not read as labels. */

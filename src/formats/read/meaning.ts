@@ -1,6 +1,6 @@
 // From stored values to α.
-import { InputError } from '../../core/shared/errors.ts';
 import { ALPHA_LIMITS } from '../../core/media/medium-kind.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import type { Choices } from './support/choices.ts';
 import { statisticsOf } from './support/contents.ts';
 import { quote } from './support/text.ts';

@@ -1,16 +1,15 @@
 // The first step of an import: from bytes to what the file holds.
 import { InputError } from '../../core/shared/errors.ts';
-import { OptionsNeeded, type FileContents, type Format, type ReadOptions } from './support/contents.ts';
 import { esriAscii } from './formats/esri-ascii.ts';
 import { geone } from './formats/geone.ts';
 import { grdecl } from './formats/grdecl.ts';
 import { gslib } from './formats/gslib.ts';
 import { hdf5 } from './formats/hdf5.ts';
 import { jpeg } from './formats/jpeg.ts';
-import { mat } from './formats/mat.ts';
-import { modflow } from './formats/modflow.ts';
 import { matV4 } from './formats/mat-v4.ts';
 import { matV73 } from './formats/mat-v73.ts';
+import { mat } from './formats/mat.ts';
+import { modflow } from './formats/modflow.ts';
 import { npy } from './formats/npy.ts';
 import { npz } from './formats/npz.ts';
 import { octave } from './formats/octave.ts';
@@ -23,8 +22,9 @@ import { textGrid } from './formats/text-grid.ts';
 import { tiff } from './formats/tiff.ts';
 import { vtkLegacy } from './formats/vtk-legacy.ts';
 import { vtkXml } from './formats/vtk-xml.ts';
-import { checkSize } from './support/limits.ts';
 import { startsWith } from './support/binary.ts';
+import { OptionsNeeded, type FileContents, type Format, type ReadOptions } from './support/contents.ts';
+import { checkSize } from './support/limits.ts';
 import { decodeText, looksBinary } from './support/text.ts';
 
 /** The first format that recognises a file reads it. */

@@ -1,5 +1,5 @@
 // NumPy's .npy, version 1.0. Fields are indexed [j, i] from the bottom left: show them with origin="lower".
-import { nodeCount, type Mesh } from '../../core/mesh/grid.ts';
+import { nodeCount, type Grid } from '../../core/mesh/grid.ts';
 import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { doubleBytes, joinBytes } from './bytes.ts';
 
@@ -20,7 +20,7 @@ export function writeNpy(values: ArrayLike<number>, shape: number[]): Uint8Array
 }
 
 /** A function at all nodes of the mesh, so with zeros outside its window: shape (ny + 1, nx + 1). */
-export function writeNodalNpy(mesh: Mesh, { window, values }: Pick<NodalField, 'window' | 'values'>) {
+export function writeNodalNpy(mesh: Grid, { window, values }: Pick<NodalField, 'window' | 'values'>) {
   const whole = new Float64Array(nodeCount(mesh));
   const row = window.width + 1;
   for (let j = 0; j <= window.height; j++) {
@@ -30,7 +30,7 @@ export function writeNodalNpy(mesh: Mesh, { window, values }: Pick<NodalField, '
 }
 
 /** α, given for each triangle: shape (ny, nx), or (ny, nx, 2) if the two triangles of some cell differ. */
-export function writeMediumNpy({ nx, ny }: Mesh, alpha: Float64Array) {
+export function writeMediumNpy({ nx, ny }: Grid, alpha: Float64Array) {
   const lower = alpha.filter((_, triangle) => triangle % 2 === 0);
   const isByCell = lower.every((value, cell) => value === alpha[2 * cell + 1]);
   return isByCell ? writeNpy(lower, [ny, nx]) : writeNpy(alpha, [ny, nx, 2]);

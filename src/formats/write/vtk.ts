@@ -1,5 +1,5 @@
 // Legacy binary VTK, for ParaView. The mesh's own elements are written, so ParaView interpolates as the solver does.
-import type { Mesh, Window } from '../../core/mesh/grid.ts';
+import type { Grid, Window } from '../../core/mesh/grid.ts';
 import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { doubleBytes, joinBytes } from './bytes.ts';
 
@@ -16,7 +16,7 @@ function integerBytes(values: Int32Array): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
-function pointsOf({ hx, hy }: Mesh, { x, y, width, height }: Window): Float64Array {
+function pointsOf({ hx, hy }: Grid, { x, y, width, height }: Window): Float64Array {
   const points = new Float64Array(3 * (width + 1) * (height + 1));
   for (let j = 0, at = 0; j <= height; j++) {
     for (let i = 0; i <= width; i++, at += 3) points.set([(x + i) * hx, (y + j) * hy], at);
@@ -38,7 +38,7 @@ function connectivityOf(corners: number[][][], { width, height }: Window): Int32
   return list;
 }
 
-function cropTriangles(values: Float64Array, { nx }: Mesh, { x, y, width, height }: Window): Float64Array {
+function cropTriangles(values: Float64Array, { nx }: Grid, { x, y, width, height }: Window): Float64Array {
   const cropped = new Float64Array(2 * width * height);
   for (let j = 0; j < height; j++) {
     const start = 2 * ((y + j) * nx + x);
@@ -62,7 +62,7 @@ const furtherArray = (name: string, values: Float64Array) => [
 ];
 
 /** The medium, given for each triangle. With a function: that function, its energy density and α, on its window. */
-export function writeVtk(mesh: Mesh, alpha: Float64Array, field?: NodalField, name = 'u'): Uint8Array<ArrayBuffer> {
+export function writeVtk(mesh: Grid, alpha: Float64Array, field?: NodalField, name = 'u'): Uint8Array<ArrayBuffer> {
   const window = field?.window ?? { x: 0, y: 0, width: mesh.nx, height: mesh.ny };
   const { type, corners } = ELEMENTS[mesh.element];
   const elements = window.width * window.height * corners.length;

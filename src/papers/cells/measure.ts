@@ -3,8 +3,8 @@ import type { InnerConditions } from '../../core/methods/multigrid/asmg/conditio
 import { atOnce } from '../../core/shared/steps.ts';
 import type { Engine } from '../../experiment/engine/engine.ts';
 import { buildMedium } from '../../experiment/setup/medium.ts';
-import type { History, SolveResult, Watch } from '../../experiment/solving/results.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
+import type { History, SolveResult, Watch } from '../../experiment/solving/results.ts';
 import { solve } from '../../experiment/solving/solve.ts';
 import type { Amount } from './table.ts';
 
@@ -92,7 +92,7 @@ export async function runJob(engine: Engine, job: Job, watch?: Watch): Promise<R
     engine,
     watch,
     // The papers stop on the residual alone.
-    solved: () => (result ??= engine.examine(setup, 0, (subject) => solve(subject, 'residual'), watch)),
+    solved: () => (result ??= engine.examine(setup, 0, (prepared) => solve(prepared, 'residual'), watch)),
     inner: () => (conditions ??= engine.inspect(setup, 0, 'asmgConditions', {}, watch)),
   };
   const readings: Readings = {};

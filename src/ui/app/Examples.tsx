@@ -1,6 +1,6 @@
 import { ChevronDown } from 'lucide-react';
-import { Menu } from '../shared/controls/Menu.tsx';
 import { featured } from '../pages/gallery/featured.ts';
+import { Menu } from '../shared/controls/Menu.tsx';
 import { openPage, openSetup } from '../state/address.ts';
 
 const items = () => [

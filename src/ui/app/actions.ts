@@ -1,11 +1,11 @@
 // Everything that a shortcut can do. An action declares its label, its keys and its effect here, once.
 import { Bookmark, Keyboard, Presentation, Redo2, SunMoon, Undo2 } from 'lucide-react';
 import { resumeRuns, stopRuns } from '../compute/runs.ts';
-import { mediumActions } from '../views/medium/actions.ts';
-import { toggleProjector } from '../shared/display.ts';
-import { currentSetup, setView, travel } from '../state/experiment.ts';
-import { toggleTheme } from '../shared/theme.ts';
 import { chooseFiles, copyLink, showSaved, showShare, showShortcuts } from '../features/commands.ts';
+import { toggleProjector } from '../shared/display.ts';
+import { toggleTheme } from '../shared/theme.ts';
+import { currentSetup, setView, travel } from '../state/experiment.ts';
+import { mediumActions } from '../views/medium/actions.ts';
 import type { Action } from './shortcuts.ts';
 
 export const actions: Action[] = [

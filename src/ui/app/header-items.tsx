@@ -1,15 +1,15 @@
 import { ChevronDown, Ellipsis, ExternalLink, Link, RefreshCw } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { useStore } from 'zustand';
+import { chooseFiles, openWholeLab, showShare } from '../features/commands.ts';
+import { ActionButton } from '../shared/controls/ActionButton.tsx';
 import { IconButton } from '../shared/controls/IconButton.tsx';
 import { lazyComponent } from '../shared/controls/Loading.tsx';
 import { Menu } from '../shared/controls/Menu.tsx';
 import { Popup } from '../shared/controls/Popup.tsx';
 import { undoHistory } from '../state/experiment.ts';
 import { useUpdate } from '../state/updates.ts';
-import { ActionButton } from '../shared/controls/ActionButton.tsx';
 import { actions } from './actions.ts';
-import { chooseFiles, openWholeLab, showShare } from '../features/commands.ts';
 import { Examples } from './Examples.tsx';
 
 function History() {

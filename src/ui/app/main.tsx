@@ -3,14 +3,14 @@ import '../shared/theme.css';
 import { createRoot } from 'react-dom/client';
 import { startMedium } from '../compute/medium.ts';
 import { startRuns } from '../compute/runs.ts';
+import { listenForFiles } from '../features/commands.ts';
 import { watchLessons } from '../pages/lessons/watch.ts';
+import { startTheme } from '../shared/theme.ts';
+import { startAddress } from '../state/address.ts';
+import { startUpdates } from '../state/updates.ts';
 import { actions } from './actions.ts';
 import { App } from './App.tsx';
-import { listenForFiles } from '../features/commands.ts';
 import { listenForShortcuts } from './shortcuts.ts';
-import { startAddress } from '../state/address.ts';
-import { startTheme } from '../shared/theme.ts';
-import { startUpdates } from '../state/updates.ts';
 
 async function start() {
   startUpdates();

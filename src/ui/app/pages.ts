@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
-import { lazyComponent } from '../shared/controls/Loading.tsx';
 import { Lab } from '../pages/lab/Lab.tsx';
+import { lazyComponent } from '../shared/controls/Loading.tsx';
 import type { Entry } from '../shared/registry.ts';
 
 /** Every page but the first should come through `lazyComponent`. */

@@ -2,11 +2,11 @@
 import { create } from 'zustand';
 import { fingerprint } from '../../experiment/setup/fingerprint.ts';
 import { hasFlow } from '../../experiment/setup/flow.ts';
-import type { Flow } from '../../experiment/solving/results.ts';
+import { mediumKey } from '../../experiment/setup/keys.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
+import type { Flow } from '../../experiment/solving/results.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
-import { mediumKey } from '../../experiment/setup/keys.ts';
 import { findFlow } from './pool.ts';
 
 interface KnownFlow {

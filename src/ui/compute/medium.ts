@@ -1,14 +1,14 @@
 // The medium on screen. A worker builds it, since a random field can take seconds.
 import { create } from 'zustand';
 import type { MediumApi } from '../../../workers/medium.ts';
-import mediumScript from '../../../workers/medium.ts?worker&url';
-import { messageOf } from '../../core/shared/errors.ts';
 import { pictureMedium, type MediumPicture } from '../../browser/pictures/medium-picture.ts';
+import { messageOf } from '../../core/shared/errors.ts';
+import { mediumKey } from '../../experiment/setup/keys.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
+import { Restartable, WorkerLost } from '../shared/restartable.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
-import { mediumKey } from '../../experiment/setup/keys.ts';
-import { Restartable, WorkerLost } from '../shared/restartable.ts';
+import mediumScript from '../../../workers/medium.ts?worker&url';
 
 export const mediumWorker = new Restartable<MediumApi>(mediumScript);
 

@@ -1,15 +1,15 @@
 // A warm pool of solver workers. Each does one job at a time, the most urgent first.
 import type { News, Reply, Request, SolverApi } from '../../../workers/solver.ts';
-import solverScript from '../../../workers/solver.ts?worker&url';
+import { canShareMemory } from '../../browser/messaging/posting.ts';
 import { InputError } from '../../core/shared/errors.ts';
 import { clamp } from '../../core/shared/range.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
-import type { Flow, SolveResult, Watch } from '../../experiment/solving/results.ts';
-import type { Setup } from '../../experiment/setup/setup.ts';
-import type { Measure, Readings } from '../../papers/cells/measure.ts';
 import { affinityKey } from '../../experiment/setup/keys.ts';
-import { canShareMemory } from '../../browser/messaging/posting.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
+import type { Flow, SolveResult, Watch } from '../../experiment/solving/results.ts';
+import type { Measure, Readings } from '../../papers/cells/measure.ts';
 import { Restartable, WorkerLost } from '../shared/restartable.ts';
+import solverScript from '../../../workers/solver.ts?worker&url';
 
 /** A `batch` or `background` job gives way to a more urgent one, and starts again afterwards. */
 const PRIORITIES = ['solve', 'picture', 'batch', 'background'] as const;

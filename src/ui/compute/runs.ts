@@ -1,14 +1,14 @@
 // Keeps one run for each solver of the Setup on screen.
 import { create } from 'zustand';
 import { InputError, messageOf } from '../../core/shared/errors.ts';
+import { runKeys } from '../../experiment/setup/keys.ts';
 import { titleOf } from '../../experiment/setup/methods.ts';
-import type { RunEvent, SolveResult } from '../../experiment/solving/results.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
+import type { RunEvent, SolveResult } from '../../experiment/solving/results.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
 import { suggestReloadForThreads } from '../state/updates.ts';
 import { resumeFlow, startFlow, stopFlow } from './flow.ts';
-import { runKeys } from '../../experiment/setup/keys.ts';
 import { gainsFromThreads, solve, warmPool } from './pool.ts';
 
 /** Progress reaches the page at most this often, and not at all from a run that is over sooner. */

@@ -1,9 +1,9 @@
 // Entries to the parts of the page that are fetched when first used.
 import { messageOf } from '../../core/shared/errors.ts';
-import { lazyModule, type Lazy } from '../shared/lazy.ts';
-import { currentSetup } from '../state/experiment.ts';
-import { notify } from '../shared/notices.ts';
 import type { Action } from '../app/shortcuts.ts';
+import { lazyModule, type Lazy } from '../shared/lazy.ts';
+import { notify } from '../shared/notices.ts';
+import { currentSetup } from '../state/experiment.ts';
 
 const importing = lazyModule(() => import('./import/import-files.tsx'));
 const sharing = lazyModule(() => import('./share/ShareDialog.tsx'));

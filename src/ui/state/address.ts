@@ -1,20 +1,20 @@
 // Keeps the address bar and the experiment in step. Edits rewrite the present history entry; opening adds one.
+import { fragmentOf, hasLargeMedium } from '../../browser/storage/fragment.ts';
 import { messageOf } from '../../core/shared/errors.ts';
 import { decodeLink, MAX_LINK_LENGTH } from '../../experiment/link/link.ts';
-import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
 import { runKeys } from '../../experiment/setup/keys.ts';
+import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
 import { lazyModule } from '../shared/lazy.ts';
-import { isCostly, useAwaitingConsent } from './consent.ts';
-import { currentSetup, followSetup, loadSetup, setView, undoHistory } from './experiment.ts';
-import { fragmentOf, isBulky } from '../../browser/storage/fragment.ts';
 import { dismissNotice, notify } from '../shared/notices.ts';
 import { withStorage } from '../shared/storage.ts';
+import { isCostly, useAwaitingConsent } from './consent.ts';
+import { currentSetup, followSetup, loadSetup, setView, undoHistory } from './experiment.ts';
 
 /** Safari allows a hundred changes of address in ten seconds. */
 const WRITE_DELAY_MS = 150;
 const LAST_KEY = 'schwarz-lab.last';
 
-const bulky = lazyModule(() => import('./large-media.ts'));
+const largeMedia = lazyModule(() => import('./large-media.ts'));
 
 /** The fragment of the last experiment that was changed before this visit. */
 export const lastVisit = withStorage(() => localStorage.getItem(LAST_KEY));
@@ -23,7 +23,7 @@ export const addressOf = (fragment?: string) => location.href.split('#')[0] + (f
 
 /** The link to a Setup, unless it is too long to pass on. */
 export async function linkTo(setup: Setup): Promise<string | undefined> {
-  const fragment = isBulky(setup) ? await (await bulky.load()).packedFragment(setup) : fragmentOf(setup);
+  const fragment = hasLargeMedium(setup) ? await (await largeMedia.load()).packedFragment(setup) : fragmentOf(setup);
   return fragment && fragment.length <= MAX_LINK_LENGTH ? addressOf(fragment) : undefined;
 }
 
@@ -53,13 +53,13 @@ function show(fragment?: string) {
 export async function writeAddress(): Promise<boolean> {
   const isLatest = takeTurn();
   const setup = currentSetup();
-  if (!isBulky(setup)) {
+  if (!hasLargeMedium(setup)) {
     const fragment = fragmentOf(setup);
     show(fragment);
     return fragment !== undefined;
   }
   try {
-    const { keptFragment, packedFragment, isKept } = await bulky.load();
+    const { keptFragment, packedFragment, isKept } = await largeMedia.load();
     if (isLatest()) show(keptFragment(setup));
     // The same worker stores and packs, and packing may take seconds.
     const isStored = await isKept(setup);
@@ -84,7 +84,7 @@ async function readAddress() {
   const fragment = knownHash.slice(1);
   try {
     const setup = fragment.startsWith('kept.')
-      ? await (await bulky.load()).readKeptFragment(fragment)
+      ? await (await largeMedia.load()).readKeptFragment(fragment)
       : fragment
         ? decodeLink(fragment)
         : parseSetup({});

@@ -3,9 +3,9 @@ import { temporal } from 'zundo';
 import { create } from 'zustand';
 import { InputError } from '../../core/shared/errors.ts';
 import { fingerprint } from '../../experiment/setup/fingerprint.ts';
+import { experimentKey } from '../../experiment/setup/keys.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
 import type { View } from '../../experiment/setup/view.ts';
-import { experimentKey } from '../../experiment/setup/keys.ts';
 import { notify } from '../shared/notices.ts';
 
 const useExperiment = create<{ setup: Setup }>()(

@@ -1,14 +1,14 @@
 // Experiments with a large imported medium. A worker stores it and packs their links. Until it has, and for good if the link is too
 // long, the address holds all but the medium, and the key under which this browser keeps that.
 import type { LinkApi } from '../../../workers/link.ts';
-import linkScript from '../../../workers/link.ts?worker&url';
+import { keptMedium } from '../../browser/storage/database.ts';
+import { fragmentOf, hasLargeMedium } from '../../browser/storage/fragment.ts';
 import { InputError, messageOf } from '../../core/shared/errors.ts';
 import { decodeLink, LINK_LIMITS } from '../../experiment/link/link.ts';
 import { parseSetup, type Setup } from '../../experiment/setup/setup.ts';
-import { Restartable } from '../shared/restartable.ts';
-import { keptMedium } from '../../browser/storage/database.ts';
-import { fragmentOf, isBulky } from '../../browser/storage/fragment.ts';
 import { notify } from '../shared/notices.ts';
+import { Restartable } from '../shared/restartable.ts';
+import linkScript from '../../../workers/link.ts?worker&url';
 
 type Medium = Setup['medium'];
 
@@ -27,7 +27,7 @@ let queue: Promise<unknown> = Promise.resolve();
 /** The fragment, unless it is too long for an address. One that is no longer `wanted` when its turn comes is skipped. */
 export async function packedFragment(setup: Setup, wanted = () => true): Promise<string | undefined> {
   const { medium } = setup;
-  if (!isBulky(setup)) return fragmentOf(setup);
+  if (!hasLargeMedium(setup)) return fragmentOf(setup);
   if (medium.kind === 'values' && medium.values.length > LINK_LIMITS['values of α']) return undefined;
   const turn = queue.then(async () => {
     if (oversized.has(identity(medium)) || !wanted()) return undefined;

@@ -1,10 +1,10 @@
 import { useShallow } from 'zustand/react/shallow';
-import { methodNames } from '../../experiment/setup/methods.ts';
 import type { Place } from '../../experiment/inspections/pictures.ts';
+import { methodNames } from '../../experiment/setup/methods.ts';
 import type { SetupInput } from '../../experiment/setup/setup.ts';
-import { currentSetup, edit, useSetup } from './experiment.ts';
 import { notify } from '../shared/notices.ts';
 import { paletteColour, palettePlaces } from '../shared/palette.ts';
+import { currentSetup, edit, useSetup } from './experiment.ts';
 
 /** The page adds methods up to this number. A link may hold more. */
 export const MOST_METHODS = 6;

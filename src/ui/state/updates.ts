@@ -1,7 +1,7 @@
 // The service worker keeps the site for use offline. A tab stays on its version until it is reloaded.
 import { create } from 'zustand';
-import { writeAddress } from './address.ts';
 import { notify } from '../shared/notices.ts';
+import { writeAddress } from './address.ts';
 
 /** The rest of the site is fetched only once the first experiment has had the network and the cores. */
 const REGISTER_DELAY_MS = 4000;

@@ -1,6 +1,6 @@
 import { lazyComponent } from '../shared/controls/Loading.tsx';
-import type { Tab } from './common/Pane.tsx';
 import { hasCoarseSpace, isKind, someMethod } from './common/applies.ts';
+import type { Tab } from './common/Pane.tsx';
 import { BasisTools, BasisView, EnergyView, RankStepper } from './fields/Basis.tsx';
 import { SolutionTools, SolutionView } from './fields/Solution.tsx';
 import { SurfaceSwitch } from './fields/SurfaceSwitch.tsx';

@@ -3,7 +3,7 @@ import { controlsOf } from '../../../src/core/shared/options.ts';
 import { decodeLink, encodeLink } from '../../../src/experiment/link/link.ts';
 import { buildMedium } from '../../../src/experiment/setup/medium.ts';
 import { remesh } from '../../../src/experiment/setup/remesh.ts';
-import { geometryOf, parseSetup } from '../../../src/experiment/setup/setup.ts';
+import { gridGeometryOf, parseSetup } from '../../../src/experiment/setup/setup.ts';
 import { importOptions } from '../../../src/formats/read/support/choices.ts';
 import { resolveFileMedium } from '../../../src/formats/read/file-medium.ts';
 import { importMedium, previewImport } from '../../../src/formats/read/import.ts';
@@ -118,7 +118,7 @@ describe("the lab's own .npy of a medium", async () => {
   const exported = async (medium) => {
     const setup = parseSetup({ mesh: { cells: [6, 4] }, medium });
     const { alpha: values } = buildMedium(setup);
-    return { values, contents: await read(writeMediumNpy(geometryOf(setup).mesh, values)) };
+    return { values, contents: await read(writeMediumNpy(gridGeometryOf(setup).mesh, values)) };
   };
   const { values, contents } = await exported({ kind: 'periodic' });
 

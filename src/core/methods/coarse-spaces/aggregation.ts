@@ -1,12 +1,12 @@
-import { citations } from '../../shared/citations.ts';
+import { aggregate, aggregationOptions } from '../../decomposition/aggregate.ts';
+import { partitionOfNodes } from '../../decomposition/overlap.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { product } from '../../linalg/galerkin.ts';
 import { inverseDiagonalOf, submatrix, withValues, type Csr } from '../../linalg/sparse.ts';
-import { numberOption } from '../../shared/options.ts';
 import type { Arena } from '../../runtime/arena.ts';
+import { citations } from '../../shared/citations.ts';
+import { numberOption } from '../../shared/options.ts';
 import { atOnce } from '../../shared/steps.ts';
-import { aggregate, aggregationOptions } from '../../decomposition/aggregate.ts';
-import { tilingOfNodes } from '../../decomposition/overlap.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 import { indicatorsOf } from './piecewise-constant.ts';
 
@@ -56,7 +56,7 @@ export const aggregation = defineCoarseSpace({
   ],
   bytesPerNode: ({ smoothing }) => 500 + 200 * smoothing,
   build(options, { arena, problem, anatomy }) {
-    anatomy.aggregates = tilingOfNodes(problem, aggregate(arena, problem.matrix, options));
+    anatomy.aggregates = partitionOfNodes(problem, aggregate(arena, problem.matrix, options));
     const { functions, anchors } = indicatorsOf(arena, problem, anatomy.aggregates);
     return atOnce({
       functions: options.smoothing ? smooth(arena, problem, functions, options.smoothing) : functions,

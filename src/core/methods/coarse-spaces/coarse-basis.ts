@@ -1,4 +1,3 @@
-import type { Mesh } from '../../mesh/grid.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { factorise, type Cholesky } from '../../linalg/cholesky.ts';
 import { tripleProduct } from '../../linalg/galerkin.ts';
@@ -15,9 +14,10 @@ import {
   type Pattern,
 } from '../../linalg/sparse.ts';
 import { diagonalMap, dot, type LinearMap } from '../../linalg/vectors.ts';
+import type { Grid } from '../../mesh/grid.ts';
+import type { Arena } from '../../runtime/arena.ts';
 import { createRandom } from '../../shared/random.ts';
 import { rangeOf } from '../../shared/range.ts';
-import type { Arena } from '../../runtime/arena.ts';
 import type { Steps } from '../../shared/steps.ts';
 
 export interface CoarseBasis {
@@ -28,7 +28,7 @@ export interface CoarseBasis {
 }
 
 /** The centre of each set of nodes, as anchors. */
-export function centresOf({ nx }: Mesh, { rows, starts, indices }: Pattern): Float64Array {
+export function centresOf({ nx }: Grid, { rows, starts, indices }: Pattern): Float64Array {
   const centres = new Float64Array(2 * rows);
   for (let set = 0; set < rows; set++) {
     const share = 1 / (starts[set + 1] - starts[set]);

@@ -1,11 +1,11 @@
-import type { Geometry } from '../../mesh/coarse-mesh.ts';
+import type { GridGeometry } from '../../mesh/coarse-mesh.ts';
 import type { Kind, Options, Values } from '../../shared/options.ts';
-import type { Anatomy, SolverContext } from '../method.ts';
 import type { Steps } from '../../shared/steps.ts';
+import type { Anatomy, MethodContext } from '../method.ts';
+import type { Subdomains, SubdomainSize } from '../subdomains/subdomain-kind.ts';
 import type { CoarseBasis } from './coarse-basis.ts';
-import type { SubdomainSize, Subdomains } from '../subdomains/subdomain-kind.ts';
 
-export interface CoarseSpaceContext extends SolverContext {
+export interface CoarseSpaceContext extends MethodContext {
   subdomains: Subdomains;
   /** A builder may add whatever else there is to see. */
   anatomy: Anatomy;
@@ -18,7 +18,7 @@ export interface CoarseSpaceKind<Name extends string = string, Shape extends Opt
   /** The method's name, and then words that tell its variants apart. Without it, the label. */
   title?(options: Values<Shape>): string[];
   /** Its peak memory in bytes for each node, if that is more than a basis of hats takes. */
-  bytesPerNode?(options: Values<Shape>, geometry: Geometry, subdomains: SubdomainSize): number;
+  bytesPerNode?(options: Values<Shape>, geometry: GridGeometry, subdomains: SubdomainSize): number;
   build(options: Values<Shape>, context: CoarseSpaceContext): Steps<CoarseBasis | undefined>;
 }
 

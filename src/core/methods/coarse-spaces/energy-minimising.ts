@@ -1,14 +1,14 @@
-import { citations } from '../../shared/citations.ts';
-import type { Geometry } from '../../mesh/coarse-mesh.ts';
-import { nodeCount } from '../../mesh/grid.ts';
+import { coarseHats, vertexAnchors } from '../../decomposition/vertex-fields.ts';
 import type { History } from '../../krylov/iterate.ts';
+import type { GridGeometry } from '../../mesh/coarse-mesh.ts';
+import { nodeCount } from '../../mesh/grid.ts';
+import { citations } from '../../shared/citations.ts';
 import { choiceOption, numberOption } from '../../shared/options.ts';
+import type { SubdomainSize } from '../subdomains/subdomain-kind.ts';
 import { centresOf } from './coarse-basis.ts';
+import { defineCoarseSpace } from './coarse-space-kind.ts';
 import { adaptiveSupports } from './multipliers/adaptive-supports.ts';
 import { minimiseEnergy } from './multipliers/minimise.ts';
-import type { SubdomainSize } from '../subdomains/subdomain-kind.ts';
-import { coarseHats, vertexAnchors } from '../../decomposition/vertex-fields.ts';
-import { defineCoarseSpace } from './coarse-space-kind.ts';
 
 export interface MultiplierSolve {
   iterations: number;
@@ -22,7 +22,7 @@ declare module '../method.ts' {
 }
 
 /** Fitted to measurements: the factors of C's blocks, and their plans. Hats have two dozen shapes, and aggregates one each. */
-function woodburyBytes({ mesh, coarse: { ratio, shape } }: Geometry, { aggregated }: SubdomainSize): number {
+function woodburyBytes({ mesh, coarse: { ratio, shape } }: GridGeometry, { aggregated }: SubdomainSize): number {
   if (aggregated) return mesh.element === 'q1' ? 5000 : 2600;
   const plans = 120_000 * Math.min(ratio ** 2 / nodeCount(mesh), 1 / 16);
   return (shape === 'squares' ? 2 : 1) * (280 * Math.log2(ratio) + plans);

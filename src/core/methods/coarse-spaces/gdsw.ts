@@ -1,8 +1,8 @@
-import { citations } from '../../shared/citations.ts';
-import { patternOf, rowOf, setsByLabel, withValues } from '../../linalg/sparse.ts';
-import { centresOf } from './coarse-basis.ts';
 import { harmonicExtension } from '../../decomposition/harmonic.ts';
 import { interfaceOf } from '../../decomposition/interface.ts';
+import { patternOf, rowOf, setsByLabel, withValues } from '../../linalg/sparse.ts';
+import { citations } from '../../shared/citations.ts';
+import { centresOf } from './coarse-basis.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 
 /** Groups of components that touch no piece in common, so that one solve extends a whole group. */
@@ -29,9 +29,9 @@ export const gdsw = defineCoarseSpace({
     const scratch = arena.child();
     const { interiors, components, piecesOf } = interfaceOf(problem, subdomains);
     const insides = setsByLabel(scratch, interiors.labels, interiors.count);
-    const seams = setsByLabel(scratch, components.labels, components.count);
+    const componentNodes = setsByLabel(scratch, components.labels, components.count);
     const supports = piecesOf.map((pieces, component) => {
-      const parts = [rowOf(seams, component), ...pieces.map((piece) => rowOf(insides, piece))];
+      const parts = [rowOf(componentNodes, component), ...pieces.map((piece) => rowOf(insides, piece))];
       const nodes = new Int32Array(parts.reduce((sum, part) => sum + part.length, 0));
       parts.reduce((offset, part) => (nodes.set(part, offset), offset + part.length), 0);
       return nodes;
@@ -43,12 +43,12 @@ export const gdsw = defineCoarseSpace({
     const field = scratch.f64(problem.neumann.rows);
     for (const group of independentGroups(piecesOf, interiors.count)) {
       field.fill(0);
-      for (const component of group) for (const node of rowOf(seams, component)) field[node] = 1;
+      for (const component of group) for (const node of rowOf(componentNodes, component)) field[node] = 1;
       extend(field);
       for (const row of group) for (let at = starts[row]; at < starts[row + 1]; at++) values[at] = field[indices[at]];
       yield;
     }
-    const anchors = centresOf(problem.mesh, seams);
+    const anchors = centresOf(problem.mesh, componentNodes);
     scratch.release();
     return { functions, anchors };
   },

@@ -1,13 +1,13 @@
-import { citations } from '../../shared/citations.ts';
-import { InputError } from '../../shared/errors.ts';
+import { neumannBlocks, type NeumannBlocks } from '../../decomposition/neumann-blocks.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { lowEigenpairs, type Eigenpairs } from '../../linalg/local-eigenproblems.ts';
 import { allocatePattern, withValues, type Csr, type Pattern } from '../../linalg/sparse.ts';
-import { numberOption } from '../../shared/options.ts';
 import type { Arena } from '../../runtime/arena.ts';
+import { citations } from '../../shared/citations.ts';
+import { InputError } from '../../shared/errors.ts';
+import { numberOption } from '../../shared/options.ts';
 import { inStage, type Steps } from '../../shared/steps.ts';
 import { centresOf } from './coarse-basis.ts';
-import { neumannBlocks, type NeumannBlocks } from '../../decomposition/neumann-blocks.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 
 declare module '../method.ts' {

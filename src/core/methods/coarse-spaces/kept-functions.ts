@@ -1,8 +1,8 @@
 import type { Problem } from '../../fem/problem.ts';
 import { tripleProduct } from '../../linalg/galerkin.ts';
 import { diagonalOf, transpose, type Csr } from '../../linalg/sparse.ts';
-import { createRandom } from '../../shared/random.ts';
 import type { Arena } from '../../runtime/arena.ts';
+import { createRandom } from '../../shared/random.ts';
 import type { Steps } from '../../shared/steps.ts';
 import { factoriseCoarse, roundingErrors } from './coarse-basis.ts';
 

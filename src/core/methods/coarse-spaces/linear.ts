@@ -1,5 +1,5 @@
-import { atOnce } from '../../shared/steps.ts';
 import { coarseHats, vertexAnchors } from '../../decomposition/vertex-fields.ts';
+import { atOnce } from '../../shared/steps.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 
 export const linear = defineCoarseSpace({

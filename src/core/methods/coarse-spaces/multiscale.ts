@@ -1,17 +1,17 @@
-import { citations } from '../../shared/citations.ts';
-import { coarseBlocks, type Geometry } from '../../mesh/coarse-mesh.ts';
-import { nodeCount } from '../../mesh/grid.ts';
-import type { Problem } from '../../fem/problem.ts';
-import { allocatePattern, type Csr, type Pattern } from '../../linalg/sparse.ts';
-import { choiceOption } from '../../shared/options.ts';
-import type { Arena } from '../../runtime/arena.ts';
-import type { Steps } from '../../shared/steps.ts';
 import { harmonicExtension } from '../../decomposition/harmonic.ts';
 import { cutVertexFunctions, hatFields, parityOf, vertexAnchors } from '../../decomposition/vertex-fields.ts';
+import type { Problem } from '../../fem/problem.ts';
+import { allocatePattern, type Csr, type Pattern } from '../../linalg/sparse.ts';
+import { coarseBlocks, type GridGeometry } from '../../mesh/coarse-mesh.ts';
+import { nodeCount } from '../../mesh/grid.ts';
+import type { Arena } from '../../runtime/arena.ts';
+import { citations } from '../../shared/citations.ts';
+import { choiceOption } from '../../shared/options.ts';
+import type { Steps } from '../../shared/steps.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 
 /** For each coarse square, its nodes that lie on no coarse edge. */
-export function cellInteriors(arena: Arena, { mesh, coarse }: Geometry): Pattern {
+export function cellInteriors(arena: Arena, { mesh, coarse }: GridGeometry): Pattern {
   const blocks = coarseBlocks(coarse);
   const starts = arena.i32(blocks.length + 1);
   blocks.forEach(

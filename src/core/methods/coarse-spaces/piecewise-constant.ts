@@ -1,15 +1,15 @@
-import { citations } from '../../shared/citations.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { setsByLabel, withValues } from '../../linalg/sparse.ts';
 import type { Arena } from '../../runtime/arena.ts';
+import { citations } from '../../shared/citations.ts';
 import { atOnce } from '../../shared/steps.ts';
-import { centresOf, type CoarseBasis } from './coarse-basis.ts';
 import { coarseCellTiling } from '../subdomains/extended-cells.ts';
-import type { Tiling } from '../subdomains/subdomain-kind.ts';
+import type { Partition } from '../subdomains/subdomain-kind.ts';
+import { centresOf, type CoarseBasis } from './coarse-basis.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 
 /** For each piece, the function that is 1 at its free nodes. */
-export function indicatorsOf(arena: Arena, { mesh, unknowns }: Problem, { labels, count }: Tiling): CoarseBasis {
+export function indicatorsOf(arena: Arena, { mesh, unknowns }: Problem, { labels, count }: Partition): CoarseBasis {
   const free = labels.map((label, node) => (unknowns.newIndex[node] < 0 ? -1 : label));
   const functions = withValues(arena, setsByLabel(arena, free, count));
   functions.values.fill(1);

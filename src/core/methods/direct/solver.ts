@@ -1,10 +1,10 @@
-import { nodeCount } from '../../mesh/grid.ts';
 import type { Iteration } from '../../krylov/iterate.ts';
 import { stationary } from '../../krylov/stationary.ts';
 import { factorise, type Cholesky } from '../../linalg/cholesky.ts';
 import type { LinearMap } from '../../linalg/vectors.ts';
+import { nodeCount } from '../../mesh/grid.ts';
 import { inStage } from '../../shared/steps.ts';
-import { defineSolver } from '../method.ts';
+import { defineMethod } from '../method.ts';
 
 declare module '../method.ts' {
   interface Anatomy {
@@ -34,7 +34,7 @@ function refining(iteration: Iteration): Iteration {
   return { ...iteration, step, refine, isDirect: true };
 }
 
-export const direct = defineSolver({
+export const direct = defineMethod({
   kind: 'direct',
   label: 'Sparse direct',
   summary:
@@ -48,7 +48,7 @@ export const direct = defineSolver({
     if (failures > 0) note(`Rounding wiped out ${failures} of the pivots: this contrast is beyond double precision.`);
     return {
       begin: (run) => refining(stationary(run, problem, solve)),
-      symmetric: solve,
+      preconditioner: solve,
       coarseDimension: 0,
       anatomy: { factor },
     };

@@ -1,14 +1,16 @@
 import { conjugateGradients } from '../../krylov/cg.ts';
 import { gmres, restartLength } from '../../krylov/gmres.ts';
 import { nodeCount } from '../../mesh/grid.ts';
-import { choiceOption, controlsOf, entryOf, kindOption, type Values } from '../../shared/options.ts';
 import type { Arena } from '../../runtime/arena.ts';
-import { choleskyBytes } from '../direct/solver.ts';
-import { defineSolver, type Anatomy, type PreparedSolver } from '../method.ts';
+import { choiceOption, controlsOf, entryOf, kindOption, type Values } from '../../shared/options.ts';
 import { inStage } from '../../shared/steps.ts';
 import { buildCoarseLevel } from '../coarse-spaces/coarse-basis.ts';
 import type { CoarseSpaceKind } from '../coarse-spaces/coarse-space-kind.ts';
 import { coarseSpaces } from '../coarse-spaces/registry.ts';
+import { choleskyBytes } from '../direct/solver.ts';
+import { defineMethod, type Anatomy, type PreparedSolver } from '../method.ts';
+import { subdomainKinds } from '../subdomains/registry.ts';
+import type { SubdomainKind } from '../subdomains/subdomain-kind.ts';
 import {
   adaptedDeflation,
   additive,
@@ -19,8 +21,6 @@ import {
   type Levels,
 } from './corrections.ts';
 import { oneLevelMethods } from './one-level.ts';
-import { subdomainKinds } from '../subdomains/registry.ts';
-import type { SubdomainKind } from '../subdomains/subdomain-kind.ts';
 
 const hasCoarseSpace = ({ coarseSpace }: Record<string, unknown>) => (coarseSpace as { kind: string }).kind !== 'none';
 
@@ -93,7 +93,7 @@ function twoLevel(arena: Arena, levels: Levels, { correction, start }: Choices, 
   return { symmetric, begin };
 }
 
-export const schwarz = defineSolver({
+export const schwarz = defineMethod({
   kind: 'schwarz',
   label: 'Overlapping Schwarz',
   summary: 'Exact solves on overlapping subdomains and in a coarse space, as a preconditioner.',
@@ -147,7 +147,7 @@ export const schwarz = defineSolver({
     if (coarse) Object.assign(anatomy, { basis, largestEnergy: coarse.largestEnergy, coarseSolve: coarse.apply });
     return {
       begin,
-      symmetric: local.symmetric ? symmetric : undefined,
+      preconditioner: local.symmetric ? symmetric : undefined,
       coarseDimension: coarse?.dimension ?? 0,
       anatomy,
     };

@@ -1,9 +1,9 @@
-import { citations } from '../../shared/citations.ts';
+import { aggregate, aggregationOptions } from '../../decomposition/aggregate.ts';
+import { overlapping, partitionOfNodes } from '../../decomposition/overlap.ts';
 import { tripleProduct } from '../../linalg/galerkin.ts';
 import { setsByLabel, transpose, withValues } from '../../linalg/sparse.ts';
+import { citations } from '../../shared/citations.ts';
 import { numberOption } from '../../shared/options.ts';
-import { aggregate, aggregationOptions } from '../../decomposition/aggregate.ts';
-import { overlapping, tilingOfNodes } from '../../decomposition/overlap.ts';
 import { defineSubdomains, grownSize, layersOption, layersTitle } from './subdomain-kind.ts';
 
 export const aggregates = defineSubdomains({
@@ -43,7 +43,7 @@ export const aggregates = defineSubdomains({
       return aggregate(scratch, graph, { radius: options.groupRadius, threshold: 0 });
     });
     const labels = small.labels.map((label) => groups.labels[label]);
-    const tiling = tilingOfNodes(problem, { labels, count: groups.count });
-    return { ...overlapping(arena, problem, tiling, options.layers), aggregates: tilingOfNodes(problem, small) };
+    const partition = partitionOfNodes(problem, { labels, count: groups.count });
+    return { ...overlapping(arena, problem, partition, options.layers), aggregates: partitionOfNodes(problem, small) };
   },
 });

@@ -1,9 +1,9 @@
-import { citations } from '../../shared/citations.ts';
-import { coarseBlocks, type Geometry } from '../../mesh/coarse-mesh.ts';
-import { nodeCount } from '../../mesh/grid.ts';
 import { allocatePattern } from '../../linalg/sparse.ts';
+import { coarseBlocks, type GridGeometry } from '../../mesh/coarse-mesh.ts';
+import { nodeCount } from '../../mesh/grid.ts';
+import { citations } from '../../shared/citations.ts';
 import { atOnce } from '../../shared/steps.ts';
-import { defineSubdomains, grownSize, layersOption, layersTitle, type Tiling } from './subdomain-kind.ts';
+import { defineSubdomains, grownSize, layersOption, layersTitle, type Partition } from './subdomain-kind.ts';
 
 /** The nodes with x0 ≤ i ≤ x1, y0 ≤ j ≤ y1 and d0 ≤ i - j ≤ d1. A ring of elements turns one hexagon into another. */
 interface Hexagon {
@@ -16,7 +16,7 @@ interface Hexagon {
 }
 
 /** The coarse cells, closed, each grown by `rings` of elements and cut off at the boundary. */
-function grownCells({ mesh, coarse }: Geometry, rings: number): Hexagon[] {
+function grownCells({ mesh, coarse }: GridGeometry, rings: number): Hexagon[] {
   const slant = mesh.element === 'p1' ? rings : 2 * rings;
   const cells: Hexagon[] = [];
   for (const { x, y, width, height, cut } of coarseBlocks(coarse)) {
@@ -40,7 +40,7 @@ function forEachRun(cells: Hexagon[], stride: number, visit: (cell: number, from
 }
 
 /** The coarse cell of each node. A node on a coarse edge goes to the cell on its right or above it. */
-export function coarseCellTiling(geometry: Geometry): Tiling {
+export function coarseCellTiling(geometry: GridGeometry): Partition {
   const cells = grownCells(geometry, 0);
   const labels = new Int32Array(nodeCount(geometry.mesh));
   forEachRun(cells, geometry.mesh.nx + 1, (cell, from, to) => labels.fill(cell, from, to));

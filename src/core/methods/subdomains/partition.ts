@@ -1,15 +1,15 @@
+import { overlapping, partitionOfNodes } from '../../decomposition/overlap.ts';
 import type { Pattern } from '../../linalg/sparse.ts';
 import { seedOption } from '../../shared/options.ts';
 import { createRandom } from '../../shared/random.ts';
 import type { Steps } from '../../shared/steps.ts';
-import { overlapping, tilingOfNodes } from '../../decomposition/overlap.ts';
-import { defineSubdomains, grownSize, layersOption, layersTitle, type Tiling } from './subdomain-kind.ts';
+import { defineSubdomains, grownSize, layersOption, layersTitle, type Partition } from './subdomain-kind.ts';
 
 /** Points cost from 1 to this much to cross. Random costs make distance on a grid nearly Euclidean, and the cuts ragged. */
 const DEAREST = 4;
 
 /** Recursive bisection into parts of equal size. Each cut lies between two points that are far apart in the graph. */
-function* partitionGraph({ rows, starts, indices }: Pattern, count: number, seed: number): Steps<Tiling> {
+function* partitionGraph({ rows, starts, indices }: Pattern, count: number, seed: number): Steps<Partition> {
   const { uniform } = createRandom(seed);
   const costs = Uint8Array.from({ length: rows }, () => 1 + DEAREST * uniform());
   const labels = new Int32Array(rows);
@@ -71,6 +71,6 @@ export const partition = defineSubdomains({
   *build({ layers, seed }, { arena, problem }) {
     const { coarse, matrix } = problem;
     const count = Math.min(matrix.rows, (coarse.xs.length - 1) * (coarse.ys.length - 1));
-    return overlapping(arena, problem, tilingOfNodes(problem, yield* partitionGraph(matrix, count, seed)), layers);
+    return overlapping(arena, problem, partitionOfNodes(problem, yield* partitionGraph(matrix, count, seed)), layers);
   },
 });

@@ -1,11 +1,11 @@
-import type { Geometry } from '../../mesh/coarse-mesh.ts';
 import type { Pattern } from '../../linalg/sparse.ts';
+import type { GridGeometry } from '../../mesh/coarse-mesh.ts';
 import { numberOption, type Kind, type Options, type Values } from '../../shared/options.ts';
-import type { SolverContext } from '../method.ts';
 import type { Steps } from '../../shared/steps.ts';
+import type { MethodContext } from '../method.ts';
 
 /** Non-overlapping pieces: the piece of each node, or -1. */
-export interface Tiling {
+export interface Partition {
   labels: Int32Array;
   count: number;
 }
@@ -14,13 +14,13 @@ export interface Subdomains {
   /** Sorted sets of nodes, fixed ones too. A subdomain consists of the elements around its nodes. */
   nodes: Pattern;
   /** For each node, the one subdomain that answers for it. */
-  owners: () => Tiling;
+  owners: () => Partition;
   /** They are made from the coarse mesh alone. */
   geometric: boolean;
   /** The width δ of the overlap, in fine cells. */
   overlap?: number;
   /** The small aggregates that they were made from, if any. */
-  aggregates?: Tiling;
+  aggregates?: Partition;
 }
 
 /** For estimates of memory. */
@@ -39,8 +39,8 @@ export interface SubdomainKind<Name extends string = string, Shape extends Optio
   Shape
 > {
   title(options: Values<Shape>): string;
-  size(options: Values<Shape>, geometry: Geometry): SubdomainSize;
-  build(options: Values<Shape>, context: SolverContext): Steps<Subdomains>;
+  size(options: Values<Shape>, geometry: GridGeometry): SubdomainSize;
+  build(options: Values<Shape>, context: MethodContext): Steps<Subdomains>;
 }
 
 export const defineSubdomains = <const Name extends string, Shape extends Options>(entry: SubdomainKind<Name, Shape>) =>
@@ -60,7 +60,7 @@ export const layersOption = (usual: number) =>
 export const layersTitle = (count: number): string => `${count} layer${count === 1 ? '' : 's'}`;
 
 /** The size of square pieces of this side, each with `count` layers, as far as the mesh allows. */
-export function grownSize({ mesh }: Geometry, side: number, count: number): SubdomainSize {
+export function grownSize({ mesh }: GridGeometry, side: number, count: number): SubdomainSize {
   const extent = (grown: number) => Math.min(grown, mesh.nx + 1) * Math.min(grown, mesh.ny + 1);
   const nodes = extent(side + 2 * count - 1);
   return { nodes, cover: nodes / extent(side) };

@@ -1,11 +1,11 @@
-import { citations } from '../../shared/citations.ts';
-import type { Csr } from '../../linalg/sparse.ts';
-import { atOnce } from '../../shared/steps.ts';
 import { coarseHats } from '../../decomposition/vertex-fields.ts';
-import { defineSubdomains, grownSize, type Tiling } from './subdomain-kind.ts';
+import type { Csr } from '../../linalg/sparse.ts';
+import { citations } from '../../shared/citations.ts';
+import { atOnce } from '../../shared/steps.ts';
+import { defineSubdomains, grownSize, type Partition } from './subdomain-kind.ts';
 
 /** Each node goes to the function that is largest there. */
-function largestAt({ rows, columns, starts, indices, values }: Csr): Tiling {
+function largestAt({ rows, columns, starts, indices, values }: Csr): Partition {
   const labels = new Int32Array(columns);
   const largest = new Float64Array(columns);
   for (let row = 0; row < rows; row++) {

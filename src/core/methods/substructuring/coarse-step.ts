@@ -1,15 +1,15 @@
 // The three coarse solvers. Their bases agree on the interface, where they are the hats Φ: only the matrix differs.
+import { coarseHats, vertexAnchors } from '../../decomposition/vertex-fields.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { factorise } from '../../linalg/cholesky.ts';
 import { tripleProduct } from '../../linalg/galerkin.ts';
 import { diagonalOf, multiply, multiplyAdd, submatrix, transpose, type Csr } from '../../linalg/sparse.ts';
-import { rangeOf } from '../../shared/range.ts';
 import type { Arena } from '../../runtime/arena.ts';
+import { rangeOf } from '../../shared/range.ts';
+import type { Steps } from '../../shared/steps.ts';
 import { restrictionOf } from '../coarse-spaces/coarse-basis.ts';
 import { multiscaleFunctions } from '../coarse-spaces/multiscale.ts';
-import { coarseHats, vertexAnchors } from '../../decomposition/vertex-fields.ts';
 import type { Anatomy } from '../method.ts';
-import type { Steps } from '../../shared/steps.ts';
 import type { InterfaceSystem } from './schur-complement.ts';
 
 export type CoarseSolver = 'multiscale' | 'bilinear' | 'linear';

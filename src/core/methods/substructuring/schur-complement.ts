@@ -1,6 +1,4 @@
 // The problem on the coarse grid lines Γ: S μ = g, with S = A_ΓΓ - A_ΓI A_II⁻¹ A_IΓ and g = b_Γ - A_ΓI A_II⁻¹ b_I.
-import type { Geometry } from '../../mesh/coarse-mesh.ts';
-import { nodeCount } from '../../mesh/grid.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { factorBlocks, principalBlocks } from '../../linalg/blocks.ts';
 import { operatorOfMap, type Operator } from '../../linalg/operator.ts';
@@ -13,10 +11,12 @@ import {
   type Csr,
   type Renumbering,
 } from '../../linalg/sparse.ts';
-import { GRAIN, clear, combine, gather } from '../../linalg/vectors.ts';
+import { clear, combine, gather, GRAIN } from '../../linalg/vectors.ts';
+import type { GridGeometry } from '../../mesh/coarse-mesh.ts';
+import { nodeCount } from '../../mesh/grid.ts';
 import type { Arena } from '../../runtime/arena.ts';
-import { cellInteriors } from '../coarse-spaces/multiscale.ts';
 import type { Steps } from '../../shared/steps.ts';
+import { cellInteriors } from '../coarse-spaces/multiscale.ts';
 
 export interface InterfaceSystem {
   /** S. */
@@ -33,7 +33,7 @@ export interface InterfaceSystem {
 }
 
 /** Keeps the nodes on coarse grid lines, under their own numbers. */
-export function keepingGridLines(arena: Arena, { mesh, coarse: { xs, ys } }: Geometry): Renumbering {
+export function keepingGridLines(arena: Arena, { mesh, coarse: { xs, ys } }: GridGeometry): Renumbering {
   const across = mesh.nx + 1;
   const newIndex = arena.i32(nodeCount(mesh)).fill(-1);
   for (const j of ys) for (let node = j * across; node < (j + 1) * across; node++) newIndex[node] = node;

@@ -1,22 +1,22 @@
-import { citations } from '../../shared/citations.ts';
-import { nodeCount } from '../../mesh/grid.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { gmres, restartLength } from '../../krylov/gmres.ts';
 import { indirectly, type IndirectSolve } from '../../krylov/indirect.ts';
 import { stationary } from '../../krylov/stationary.ts';
 import { submatrix } from '../../linalg/sparse.ts';
 import { clear, type LinearMap } from '../../linalg/vectors.ts';
-import { choiceOption } from '../../shared/options.ts';
+import { nodeCount } from '../../mesh/grid.ts';
 import type { Arena } from '../../runtime/arena.ts';
-import { vertexPatches } from '../subdomains/vertex-patches.ts';
-import { choleskyBytes } from '../direct/solver.ts';
-import { defineSolver } from '../method.ts';
+import { citations } from '../../shared/citations.ts';
+import { choiceOption } from '../../shared/options.ts';
 import { inStage } from '../../shared/steps.ts';
+import { choleskyBytes } from '../direct/solver.ts';
+import { defineMethod } from '../method.ts';
+import { vertexPatches } from '../subdomains/vertex-patches.ts';
 import { coarseStep } from './coarse-step.ts';
 import { interfaceSystem, keepingGridLines } from './schur-complement.ts';
 import { starSolves } from './stars.ts';
 
-export const substructuring = defineSolver({
+export const substructuring = defineMethod({
   kind: 'substructuring',
   label: 'Interface iteration',
   summary:

@@ -1,4 +1,5 @@
 // The star of a coarse vertex is the part of the interface where its hat θ is positive.
+import { coarseHats, parityOf } from '../../decomposition/vertex-fields.ts';
 import type { Problem } from '../../fem/problem.ts';
 import type { BlockFamily } from '../../linalg/block-batches.ts';
 import { noEntries, type BlockShape } from '../../linalg/block-plan.ts';
@@ -6,7 +7,6 @@ import { factorBlocks, principalBlocks, type BlockSolver } from '../../linalg/bl
 import { submatrix, type Csr, type Pattern } from '../../linalg/sparse.ts';
 import { GRAIN, type LinearMap } from '../../linalg/vectors.ts';
 import type { Arena } from '../../runtime/arena.ts';
-import { coarseHats, parityOf } from '../../decomposition/vertex-fields.ts';
 import type { Steps } from '../../shared/steps.ts';
 import type { InterfaceSystem } from './schur-complement.ts';
 

@@ -1,8 +1,8 @@
 // ESRI's and GRASS's ASCII rasters: a header of keys and values, then the rows from the top, with any line breaks.
 import { InputError } from '../../../core/shared/errors.ts';
 import { checkedShape, product, type Format, type ReadContext } from '../support/contents.ts';
-import { checkCount, truncated } from '../support/limits.ts';
 import { checkLastNumber, parsePrinted } from '../support/cursor.ts';
+import { checkCount, truncated } from '../support/limits.ts';
 import { headOf, readNumbers, wordsOf } from '../support/lines.ts';
 import { withoutMarker } from '../support/no-data.ts';
 import { notANumber } from '../support/numbers.ts';

@@ -1,12 +1,12 @@
 // geone's text images: comments that give the grid and its order, a line of names, then a row for each cell.
 import { InputError } from '../../../core/shared/errors.ts';
 import { checkedShape, columnOf, likeliestFirst, product, showShape, type Format } from '../support/contents.ts';
-import { checkCount, MAX_PARTS, truncated } from '../support/limits.ts';
 import { checkLastNumber, parsePrinted } from '../support/cursor.ts';
-import { inSpace, tripleOf, type Course } from '../support/sampled-grid.ts';
+import { checkCount, MAX_PARTS, truncated } from '../support/limits.ts';
 import { headOf, linesOf, wordsOf, type Line } from '../support/lines.ts';
 import { withoutCustomaryMarkers } from '../support/no-data.ts';
 import { notANumber, NumberList } from '../support/numbers.ts';
+import { inSpace, tripleOf, type Course } from '../support/sampled-grid.ts';
 import { quote } from '../support/text.ts';
 
 const COMMENT = /^\s*(#|%|\/\/|!|--|;|\*)/;

@@ -10,8 +10,8 @@ import {
   type Triple,
   type Variable,
 } from '../support/contents.ts';
-import { checkCount, MAX_PARTS, truncated } from '../support/limits.ts';
 import { checkLastNumber } from '../support/cursor.ts';
+import { checkCount, MAX_PARTS, truncated } from '../support/limits.ts';
 import { headOf, readNumbers, wordsOf, type Line } from '../support/lines.ts';
 import { withoutCustomaryMarkers } from '../support/no-data.ts';
 import { parseNumber, parseWithComma } from '../support/numbers.ts';

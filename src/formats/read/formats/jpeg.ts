@@ -1,6 +1,6 @@
 // Baseline and progressive JPEG.
-import type { Format } from '../support/contents.ts';
 import { startsWith } from '../support/binary.ts';
+import type { Format } from '../support/contents.ts';
 import { decodeJpeg, jpegHeaderOf, loadJpegDecoder } from '../support/jpeg-stream.ts';
 import { imageVariables } from '../support/pixels.ts';
 import { directoriesOf, reportOrientation } from '../support/tiff/directory.ts';

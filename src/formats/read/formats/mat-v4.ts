@@ -1,7 +1,7 @@
 // MATLAB's level 4 MAT-file, as `save -v4` writes it: matrices one after another, each behind five integers and a name.
+import { ascii, samplesOf, sizeOf, take, unsignedAt, type SampleType } from '../support/binary.ts';
 import type { Format, Samples } from '../support/contents.ts';
 import { damaged, MAX_PARTS, truncated } from '../support/limits.ts';
-import { ascii, samplesOf, sizeOf, take, unsignedAt, type SampleType } from '../support/binary.ts';
 import { variablesOf } from '../support/matlab/variables.ts';
 import { Workspace } from '../support/matlab/workspace.ts';
 import { quote } from '../support/text.ts';

@@ -1,8 +1,8 @@
 // MATLAB's `save -v7.3`: an HDF5 file behind a header of 512 bytes.
-import type { Format } from '../support/contents.ts';
-import { damaged, truncated } from '../support/limits.ts';
 import { startsWith } from '../support/binary.ts';
+import type { Format } from '../support/contents.ts';
 import { superblockAt } from '../support/hdf5/signature.ts';
+import { damaged, truncated } from '../support/limits.ts';
 
 const SIGNATURE_END = 520;
 

@@ -1,8 +1,8 @@
 // MATLAB's level 5 MAT-file, as `save -v6` and `save -v7` write it.
-import { product, type Format, type Samples } from '../support/contents.ts';
-import { checkCount, damaged } from '../support/limits.ts';
 import { ascii, samplesOf, startsWith, take, unsignedAt, type SampleType } from '../support/binary.ts';
+import { product, type Format, type Samples } from '../support/contents.ts';
 import { inflate, inflateStart } from '../support/inflate.ts';
+import { checkCount, damaged } from '../support/limits.ts';
 import { variablesOf } from '../support/matlab/variables.ts';
 import { fieldName, MAX_DEPTH, Workspace } from '../support/matlab/workspace.ts';
 import { quote } from '../support/text.ts';

@@ -12,8 +12,8 @@ import {
   type Triple,
   type Variable,
 } from '../support/contents.ts';
-import { checkCount, createBudget, type Budget } from '../support/limits.ts';
 import { wrappedLength } from '../support/fortran.ts';
+import { checkCount, createBudget, type Budget } from '../support/limits.ts';
 import { headOf, wordsOf } from '../support/lines.ts';
 import { isTellingRecord, readParts, type Part } from '../support/modflow-arrays.ts';
 import { decodeText, quote } from '../support/text.ts';

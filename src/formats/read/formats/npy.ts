@@ -1,9 +1,9 @@
 // NumPy's .npy, versions 1 to 3. The last axis is x.
 import { InputError } from '../../../core/shared/errors.ts';
 import { npyFields } from '../../write/npy.ts';
+import { ascii, isSampleType, samplesOf, sizeOf, startsWith, take, unsignedAt } from '../support/binary.ts';
 import { product, showShape, type Format, type ReadContext, type Triple, type Variable } from '../support/contents.ts';
 import { checkSize, damaged, truncated } from '../support/limits.ts';
-import { ascii, isSampleType, samplesOf, sizeOf, startsWith, take, unsignedAt } from '../support/binary.ts';
 import { quote } from '../support/text.ts';
 
 const LONGEST_HEADER = 2 ** 16;

@@ -2,8 +2,8 @@
 import { InputError } from '../../../core/shared/errors.ts';
 import { likeliestFirst, type Format, type ReadContext, type Variable } from '../support/contents.ts';
 import { createBudget, damaged } from '../support/limits.ts';
-import { firstMemberName, membersOf, unpackMember } from '../support/zip.ts';
 import { quote } from '../support/text.ts';
+import { firstMemberName, membersOf, unpackMember } from '../support/zip.ts';
 import { npy, readNpy, UnusableArray } from './npy.ts';
 
 /** What `scipy.sparse.save_npz` writes: the first three, and one of the others by the kind of matrix. */

@@ -1,11 +1,11 @@
 // ParFlow's simple ASCII (.sa) and binary (.pfb) grids. Both run x fastest from the bottom, and neither has a signature.
-import { checkedShape, product, showShape, type Format, type ReadContext, type Triple } from '../support/contents.ts';
-import { checkCount, damaged, truncated } from '../support/limits.ts';
 import { samplesOf } from '../support/binary.ts';
+import { checkedShape, product, showShape, type Format, type ReadContext, type Triple } from '../support/contents.ts';
 import { Cursor, hasSignature, narrowed, parsePrinted, textHead } from '../support/cursor.ts';
-import { coursesOf, inSpace, liesWithin, placeBlock, tripleOf, type Box } from '../support/sampled-grid.ts';
+import { checkCount, damaged, truncated } from '../support/limits.ts';
 import { headOf, wordsOf } from '../support/lines.ts';
 import { withoutCustomaryMarkers } from '../support/no-data.ts';
+import { coursesOf, inSpace, liesWithin, placeBlock, tripleOf, type Box } from '../support/sampled-grid.ts';
 
 const DIMENSIONS = /^\s*[1-9]\d*[ \t]+[1-9]\d*[ \t]+[1-9]\d*[ \t]*[\r\n]/;
 const [HEADER_BYTES, SUBGRID_HEADER_BYTES] = [64, 36];

@@ -1,7 +1,7 @@
 // Netpbm images: PGM, and its siblings PBM and PPM, each plain (P1 to P3) or raw (P4 to P6).
+import { ascii, samplesOf, take, unpackBits } from '../support/binary.ts';
 import { checkedShape, type Format, type Samples } from '../support/contents.ts';
 import { checkCount, checkSize, damaged, truncated } from '../support/limits.ts';
-import { ascii, samplesOf, take, unpackBits } from '../support/binary.ts';
 import { imageVariables } from '../support/pixels.ts';
 
 const [HASH, ZERO] = [35, 48];

@@ -1,11 +1,11 @@
 // PNG of every colour type and depth, with or without interlacing. Samples are read as stored, with no gamma.
 // fast-png 8.0 is not used: it fails on interlaced images of 1, 2 or 4 bits, pads a short stream with zeros, and took
 // 1.9 GB for a file of 0.6 MB.
-import { checkedShape, withMissing, type Format, type Samples } from '../support/contents.ts';
-import { checkSize, damaged } from '../support/limits.ts';
 import { ascii, concatenate, samplesOf, startsWith, take, unpackBits, unsignedAt } from '../support/binary.ts';
+import { checkedShape, withMissing, type Format, type Samples } from '../support/contents.ts';
 import { crc32 } from '../support/crc.ts';
 import { inflate } from '../support/inflate.ts';
+import { checkSize, damaged } from '../support/limits.ts';
 import { imageVariables, paletteVariables } from '../support/pixels.ts';
 
 const PALETTE = 3;

@@ -1,7 +1,7 @@
 // A raw volume: samples of one type with x fastest, and nothing that says what they are.
+import { samplesOf, sizeOf, type SampleType } from '../support/binary.ts';
 import { RAW_TYPES } from '../support/choices.ts';
 import { OptionsNeeded, product, showShape, type Format, type ReadOptions, type Triple } from '../support/contents.ts';
-import { samplesOf, sizeOf, type SampleType } from '../support/binary.ts';
 
 type RawType = keyof typeof RAW_TYPES;
 

@@ -1,9 +1,16 @@
 // Golden Software's grids: DSAA (text), DSBB (Surfer 6) and DSRB (Surfer 7). Values lie at nodes, rows from the bottom.
-import { checkedShape, product, withMissing, type Format, type ReadContext } from '../support/contents.ts';
-import type { Samples, Triple } from '../support/contents.ts';
-import { checkCount, damaged, MAX_PARTS, truncated } from '../support/limits.ts';
 import { ascii, samplesOf, startsWith, unsignedAt } from '../support/binary.ts';
+import {
+  checkedShape,
+  product,
+  withMissing,
+  type Format,
+  type ReadContext,
+  type Samples,
+  type Triple,
+} from '../support/contents.ts';
 import { Cursor, hasSignature, narrowed } from '../support/cursor.ts';
+import { checkCount, damaged, MAX_PARTS, truncated } from '../support/limits.ts';
 import { coursesOf, inSpace } from '../support/sampled-grid.ts';
 
 const TEXT_SIGNATURE = /^\s*DSAA\s/i;

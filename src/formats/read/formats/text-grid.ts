@@ -1,10 +1,10 @@
 // CSV, TSV and whitespace grids, tables of points, and bare lists of values.
 import { product, showShape, type Format, type ReadContext, type Triple, type Variable } from '../support/contents.ts';
+import { withFieldsApart, wrappedLength } from '../support/fortran.ts';
 import { checkCount } from '../support/limits.ts';
 import { delimiterOf, rowsOf, sampleOf } from '../support/table/dialect.ts';
-import { withFieldsApart, wrappedLength } from '../support/fortran.ts';
-import { asGrid, MOST_COLUMNS, variablesOf } from '../support/table/variables.ts';
 import { readTable, type Sheet, type Table } from '../support/table/table.ts';
+import { asGrid, MOST_COLUMNS, variablesOf } from '../support/table/variables.ts';
 
 /** Model 2 of the Tenth SPE Comparative Solution Project, with its cells in feet. */
 export const SPE10 = { shape: [60, 220, 85] as Triple, spacing: [20, 10, 2] as Triple };

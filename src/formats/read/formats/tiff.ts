@@ -2,6 +2,7 @@
 // geotiff.js 3.0 is not used: without an error it misreads big-endian files with a predictor, fill order 2 and several
 // odd bit depths, and it has no fax coding, 64-bit integers or 64-bit predictor.
 import { InputError } from '../../../core/shared/errors.ts';
+import { createSamples, sizeOf, startsWith } from '../support/binary.ts';
 import {
   product,
   showShape,
@@ -12,7 +13,6 @@ import {
   type Variable,
 } from '../support/contents.ts';
 import { checkSize, createBudget, damaged, MAX_PARTS, type Budget } from '../support/limits.ts';
-import { createSamples, sizeOf, startsWith } from '../support/binary.ts';
 import { imageVariable } from '../support/pixels.ts';
 import { bandVariables, photometricOf, type Bands, type Layer } from '../support/tiff/bands.ts';
 import { gdalCalibrations, imageJCalibration, reportBandNames } from '../support/tiff/calibration.ts';

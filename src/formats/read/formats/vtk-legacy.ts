@@ -1,10 +1,11 @@
 // VTK's legacy files: STRUCTURED_POINTS and RECTILINEAR_GRID, as text or binary.
 import { InputError } from '../../../core/shared/errors.ts';
-import { checkedShape, product, showShape, type Format, type ReadContext, type Triple } from '../support/contents.ts';
-import { createBudget, damaged, MAX_PARTS, truncated } from '../support/limits.ts';
 import { ascii } from '../support/binary.ts';
+import { checkedShape, product, showShape, type Format, type ReadContext, type Triple } from '../support/contents.ts';
 import { Cursor, hasSignature, narrowed, parsePrinted } from '../support/cursor.ts';
+import { createBudget, damaged, MAX_PARTS, truncated } from '../support/limits.ts';
 import { wordsOf } from '../support/lines.ts';
+import { quote } from '../support/text.ts';
 import {
   checkCoordinates,
   notAnImage,
@@ -16,7 +17,6 @@ import {
   type VtkArray,
 } from '../support/vtk/image.ts';
 import { countOf, decodeName, readMetadata, readValues, type LegacyFile } from '../support/vtk/legacy-arrays.ts';
-import { quote } from '../support/text.ts';
 
 const SIGNATURE = /^\s*#\s*vtk\s+DataFile/i;
 /** The attributes whose heading is a name and a type, with their components. */

@@ -1,10 +1,11 @@
 // VTK's XML files: ImageData (.vti) and RectilinearGrid (.vtr), as VTK, ParaView, PyVista and pyevtk write them.
 import { InputError } from '../../../core/shared/errors.ts';
 import { product, type Format, type ReadContext, type Triple } from '../support/contents.ts';
-import { damaged, MAX_PARTS } from '../support/limits.ts';
 import { hasSignature, narrowed, parsePrinted } from '../support/cursor.ts';
-import { liesWithin, tripleOf } from '../support/sampled-grid.ts';
+import { damaged, MAX_PARTS } from '../support/limits.ts';
 import { wordsOf } from '../support/lines.ts';
+import { liesWithin, tripleOf } from '../support/sampled-grid.ts';
+import { quote } from '../support/text.ts';
 import {
   checkCoordinates,
   MOST_ITEMS,
@@ -13,11 +14,12 @@ import {
   sidesAt,
   stepOf,
   variablesOf,
+  type Piece,
+  type Site,
+  type VtkArray,
 } from '../support/vtk/image.ts';
-import type { Piece, Site, VtkArray } from '../support/vtk/image.ts';
 import { childrenOf, readMarkup, type Element } from '../support/vtk/markup.ts';
 import { ArrayReader, holdsNumbers } from '../support/vtk/xml-arrays.ts';
-import { quote } from '../support/text.ts';
 
 const SIGNATURE = /^\s*(<[?!][^]*)?<VTKFile\b/;
 /** Files that only list other files. */

@@ -1,9 +1,9 @@
 // Walking through a file that mixes text with binary data, so that it cannot be decoded as a whole.
 import { InputError } from '../../../core/shared/errors.ts';
-import { checkCount, checkSize, truncated } from './limits.ts';
-import { decodeText, quote } from './text.ts';
 import { ascii, startsWith, take } from './binary.ts';
+import { checkCount, checkSize, truncated } from './limits.ts';
 import { parseWithComma } from './numbers.ts';
+import { decodeText, quote } from './text.ts';
 
 const HEAD = 4096;
 const WINDOW = 2 ** 16;

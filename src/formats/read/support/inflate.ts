@@ -1,8 +1,8 @@
 // zlib streams, unpacked a little at a time so that one that grows too large is stopped early.
 import { Inflate } from 'fflate';
 import { InputError } from '../../../core/shared/errors.ts';
-import { damaged, truncated } from './limits.ts';
 import { concatenate, unsignedAt } from './binary.ts';
+import { damaged, truncated } from './limits.ts';
 
 /** Deflate expands at most 1032 times, so one step yields at most 17 MB. */
 const STEP = 2 ** 14;

@@ -1,9 +1,9 @@
 // A JPEG stream, whether it is a file or a strip of a TIFF.
 import type { decode } from 'jpeg-js';
 import { InputError } from '../../../core/shared/errors.ts';
+import { startsWith, take, unsignedAt } from './binary.ts';
 import { checkedShape, type Triple } from './contents.ts';
 import { checkSize, damaged, truncated } from './limits.ts';
-import { startsWith, take, unsignedAt } from './binary.ts';
 
 // prettier-ignore
 const MARKER = {

@@ -1,11 +1,11 @@
 // MODFLOW's array readers. A control record gives a constant, or a factor and where the values are.
 import { InputError } from '../../../core/shared/errors.ts';
 import type { ReadContext } from './contents.ts';
-import { createBudget, MAX_PARTS, type Budget } from './limits.ts';
-import { decodeText, quote } from './text.ts';
 import { parseFieldFormat, readFields, withFieldsApart, type FieldFormat } from './fortran.ts';
+import { createBudget, MAX_PARTS, type Budget } from './limits.ts';
 import { linesOf, wordsOf, type Line } from './lines.ts';
 import { notANumber, NumberList, parseNumber } from './numbers.ts';
+import { decodeText, quote } from './text.ts';
 
 /** What one control record gives: a layer, or a whole array. */
 export interface Part {

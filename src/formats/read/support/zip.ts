@@ -1,10 +1,10 @@
 // The members of a zip archive, with zip64. Each is unpacked to no more than its declared size, and checked.
 import { InputError } from '../../../core/shared/errors.ts';
-import { damaged, MAX_PARTS, truncated } from './limits.ts';
-import { quote } from './text.ts';
 import { startsWith, take, unsignedAt } from './binary.ts';
 import { crc32 } from './crc.ts';
 import { inflateStart } from './inflate.ts';
+import { damaged, MAX_PARTS, truncated } from './limits.ts';
+import { quote } from './text.ts';
 
 const [STORED, DEFLATED] = [0, 8];
 const END_LENGTH = 22;

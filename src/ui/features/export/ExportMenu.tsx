@@ -36,24 +36,24 @@ interface RowProps<Offered extends Format> {
   label: string;
   detail?: string;
   /** Why it cannot be exported now. */
-  obstacle?: string | false;
+  refusal?: string | false;
   formats: Offered[];
   save: (format: Offered) => Promise<void>;
 }
 
-function Row<Offered extends Format>({ label, detail, obstacle, formats, save }: RowProps<Offered>) {
+function Row<Offered extends Format>({ label, detail, refusal, formats, save }: RowProps<Offered>) {
   return (
     <div className="row export-row">
       <span>
         <span className="clip">{label}</span>
-        {(obstacle || detail) && <small>{obstacle || detail}</small>}
+        {(refusal || detail) && <small>{refusal || detail}</small>}
       </span>
       {formats.map((format) => (
         <button
           key={format}
           className="button"
           aria-label={`${label} as ${FORMATS[format]}`}
-          disabled={!!obstacle}
+          disabled={!!refusal}
           onClick={() => void save(format)}
         >
           {FORMATS[format]}
@@ -94,7 +94,7 @@ function StudyTables() {
       <Row
         label="Results"
         detail={done < total ? `The study so far: ${done} of ${total} runs` : 'The study'}
-        obstacle={done === 0 && 'No run of the study has ended'}
+        refusal={done === 0 && 'No run of the study has ended'}
         formats={['tex', 'csv']}
         save={saveTable('study', table)}
       />
@@ -115,13 +115,13 @@ function LabTables() {
     return { ...result, name, notes, condition: spectra[index].spectrum?.condition ?? result.condition };
   });
   const isSolving = flowState === 'running' || runs.some(({ state }) => state === 'running');
-  const obstacle = isSolving ? 'Still solving' : results.length === 0 && 'No method has finished';
+  const refusal = isSolving ? 'Still solving' : results.length === 0 && 'No method has finished';
   return (
     <>
       <h3>Tables</h3>
       <Row
         label="Results"
-        obstacle={obstacle}
+        refusal={refusal}
         formats={['tex', 'csv']}
         save={saveTable('results', (format) =>
           (format === 'csv' ? resultsForCsv : resultsForPrint)({ runs: results, flow }),
@@ -129,7 +129,7 @@ function LabTables() {
       />
       <Row
         label="Residual histories"
-        obstacle={obstacle}
+        refusal={refusal}
         formats={['csv']}
         save={saveTable('histories', () => historyTable(results))}
       />
@@ -161,17 +161,17 @@ function Fields() {
         />
       </div>
       <Row label="Medium" formats={['npy', 'vtk']} save={saveField('medium')} />
-      <Row label="Solution" obstacle={failed} formats={['npy', 'vtk']} save={saveField('solution')} />
+      <Row label="Solution" refusal={failed} formats={['npy', 'vtk']} save={saveField('solution')} />
       <Row
         label="Basis function"
-        obstacle={failed || (run?.state === 'done' && run.result?.largestEnergy === null && 'This method has none')}
+        refusal={failed || (run?.state === 'done' && run.result?.largestEnergy === null && 'This method has none')}
         formats={['npy', 'vtk']}
         save={saveField('basis-function')}
       />
       <Row
         label="Matrix Market"
         detail="Matrix, load, coarse basis, subdomains"
-        obstacle={failed}
+        refusal={failed}
         formats={['zip']}
         save={() => saveFile(fileName(['matrices', names[method]], 'zip'), matrices)}
       />
@@ -193,7 +193,7 @@ function Experiment() {
       <Row
         label="PETSc bundle"
         detail="All data, and a script for mpirun"
-        obstacle={refused >= 0 && `${names[refused]} cannot run`}
+        refusal={refused >= 0 && `${names[refused]} cannot run`}
         formats={['zip']}
         save={() => saveFile(fileName([currentSetup().title, 'bundle'], 'zip'), bundle)}
       />

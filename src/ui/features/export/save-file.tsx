@@ -1,14 +1,14 @@
 import type { Remote } from 'comlink';
 import type { ExportApi } from '../../../../workers/export.ts';
-import exportScript from '../../../../workers/export.ts?worker&url';
 import { messageOf } from '../../../core/shared/errors.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
 import { freeIdleWorkers } from '../../compute/pool.ts';
-import { Restartable } from '../../shared/restartable.ts';
 import { closeDialog, showDialog } from '../../shared/controls/Dialog.tsx';
 import { Working } from '../../shared/controls/Working.tsx';
 import { notify } from '../../shared/notices.ts';
+import { Restartable } from '../../shared/restartable.ts';
 import { fileName } from './file-name.ts';
+import exportScript from '../../../../workers/export.ts?worker&url';
 
 /** Work that is over sooner shows no dialog. */
 const QUIET_MS = 2000;

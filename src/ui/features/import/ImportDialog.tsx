@@ -1,20 +1,20 @@
 import { useEffect, useRef, useState } from 'react';
 import type { ImportApi } from '../../../../workers/import.ts';
+import type { Survey } from '../../../../workers/import/importer.ts';
 import { messageOf } from '../../../core/shared/errors.ts';
 import { parseSetup } from '../../../experiment/setup/setup.ts';
 import type { Choices } from '../../../formats/read/support/choices.ts';
-import type { Restartable } from '../../shared/restartable.ts';
-import { closeDialog, Dialog } from '../../shared/controls/Dialog.tsx';
-import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { drawRaster } from '../../render/canvas/canvas.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { Figure, Layer } from '../../render/canvas/Figure.tsx';
+import { closeDialog, Dialog } from '../../shared/controls/Dialog.tsx';
+import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { countText } from '../../shared/format.ts';
+import { dismissNotice } from '../../shared/notices.ts';
+import type { Restartable } from '../../shared/restartable.ts';
 import { openUnseen } from '../../state/address.ts';
 import { currentSetup } from '../../state/experiment.ts';
-import { dismissNotice } from '../../shared/notices.ts';
 import { inDialogWords, onImported, withChoice } from './choosing.ts';
-import type { Survey } from '../../../../workers/import/importer.ts';
 import { ImportFields } from './ImportFields.tsx';
 import './import.css';
 

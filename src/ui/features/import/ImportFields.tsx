@@ -1,3 +1,4 @@
+import type { Survey } from '../../../../workers/import/importer.ts';
 import { ALPHA_LIMITS } from '../../../core/media/medium-kind.ts';
 import { controlsOf } from '../../../core/shared/options.ts';
 import { choicesSchema, importOptions, type Choices } from '../../../formats/read/support/choices.ts';
@@ -9,7 +10,6 @@ import { OptionFields } from '../../shared/controls/OptionFields.tsx';
 import { countText } from '../../shared/format.ts';
 import { notify } from '../../shared/notices.ts';
 import { likelyShapes, readShape, SPE10_LAYER } from './choosing.ts';
-import type { Survey } from '../../../../workers/import/importer.ts';
 
 interface Props {
   survey: Survey;

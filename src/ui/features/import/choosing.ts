@@ -1,8 +1,8 @@
 // What the import dialog works out from the user's choices.
-import { product } from '../../../formats/read/support/contents.ts';
-import type { Choices } from '../../../formats/read/support/choices.ts';
-import type { Imported } from '../../../formats/read/import.ts';
 import type { Setup, SetupInput } from '../../../experiment/setup/setup.ts';
+import type { Imported } from '../../../formats/read/import.ts';
+import type { Choices } from '../../../formats/read/support/choices.ts';
+import { product } from '../../../formats/read/support/contents.ts';
 
 export const SPE10_LAYER = [60, 220];
 

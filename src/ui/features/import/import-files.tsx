@@ -1,13 +1,13 @@
 import type { ImportApi } from '../../../../workers/import.ts';
-import importScript from '../../../../workers/import.ts?worker&url';
 import { messageOf } from '../../../core/shared/errors.ts';
-import { Restartable } from '../../shared/restartable.ts';
 import { closeDialog, showDialog } from '../../shared/controls/Dialog.tsx';
 import { Working } from '../../shared/controls/Working.tsx';
-import { openUnseen } from '../../state/address.ts';
 import { dismissNotice, notify } from '../../shared/notices.ts';
+import { Restartable } from '../../shared/restartable.ts';
+import { openUnseen } from '../../state/address.ts';
 import { inDialogWords } from './choosing.ts';
 import { ImportDialog } from './ImportDialog.tsx';
+import importScript from '../../../../workers/import.ts?worker&url';
 
 /** Each import has a new worker, so that ending it frees all that the file held. */
 const worker = new Restartable<ImportApi>(importScript);

@@ -2,9 +2,9 @@ import { Trash2 } from 'lucide-react';
 import { useEffect, useState } from 'react';
 import { messageOf } from '../../../core/shared/errors.ts';
 import { closeDialog, Dialog, showDialog } from '../../shared/controls/Dialog.tsx';
-import { saveSetup } from '../export/save-file.tsx';
 import { addressOf, lastVisit, openUnseen } from '../../state/address.ts';
 import { currentSetup } from '../../state/experiment.ts';
+import { saveSetup } from '../export/save-file.tsx';
 import { listSaved, load, remove, save, type Saved } from './saved-experiments.ts';
 import './saved.css';
 

@@ -1,9 +1,9 @@
 // Named experiments. Each has a small entry for the list, and its Setup under a key of its own.
 import { delMany, get, getMany, keys, setMany } from 'idb-keyval';
+import { restored, storable, withDatabase } from '../../../browser/storage/database.ts';
 import { media } from '../../../core/media/registry.ts';
 import { entryOf, type Kind } from '../../../core/shared/options.ts';
 import { parseSetup, type Setup } from '../../../experiment/setup/setup.ts';
-import { restored, storable, withDatabase } from '../../../browser/storage/database.ts';
 
 export interface Saved {
   name: string;

@@ -1,10 +1,10 @@
 // What the author of a link may leave out. The ids travel in `view.hidden`.
 import type { Setup } from '../../../experiment/setup/setup.ts';
+import { entryOrFirst, type Entry } from '../../shared/registry.ts';
 import type { Tab } from '../../views/common/Pane.tsx';
 import { leftPlots, rightPlots } from '../../views/convergence/registry.ts';
-import { entryOrFirst, type Entry } from '../../shared/registry.ts';
-import { sidebarSections } from '../sidebar/Sidebar.tsx';
 import { stageViews } from '../../views/field-views.ts';
+import { sidebarSections } from '../sidebar/Sidebar.tsx';
 
 const labelOf = (setup: Setup, tabs: Tab[], chosen: string) =>
   entryOrFirst(

@@ -4,10 +4,10 @@ import { entryOf, type Kind } from '../../../core/shared/options.ts';
 import { isRedrawnWithMesh, REDRAWN_WITH_MESH } from '../../../experiment/setup/redraw-notes.ts';
 import type { SetupInput } from '../../../experiment/setup/setup.ts';
 import { mediumWorker, useMedium } from '../../compute/medium.ts';
+import { putRaster } from '../../render/canvas/canvas.ts';
 import { Field } from '../../shared/controls/Field.tsx';
 import { Tip } from '../../shared/controls/IconButton.tsx';
 import { asKind, OptionFields, type Spec } from '../../shared/controls/OptionFields.tsx';
-import { putRaster } from '../../render/canvas/canvas.ts';
 import { currentSetup, edit, useSetup, type Gesture } from '../../state/experiment.ts';
 
 /** The media that need no data. */

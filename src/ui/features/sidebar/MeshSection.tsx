@@ -1,10 +1,10 @@
+import { remesh } from '../../../experiment/setup/remesh.ts';
 import { coarseMeshOptions, LIMITS } from '../../../experiment/setup/setup.ts';
 import { Field } from '../../shared/controls/Field.tsx';
 import { NumberInput } from '../../shared/controls/inputs.tsx';
 import { OptionFields } from '../../shared/controls/OptionFields.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { currentSetup, edit, useSetup } from '../../state/experiment.ts';
-import { remesh } from '../../../experiment/setup/remesh.ts';
 
 const SIDES = Object.fromEntries([32, 64, 128, 256, 512, 1024].map((side) => [side, String(side)]));
 const CELLS = { min: 2, max: LIMITS.cellsASide, integer: true };

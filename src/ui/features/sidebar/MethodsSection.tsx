@@ -1,27 +1,27 @@
 import { ChevronRight, Equal, Plus, X } from 'lucide-react';
 import { useState } from 'react';
-import type { Kind } from '../../../core/shared/options.ts';
 import { solvers as solverKinds } from '../../../core/catalogue.ts';
-import { differingSettings, obstacleOf } from '../../../experiment/setup/methods.ts';
-import { sameSettings } from '../../../experiment/setup/same-settings.ts';
+import type { Kind } from '../../../core/shared/options.ts';
 import { describeIssue } from '../../../experiment/setup/errors.ts';
+import { differingSettings, refusalOf } from '../../../experiment/setup/methods.ts';
+import { sameSettings } from '../../../experiment/setup/same-settings.ts';
 import { solverSchema, type SolverSpec } from '../../../experiment/setup/setup.ts';
 import { Field } from '../../shared/controls/Field.tsx';
 import { IconButton, Tip } from '../../shared/controls/IconButton.tsx';
 import { TextInput } from '../../shared/controls/inputs.tsx';
 import { Menu, type MenuItem } from '../../shared/controls/Menu.tsx';
 import { KindField, type Spec } from '../../shared/controls/OptionFields.tsx';
-import { Swatch } from '../../views/common/Swatch.tsx';
-import { hasAggregates } from '../../views/common/applies.ts';
 import { currentSetup, edit, setView, useSetup, type Gesture } from '../../state/experiment.ts';
 import { addMethod, MOST_METHODS, removeMethod, useChosenMethod, useMethodNames } from '../../state/methods.ts';
+import { hasAggregates } from '../../views/common/applies.ts';
+import { Swatch } from '../../views/common/Swatch.tsx';
 import { presets } from './presets.ts';
 
 const SOLVER_CONTROL = { label: 'Solver', help: '', kinds: solverKinds as readonly Kind[] };
 
-function obstacle(spec: Spec): string | undefined {
+function refusal(spec: Spec): string | undefined {
   const { data, error } = solverSchema.safeParse(spec, { reportInput: true });
-  return data ? obstacleOf(currentSetup(), data) : describeIssue(error.issues);
+  return data ? refusalOf(currentSetup(), data) : describeIssue(error.issues);
 }
 
 function MethodEditor({ index, spec }: { index: number; spec: SolverSpec }) {
@@ -29,7 +29,7 @@ function MethodEditor({ index, spec }: { index: number; spec: SolverSpec }) {
     edit({ solvers: currentSetup().solvers.with(index, next as SolverSpec) }, gesture);
   return (
     <div className="fields method-editor">
-      <KindField control={SOLVER_CONTROL} value={spec} onChange={replace} obstacle={obstacle} />
+      <KindField control={SOLVER_CONTROL} value={spec} onChange={replace} refusal={refusal} />
       <Field label="Name" help="">
         <TextInput
           label="Name"
@@ -70,7 +70,7 @@ export function MethodsSection() {
   const full = solvers.length >= MOST_METHODS;
 
   const offer = (label: string, spec: Spec): MenuItem => {
-    const detail = obstacle(spec);
+    const detail = refusal(spec);
     return {
       label,
       detail,

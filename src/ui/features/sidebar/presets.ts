@@ -1,6 +1,6 @@
 // What "Add a method" offers: every coarse space and every solver, with the options that suit it.
-import { coarseSpaces } from '../../../core/methods/coarse-spaces/registry.ts';
 import { solvers } from '../../../core/catalogue.ts';
+import { coarseSpaces } from '../../../core/methods/coarse-spaces/registry.ts';
 import type { Spec, Values } from '../../shared/controls/OptionFields.tsx';
 
 interface Preset {

@@ -1,17 +1,17 @@
 // A card shows its medium. A uniform one would be blank, so it shows the first method's subdomains, or else the solution.
-import type { Tiling } from '../../../experiment/inspections/partitions.ts';
+import { mediumRaster, type MediumPicture } from '../../../browser/pictures/medium-picture.ts';
+import { contourRaster, pixelOf, triangleRaster, type Raster } from '../../../browser/pictures/raster.ts';
+import type { Partition } from '../../../experiment/inspections/partitions.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
 import { mediumWorker } from '../../compute/medium.ts';
 import { inspect } from '../../compute/pool.ts';
-import { mediumRaster, type MediumPicture } from '../../../browser/pictures/medium-picture.ts';
-import { contourRaster, pixelOf, triangleRaster, type Raster } from '../../../browser/pictures/raster.ts';
 import { valueScale } from '../../render/canvas/scales.ts';
 
 const SIDE = 256;
 const TINTS = ['#f3cf80', '#95c7e8', '#8fd3bb', '#e6bcd3', '#eeb48a', '#c9ccd2'].map(pixelOf);
 
 /** Each piece takes the first tint that no earlier neighbour has. */
-function patchwork({ labels, count }: Tiling, { mesh: { nx, ny } }: MediumPicture): Raster {
+function patchwork({ labels, count }: Partition, { mesh: { nx, ny } }: MediumPicture): Raster {
   const row = nx + 1;
   const neighbours = Array.from({ length: count }, () => new Set<number>());
   labels.forEach((label, node) => {
@@ -33,7 +33,7 @@ export async function cardPicture(setup: Setup, signal: AbortSignal): Promise<Ra
   const picture = await mediumWorker.insist((remote) => remote.pictureMedium(setup));
   if (picture.max > picture.min) return mediumRaster(picture);
   const options = { priority: 'batch', signal } as const;
-  const { subdomains } = await inspect(setup, 0, 'tilings', {}, options);
+  const { subdomains } = await inspect(setup, 0, 'partitions', {}, options);
   if (subdomains) return patchwork(subdomains, picture);
   const solution = await inspect(setup, 0, 'solution', {}, options);
   return contourRaster(solution, valueScale([solution]), SIDE, SIDE);

@@ -1,12 +1,12 @@
-import { TabbedPane } from '../../views/common/Pane.tsx';
-import { MediumPane } from '../../views/medium/MediumPane.tsx';
-import { leftPlots, rightPlots } from '../../views/convergence/registry.ts';
-import { FlowStrip } from '../../views/results/FlowStrip.tsx';
-import { ResultsTable } from '../../views/results/ResultsTable.tsx';
 import { Sidebar } from '../../features/sidebar/Sidebar.tsx';
-import { stageViews } from '../../views/field-views.ts';
 import { isTouchScreen } from '../../shared/display.ts';
 import { setView, useSetup, useShows, useView } from '../../state/experiment.ts';
+import { TabbedPane } from '../../views/common/Pane.tsx';
+import { leftPlots, rightPlots } from '../../views/convergence/registry.ts';
+import { stageViews } from '../../views/field-views.ts';
+import { MediumPane } from '../../views/medium/MediumPane.tsx';
+import { FlowStrip } from '../../views/results/FlowStrip.tsx';
+import { ResultsTable } from '../../views/results/ResultsTable.tsx';
 import './lab.css';
 
 const CHOOSING = isTouchScreen()

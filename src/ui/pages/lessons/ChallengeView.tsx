@@ -2,17 +2,17 @@ import { Check, Circle, Link, RotateCcw, Trophy, X } from 'lucide-react';
 import { useEffect, useMemo } from 'react';
 import { messageOf } from '../../../core/shared/errors.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
-import { countText } from '../../shared/format.ts';
 import { copyLink } from '../../features/commands.ts';
+import { countText } from '../../shared/format.ts';
 import { keepingBare } from '../../state/address.ts';
 import { loadSetup, useSetup } from '../../state/experiment.ts';
 import { arrive, Frame } from './Frame.tsx';
-import { awaited } from './script/outcome.ts';
 import { PathControls } from './PathControls.tsx';
 import { record, useProgress } from './progress.ts';
 import { Line, Prose } from './Prose.tsx';
-import { useOutcome } from './useOutcome.ts';
 import { allMet, goalsOf, openingOf, rulesOf, type Challenge, type Condition } from './script/challenge.ts';
+import { awaited } from './script/outcome.ts';
+import { useOutcome } from './useOutcome.ts';
 
 function Checklist({ title, conditions, rules }: { title: string; conditions: Condition[]; rules?: boolean }) {
   return (

@@ -1,8 +1,8 @@
 // A column of text beside the live lab.
 import { ArrowLeft, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Bench } from '../lab/Lab.tsx';
 import { Sidebar } from '../../features/sidebar/Sidebar.tsx';
+import { Bench } from '../lab/Lab.tsx';
 import { openSyllabus } from './navigation.ts';
 import { OwnExperimentButton } from './OwnExperimentButton.tsx';
 

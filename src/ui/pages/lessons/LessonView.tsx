@@ -1,9 +1,9 @@
 import { ArrowRight, Check } from 'lucide-react';
 import { Frame } from './Frame.tsx';
-import type { Lesson } from './script/lesson.ts';
 import { openStep, openSyllabus } from './navigation.ts';
 import { stepKey, useProgress } from './progress.ts';
 import { lessons } from './registry.ts';
+import type { Lesson } from './script/lesson.ts';
 import { StepView } from './StepView.tsx';
 
 function onward(lesson: Lesson, index: number): [label: string, go: () => void] {

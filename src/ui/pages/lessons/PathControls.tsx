@@ -2,9 +2,9 @@
 import { Field } from '../../shared/controls/Field.tsx';
 import { OptionFields, type Values } from '../../shared/controls/OptionFields.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
-import { Swatch } from '../../views/common/Swatch.tsx';
 import { currentSetup, loadSetup, useSetup } from '../../state/experiment.ts';
 import { useMethodNames } from '../../state/methods.ts';
+import { Swatch } from '../../views/common/Swatch.tsx';
 import { optionAt, parentOf } from './script/path-options.ts';
 import { valueAt, withValue } from './script/paths.ts';
 

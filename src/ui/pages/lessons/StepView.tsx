@@ -5,12 +5,12 @@ import type { Setup } from '../../../experiment/setup/setup.ts';
 import { keepingBare } from '../../state/address.ts';
 import { currentSetup, loadSetup, useSetup } from '../../state/experiment.ts';
 import { arrive } from './Frame.tsx';
-import { extrasOf, isAttempt, isPainting, startOf, type Lesson, type Step } from './script/lesson.ts';
-import { awaited, type Outcome } from './script/outcome.ts';
 import { PathControls } from './PathControls.tsx';
-import { changed, departures, partsInWords } from './script/paths.ts';
 import { record, stepKey, useProgress } from './progress.ts';
 import { Line, Prose } from './Prose.tsx';
+import { extrasOf, isAttempt, isPainting, startOf, type Lesson, type Step } from './script/lesson.ts';
+import { awaited, type Outcome } from './script/outcome.ts';
+import { changed, departures, partsInWords } from './script/paths.ts';
 import { useOutcome } from './useOutcome.ts';
 
 interface PredictionProps {

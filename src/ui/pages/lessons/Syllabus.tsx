@@ -1,10 +1,10 @@
 import { Card } from '../gallery/Card.tsx';
 import { challenges } from './content/challenges.ts';
-import type { Lesson } from './script/lesson.ts';
 import { openChallenge, openStep } from './navigation.ts';
 import { OwnExperimentButton } from './OwnExperimentButton.tsx';
 import { stepKey, useProgress } from './progress.ts';
 import { lessons } from './registry.ts';
+import type { Lesson } from './script/lesson.ts';
 
 function LessonCard({ lesson, number }: { lesson: Lesson; number: number }) {
   const finished = useProgress((progress) => progress.finished);

@@ -1,14 +1,14 @@
 // The experiments that lessons have displaced in this tab, the latest last. They outlast a reload as link fragments.
 import { create } from 'zustand';
+import { fragmentOf, hasLargeMedium } from '../../../browser/storage/fragment.ts';
 import { messageOf } from '../../../core/shared/errors.ts';
 import { decodeLink } from '../../../experiment/link/link.ts';
-import { parseSetup, type Setup } from '../../../experiment/setup/setup.ts';
 import { experimentKey } from '../../../experiment/setup/keys.ts';
-import { keptFragment, readKeptFragment } from '../../state/large-media.ts';
-import { currentSetup, loadSetup } from '../../state/experiment.ts';
-import { fragmentOf, isBulky } from '../../../browser/storage/fragment.ts';
+import { parseSetup, type Setup } from '../../../experiment/setup/setup.ts';
 import { notify } from '../../shared/notices.ts';
 import { withStorage } from '../../shared/storage.ts';
+import { currentSetup, loadSetup } from '../../state/experiment.ts';
+import { keptFragment, readKeptFragment } from '../../state/large-media.ts';
 
 const KEY = 'schwarz-lab.aside';
 const MOST_ASIDE = 8;
@@ -31,7 +31,7 @@ function keep(list: Aside[]) {
 export function putAside(shown: Setup): void {
   if (experimentKey(shown) === experimentKey(parseSetup({}))) return;
   const setup = { ...shown, view: { ...shown.view, page: 'lab' } };
-  const fragment = isBulky(setup) ? keptFragment(setup) : fragmentOf(setup);
+  const fragment = hasLargeMedium(setup) ? keptFragment(setup) : fragmentOf(setup);
   const others = useAside.getState().filter((each) => !fragment || each.fragment !== fragment);
   keep([...others, { fragment, setup }].slice(-MOST_ASIDE));
 }

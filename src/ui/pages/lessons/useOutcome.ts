@@ -1,9 +1,9 @@
 // Measures an experiment for the text beside it. Where it is the one on screen, the solves are those of the table.
 import { useEffect, useEffectEvent, useState } from 'react';
 import { messageOf } from '../../../core/shared/errors.ts';
-import type { SolveResult } from '../../../experiment/solving/results.ts';
-import type { Setup } from '../../../experiment/setup/setup.ts';
 import { runKeys } from '../../../experiment/setup/keys.ts';
+import type { Setup } from '../../../experiment/setup/setup.ts';
+import type { SolveResult } from '../../../experiment/solving/results.ts';
 import { inspect, solve } from '../../compute/pool.ts';
 import { useRuns } from '../../compute/runs.ts';
 import { measure, type Extra, type Laboratory, type Outcome } from './script/outcome.ts';

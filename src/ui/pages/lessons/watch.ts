@@ -1,6 +1,6 @@
 // Lessons borrow the lab. This puts the user's own experiment aside when one opens, and back when they turn to the lab.
-import type { Setup } from '../../../experiment/setup/setup.ts';
 import { experimentKey } from '../../../experiment/setup/keys.ts';
+import type { Setup } from '../../../experiment/setup/setup.ts';
 import { lazyModule } from '../../shared/lazy.ts';
 import { currentSetup, followSetup, setView } from '../../state/experiment.ts';
 

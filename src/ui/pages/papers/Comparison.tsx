@@ -1,8 +1,8 @@
-import { verdicts, type Judgement } from '../../../papers/judge.ts';
 import { showAmount, typeset } from '../../../papers/cells/notation.ts';
-import { cellName, experimentOf, type Judgements } from '../../../papers/report.ts';
 import { summarise } from '../../../papers/cells/sampling.ts';
 import type { Amount, Cell, Heading, PaperTable } from '../../../papers/cells/table.ts';
+import { verdicts, type Judgement } from '../../../papers/judge.ts';
+import { cellName, experimentOf, type Judgements } from '../../../papers/report.ts';
 import { Tip } from '../../shared/controls/IconButton.tsx';
 import { openSetup } from '../../state/address.ts';
 import { Mark } from './Mark.tsx';

@@ -1,6 +1,6 @@
+import type { PaperTable } from '../../../papers/cells/table.ts';
 import { verdictNames, verdicts } from '../../../papers/judge.ts';
 import { describeDraws, describeQuickPart, reasonsOf, tallyOf, type Judgements } from '../../../papers/report.ts';
-import type { PaperTable } from '../../../papers/cells/table.ts';
 import { Mark } from './Mark.tsx';
 import { Prose } from './Prose.tsx';
 import { useChoice } from './reproduction.ts';

@@ -1,6 +1,6 @@
 import './papers.css';
-import { papers, paperOf, tables, titleOf } from '../../../papers/registry.ts';
 import type { PaperTable } from '../../../papers/cells/table.ts';
+import { paperOf, papers, tables, titleOf } from '../../../papers/registry.ts';
 import { Select } from '../../shared/controls/Menu.tsx';
 import { entryOrFirst } from '../../shared/registry.ts';
 import { setView, useView } from '../../state/experiment.ts';

@@ -1,13 +1,13 @@
 import { ChevronDown } from 'lucide-react';
 import { writeCsv } from '../../../formats/write/csv.ts';
 import { historyTable } from '../../../formats/write/result-tables.ts';
+import type { PaperTable } from '../../../papers/cells/table.ts';
 import { latexOf } from '../../../papers/latex.ts';
 import { drawsOf } from '../../../papers/notebook.ts';
 import { cellByCell, describeQuickPart, type Judgements } from '../../../papers/report.ts';
-import type { PaperTable } from '../../../papers/cells/table.ts';
+import { saveFile } from '../../features/export/save-file.tsx';
 import { Menu, Select } from '../../shared/controls/Menu.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
-import { saveFile } from '../../features/export/save-file.tsx';
 import { choose, notebook, useChoice, type Progress } from './reproduction.ts';
 
 const REALISATIONS = [3, 5, 10, 30, 100];

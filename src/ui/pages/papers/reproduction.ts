@@ -2,12 +2,12 @@
 import { useEffect, useMemo, useState } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../../core/shared/errors.ts';
-import type { RunEvent } from '../../../experiment/solving/results.ts';
 import { parseSetup } from '../../../experiment/setup/setup.ts';
+import type { RunEvent } from '../../../experiment/solving/results.ts';
 import type { Job } from '../../../papers/cells/measure.ts';
+import { cellsASide, type PaperTable } from '../../../papers/cells/table.ts';
 import { Notebook, type Extent } from '../../../papers/notebook.ts';
 import type { Judgements } from '../../../papers/report.ts';
-import { cellsASide, type PaperTable } from '../../../papers/cells/table.ts';
 import { measure, poolSize } from '../../compute/pool.ts';
 
 /** Runs on meshes above this take so much memory that they go one at a time, with all the cores. */

@@ -14,8 +14,8 @@ import {
   type Group,
   type Spread,
 } from '../../../experiment/study/summary.ts';
-import { numberText } from '../../shared/format.ts';
 import { Plot, type Trace } from '../../render/plots/Plot.tsx';
+import { numberText } from '../../shared/format.ts';
 import { setView } from '../../state/experiment.ts';
 import type { Curve, Measure } from './curves.ts';
 import { openPoint } from './open-point.ts';

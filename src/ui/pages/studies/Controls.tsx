@@ -1,14 +1,14 @@
 import type { Setup } from '../../../experiment/setup/setup.ts';
+import { STUDY_LIMITS, type ParameterName, type Study } from '../../../experiment/setup/study.ts';
 import { parameters } from '../../../experiment/study/parameters.ts';
 import { isRandom } from '../../../experiment/study/plan.ts';
-import { STUDY_LIMITS, type ParameterName, type Study } from '../../../experiment/setup/study.ts';
 import { Field } from '../../shared/controls/Field.tsx';
 import { NumberInput, TextInput } from '../../shared/controls/inputs.tsx';
 import { Select } from '../../shared/controls/Menu.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { readNumber, typedText } from '../../shared/format.ts';
-import { edit } from '../../state/experiment.ts';
 import { dismissNotice, notify } from '../../shared/notices.ts';
+import { edit } from '../../state/experiment.ts';
 
 const LABELS = Object.fromEntries(Object.entries(parameters).map(([name, { label }]) => [name, label]));
 
@@ -28,7 +28,7 @@ export function Controls({ setup, study }: { setup: Setup; study: Study }) {
           label="Sweep"
           value={study.parameter}
           choices={LABELS}
-          obstacle={(name) => parameters[name as ParameterName].obstacle?.(setup)}
+          refusal={(name) => parameters[name as ParameterName].refusal?.(setup)}
           onChange={(name) =>
             change({ parameter: name as ParameterName, values: parameters[name as ParameterName].usual })
           }

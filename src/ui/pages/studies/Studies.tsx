@@ -1,19 +1,19 @@
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
+import { experimentKey } from '../../../experiment/setup/keys.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
+import type { Study } from '../../../experiment/setup/study.ts';
 import { parameters } from '../../../experiment/study/parameters.ts';
 import { isRandom, planStudy, type Plan } from '../../../experiment/study/plan.ts';
-import type { Study } from '../../../experiment/setup/study.ts';
 import { groupsOf, knowsFlow, wentOn, type Group } from '../../../experiment/study/summary.ts';
 import { writeCsv } from '../../../formats/write/csv.ts';
 import { studyRuns } from '../../../formats/write/study-tables.ts';
-import { experimentKey } from '../../../experiment/setup/keys.ts';
+import { saveFile } from '../../features/export/save-file.tsx';
+import { Sidebar } from '../../features/sidebar/Sidebar.tsx';
 import { Select } from '../../shared/controls/Menu.tsx';
 import { Help } from '../../shared/controls/Popup.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { countText, numberText } from '../../shared/format.ts';
-import { Sidebar } from '../../features/sidebar/Sidebar.tsx';
-import { saveFile } from '../../features/export/save-file.tsx';
 import { currentSetup, edit, setView, useSetup, useView } from '../../state/experiment.ts';
 import { SeedChart, SweepChart } from './Charts.tsx';
 import { Controls } from './Controls.tsx';
@@ -42,7 +42,7 @@ const HELP = [
 function beginStudy() {
   const setup = currentSetup();
   if (setup.study) return;
-  const parameter = (['contrast', 'variance'] as const).find((name) => !parameters[name].obstacle?.(setup)) ?? 'ratio';
+  const parameter = (['contrast', 'variance'] as const).find((name) => !parameters[name].refusal?.(setup)) ?? 'ratio';
   edit({ study: { parameter, values: parameters[parameter].usual, seeds: isRandom(setup) ? 5 : 1 } });
 }
 
@@ -135,19 +135,19 @@ export function Studies() {
   const setup = useExperimentOnly();
   const { study } = setup;
   useEffect(beginStudy, []);
-  const obstacle = study && parameters[study.parameter].obstacle?.(setup);
+  const refusal = study && parameters[study.parameter].refusal?.(setup);
   return (
     <div className="lab">
       <Sidebar />
       <div className="bench">
         {study && <Controls setup={setup} study={study} />}
-        {study && !obstacle ? (
+        {study && !refusal ? (
           <Results setup={setup} study={study} />
         ) : (
           <div className="pane pane-body study-charts">
             <div className="placeholder">
-              {obstacle ? (
-                `${obstacle}. Choose something else to sweep.`
+              {refusal ? (
+                `${refusal}. Choose something else to sweep.`
               ) : (
                 <button className="button primary" onClick={beginStudy}>
                   Begin a study

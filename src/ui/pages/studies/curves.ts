@@ -1,8 +1,8 @@
 // What a study draws and tabulates: a curve for each method, or the curves of the flow, which no method changes.
 import { useMemo } from 'react';
+import type { View } from '../../../experiment/setup/view.ts';
 import type { Plan } from '../../../experiment/study/plan.ts';
 import { flowGroup, type Amount, type FlowAmount, type Group } from '../../../experiment/study/summary.ts';
-import type { View } from '../../../experiment/setup/view.ts';
 import { useMethodColours } from '../../state/methods.ts';
 
 export type Measure = View['measure'];

@@ -2,11 +2,11 @@
 import { useEffect, useMemo, useState } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../../core/shared/errors.ts';
-import type { Flow } from '../../../experiment/solving/results.ts';
+import { runKeys } from '../../../experiment/setup/keys.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
+import type { Flow } from '../../../experiment/solving/results.ts';
 import { draftAt, runPoint, type Outcome, type Plan, type Point } from '../../../experiment/study/plan.ts';
 import type { Outcomes } from '../../../experiment/study/summary.ts';
-import { runKeys } from '../../../experiment/setup/keys.ts';
 import { findFlow, inspect, poolSize, solve } from '../../compute/pool.ts';
 import { useAwaitingConsent } from '../../state/consent.ts';
 import { useShownStudy } from '../../state/shown-study.ts';

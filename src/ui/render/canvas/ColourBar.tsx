@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { cssColour, shareOn, ticksOf, type ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import { Quantity } from '../../shared/controls/Quantity.tsx';
 import './drawing.css';
 
 export function ColourBar({ scale, label }: { scale: ColourScale; label: ReactNode }) {

@@ -1,6 +1,6 @@
 // A picture of the domain with axes, as a stack of canvases that redraw separately.
 import { createContext, use, useLayoutEffect, useRef, type ComponentProps, type ReactNode } from 'react';
-import type { Mesh, Window } from '../../../core/mesh/grid.ts';
+import type { Grid, Window } from '../../../core/mesh/grid.ts';
 import { useTheme } from '../../shared/theme.ts';
 import { boxWithAxes, drawAxes } from './axes.ts';
 import { freshContext, useSize, type Frame, type Size } from './canvas.ts';
@@ -30,7 +30,7 @@ export function Layer({ draw, spill, stale }: { draw: Draw; spill?: boolean; sta
 }
 
 interface Props extends ComponentProps<'div'> {
-  mesh: Mesh;
+  mesh: Grid;
   window: Window;
   /** Layers, from the bottom up. */
   children: ReactNode;

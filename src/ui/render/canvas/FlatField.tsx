@@ -1,13 +1,13 @@
 import { useMemo, type ReactNode } from 'react';
+import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
+import { contourRaster, densityRaster } from '../../../browser/pictures/raster.ts';
 import type { Window } from '../../../core/mesh/grid.ts';
 import type { NodalField } from '../../../experiment/inspections/pictures.ts';
-import { drawRaster } from './canvas.ts';
-import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
-import { Figure, Layer, useFrame, type Draw } from './Figure.tsx';
-import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
-import { traceRegion } from './outline.ts';
-import { contourRaster, densityRaster } from '../../../browser/pictures/raster.ts';
 import { pixelRatio } from '../../shared/display.ts';
+import { drawRaster } from './canvas.ts';
+import { Figure, Layer, useFrame, type Draw } from './Figure.tsx';
+import { traceRegion } from './outline.ts';
 
 /** Features are outlined only where a cell covers this many pixels. */
 const OUTLINED_CELL = 4;

@@ -1,8 +1,8 @@
-import type { Mesh } from '../../../core/mesh/grid.ts';
+import { ticksOf } from '../../../browser/pictures/colour-maps.ts';
+import type { Grid } from '../../../core/mesh/grid.ts';
 import { numberText } from '../../shared/format.ts';
 import { token } from '../../shared/theme.ts';
 import { fit, toPixel, type Box, type Frame, type Size } from './canvas.ts';
-import { ticksOf } from '../../../browser/pictures/colour-maps.ts';
 
 const MARGIN = { left: 32, right: 14, top: 6, bottom: 19 };
 
@@ -22,7 +22,7 @@ export function boxWithAxes({ width, height }: Size, aspect: number): Box {
 }
 
 /** The outline of the frame's box and its axes, in domain units. */
-export function drawAxes(context: CanvasRenderingContext2D, frame: Frame, { hx, hy }: Mesh, size: Size): void {
+export function drawAxes(context: CanvasRenderingContext2D, frame: Frame, { hx, hy }: Grid, size: Size): void {
   const { window, box } = frame;
   const bottom = box.top + box.height;
   Object.assign(context, { strokeStyle: token('rule-strong'), fillStyle: token('muted'), lineWidth: 1 });

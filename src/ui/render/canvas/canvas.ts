@@ -1,8 +1,8 @@
 import { useEffect, useState, type RefObject } from 'react';
+import type { Raster } from '../../../browser/pictures/raster.ts';
 import type { Window } from '../../../core/mesh/grid.ts';
 import type { Place } from '../../../experiment/inspections/pictures.ts';
 import { pixelRatio, useDisplay } from '../../shared/display.ts';
-import type { Raster } from '../../../browser/pictures/raster.ts';
 
 export interface Size {
   width: number;

@@ -2,10 +2,10 @@ import type { Layout, LayoutAxis, PlotData, PlotlyHTMLElement, PlotMouseEvent } 
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useIsSolving, useRuns } from '../../compute/runs.ts';
 import { Retry } from '../../shared/controls/Loading.tsx';
-import { useSize, type Size } from '../canvas/canvas.ts';
-import { lazyModule } from '../../shared/lazy.ts';
 import { isTouchScreen, useDisplay } from '../../shared/display.ts';
+import { lazyModule } from '../../shared/lazy.ts';
 import { token, useTheme } from '../../shared/theme.ts';
+import { useSize, type Size } from '../canvas/canvas.ts';
 import { escaped } from './escape.ts';
 import { sketch } from './sketch.ts';
 import './plots.css';

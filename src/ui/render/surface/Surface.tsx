@@ -1,15 +1,15 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent } from 'react';
+import type { Model } from '../../../../workers/surface/renderer.ts';
+import { extentOf, HOME } from '../../../browser/pictures/camera.ts';
+import { mediumDetail, mediumRaster, type MediumPicture } from '../../../browser/pictures/medium-picture.ts';
 import { clamp, type Range } from '../../../core/shared/range.ts';
 import type { NodalField } from '../../../experiment/inspections/pictures.ts';
 import { ARROWS } from '../../shared/controls/arrows.ts';
-import { freshContext, useSize } from '../canvas/canvas.ts';
-import { mediumDetail, mediumRaster, type MediumPicture } from '../../../browser/pictures/medium-picture.ts';
 import { pixelRatio } from '../../shared/display.ts';
 import { useTheme } from '../../shared/theme.ts';
+import { freshContext, useSize } from '../canvas/canvas.ts';
 import { drawBox } from './box-axes.ts';
-import { extentOf, HOME } from '../../../browser/pictures/camera.ts';
 import { Painter, useCamera } from './painter.ts';
-import type { Model } from '../../../../workers/surface/renderer.ts';
 
 /** In pixels. Smoothing then softens the edges of the features without blurring them. */
 const DRAPE_SIDE = 256;

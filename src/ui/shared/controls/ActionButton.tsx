@@ -1,7 +1,7 @@
 import type { ComponentProps } from 'react';
-import { IconButton } from './IconButton.tsx';
 import { actions } from '../../app/actions.ts';
 import { shortcutText } from '../../app/shortcuts.ts';
+import { IconButton } from './IconButton.tsx';
 
 /** The button of an action that has an icon. */
 export function ActionButton({

@@ -65,15 +65,15 @@ interface SelectProps {
   choices: Record<string, string>;
   onChange: (value: string) => void;
   /** Why a choice cannot work, if it cannot. */
-  obstacle?: (value: string) => string | undefined;
+  refusal?: (value: string) => string | undefined;
 }
 
-export function Select({ label, value, choices, onChange, obstacle }: SelectProps) {
+export function Select({ label, value, choices, onChange, refusal }: SelectProps) {
   const items = () => {
     // When the present choice cannot work either, the way out may lead through another that cannot.
-    const stuck = obstacle?.(value) !== undefined;
+    const stuck = refusal?.(value) !== undefined;
     return Object.entries(choices).map(([choice, text]) => {
-      const detail = obstacle?.(choice);
+      const detail = refusal?.(choice);
       return {
         label: text,
         detail,

@@ -12,7 +12,7 @@ interface Editing<Value> {
   /** What it is given may lack defaults, and is not yet validated. */
   onChange: (value: Value, gesture?: Gesture) => void;
   /** Why this value cannot work, if it cannot. */
-  obstacle?: (value: Value) => string | undefined;
+  refusal?: (value: Value) => string | undefined;
 }
 
 /** Another kind, with the options that it shares with the present one. */
@@ -23,7 +23,7 @@ export function asKind({ kind, options }: Kind, spec: Spec): Spec {
 
 export function KindField({ control, ...editing }: Editing<Spec> & { control: Omit<KindControl, 'type'> }) {
   const { label, help, kinds } = control;
-  const { value, onChange, obstacle } = editing;
+  const { value, onChange, refusal } = editing;
   const entry = entryOf(kinds, value);
   const changed = (kind: string) => (kind === value.kind ? value : asKind(entryOf(kinds, { kind }), value));
   return (
@@ -34,7 +34,7 @@ export function KindField({ control, ...editing }: Editing<Spec> & { control: Om
           value={value.kind}
           choices={Object.fromEntries(kinds.map((kind) => [kind.kind, kind.label]))}
           onChange={(kind) => onChange(changed(kind))}
-          obstacle={(kind) => obstacle?.(changed(kind))}
+          refusal={(kind) => refusal?.(changed(kind))}
         />
       </Field>
       <div className="fields nested">
@@ -48,13 +48,13 @@ export function OptionFields<Value extends Values>({
   options,
   value,
   onChange,
-  obstacle,
+  refusal,
 }: Editing<Value> & { options: Options }) {
   return controlsOf(options).map(([key, control]) => {
     if (control.applies && !control.applies(value)) return null;
     const part = {
       onChange: (next: unknown, gesture?: Gesture) => onChange({ ...value, [key]: next }, gesture),
-      obstacle: (next: unknown) => obstacle?.({ ...value, [key]: next }),
+      refusal: (next: unknown) => refusal?.({ ...value, [key]: next }),
     };
     if (control.type === 'kind') return <KindField key={key} control={control} value={value[key] as Spec} {...part} />;
     if (control.type === 'number')

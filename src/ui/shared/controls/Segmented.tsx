@@ -7,15 +7,15 @@ interface Props<Value extends string> {
   choices: Record<Value, string>;
   onChange: (value: Value) => void;
   /** Why a choice cannot work, if it cannot. */
-  obstacle?: (value: Value) => string | undefined;
+  refusal?: (value: Value) => string | undefined;
 }
 
 /** A few short choices in a row. */
-export function Segmented<Value extends string>({ label, value, choices, onChange, obstacle }: Props<Value>) {
+export function Segmented<Value extends string>({ label, value, choices, onChange, refusal }: Props<Value>) {
   return (
     <div className="segmented" role="group" aria-label={label}>
       {(Object.keys(choices) as Value[]).map((choice) => {
-        const why = obstacle?.(choice);
+        const why = refusal?.(choice);
         const button = (
           <button
             aria-pressed={choice === value}

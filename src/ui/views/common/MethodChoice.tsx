@@ -1,7 +1,7 @@
 import { Select } from '../../shared/controls/Menu.tsx';
-import { methodWhere, type MethodTest } from './applies.ts';
 import { setView, useSetup } from '../../state/experiment.ts';
 import { useMethodNames } from '../../state/methods.ts';
+import { methodWhere, type MethodTest } from './applies.ts';
 import { Swatch } from './Swatch.tsx';
 
 /** The name of the method that a view shows, as a menu if others pass the test too. */

@@ -2,12 +2,12 @@ import { Tabs } from 'radix-ui';
 import type { ComponentType } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Setup } from '../../../experiment/setup/setup.ts';
-import { entryOrFirst } from '../../shared/registry.ts';
-import { useSetup } from '../../state/experiment.ts';
 import { Boundary } from '../../shared/controls/Loading.tsx';
 import { Help } from '../../shared/controls/Popup.tsx';
 import type { StripTab } from '../../shared/controls/tab-fit.ts';
 import { TabStrip } from '../../shared/controls/TabStrip.tsx';
+import { entryOrFirst } from '../../shared/registry.ts';
+import { useSetup } from '../../state/experiment.ts';
 
 export interface Tab extends StripTab {
   /** By default it always does. */

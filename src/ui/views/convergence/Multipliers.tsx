@@ -1,16 +1,16 @@
 import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
-import { controlsOf } from '../../../core/shared/options.ts';
 import { energyMinimising } from '../../../core/methods/coarse-spaces/energy-minimising.ts';
+import { controlsOf } from '../../../core/shared/options.ts';
 import { useRuns } from '../../compute/runs.ts';
-import { NumberField } from '../../shared/controls/Field.tsx';
 import { Plot, type Trace } from '../../render/plots/Plot.tsx';
-import { residualAxes } from './residual-axes.ts';
-import { MethodChoice } from '../common/MethodChoice.tsx';
-import { hasCoarseSpace } from '../common/applies.ts';
+import { NumberField } from '../../shared/controls/Field.tsx';
 import { useSetup } from '../../state/experiment.ts';
 import { useMethodColours, useMethodNames } from '../../state/methods.ts';
+import { hasCoarseSpace } from '../common/applies.ts';
 import { editCoarseSpace, useMethodWhere } from '../common/choosing.tsx';
+import { MethodChoice } from '../common/MethodChoice.tsx';
+import { residualAxes } from './residual-axes.ts';
 
 const hasMultipliers = hasCoarseSpace('energy-minimising');
 const control = new Map(controlsOf(energyMinimising.options)).get('tolerance');

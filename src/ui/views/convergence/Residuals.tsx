@@ -5,15 +5,15 @@ import { ERROR_NORMS, type ErrorNorm } from '../../../experiment/setup/view.ts';
 import { useInspections } from '../../compute/inspections.ts';
 import { useRuns } from '../../compute/runs.ts';
 import { useSpectra } from '../../compute/spectra.ts';
+import { Plot } from '../../render/plots/Plot.tsx';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Menu } from '../../shared/controls/Menu.tsx';
-import { play } from './playback.ts';
 import { lazyModule } from '../../shared/lazy.ts';
 import { setView, useSetup, useView } from '../../state/experiment.ts';
 import { useMethodColours, useMethodNames } from '../../state/methods.ts';
 import { boundLine } from './bound.ts';
 import { ERROR_CURVES, historyTraces } from './history-traces.ts';
-import { Plot } from '../../render/plots/Plot.tsx';
+import { play } from './playback.ts';
 import { errorAxes, residualAxes } from './residual-axes.ts';
 
 const scrubbing = lazyModule(() => import('./Scrubber.tsx'));

@@ -1,16 +1,16 @@
 import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
-import { WHOLE_SPECTRUM_LIMIT } from '../../../core/krylov/spectrum.ts';
 import { useShallow } from 'zustand/react/shallow';
+import { WHOLE_SPECTRUM_LIMIT } from '../../../core/krylov/spectrum.ts';
 import { useRuns } from '../../compute/runs.ts';
 import { useSpectra, useSpectrumKind, useWholeSpectrumFits } from '../../compute/spectra.ts';
-import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { textWidth } from '../../render/canvas/canvas.ts';
-import { reveal } from './playback.ts';
+import { Plot, type Trace } from '../../render/plots/Plot.tsx';
+import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { countText, factorText } from '../../shared/format.ts';
 import { setView } from '../../state/experiment.ts';
 import { useMethodColours, useMethodNames } from '../../state/methods.ts';
-import { Plot, type Trace } from '../../render/plots/Plot.tsx';
+import { reveal } from './playback.ts';
 import { thinned } from './thinned.ts';
 
 const KINDS = { ritz: 'Ritz', settled: 'Settled', whole: 'Whole' };
@@ -140,7 +140,7 @@ export function SpectrumTools() {
         value={useSpectrumKind()}
         choices={KINDS}
         onChange={(spectrum) => setView({ spectrum })}
-        obstacle={(kind) => (kind === 'whole' && !fits ? tooLarge : undefined)}
+        refusal={(kind) => (kind === 'whole' && !fits ? tooLarge : undefined)}
       />
     </>
   );

@@ -1,7 +1,7 @@
 // The curves of one method in the history plot.
 import type { ErrorHistory } from '../../../experiment/inspections/errors.ts';
-import type { History } from '../../../experiment/solving/results.ts';
 import type { ErrorNorm } from '../../../experiment/setup/view.ts';
+import type { History } from '../../../experiment/solving/results.ts';
 import type { Trace } from '../../render/plots/Plot.tsx';
 
 /** Where a residual or error of exactly zero is drawn on the log axis. */

@@ -1,6 +1,6 @@
 import { lazyComponent } from '../../shared/controls/Loading.tsx';
-import type { Tab } from '../common/Pane.tsx';
 import { hasCoarseSpace, someMethod } from '../common/applies.ts';
+import type { Tab } from '../common/Pane.tsx';
 import { Residuals, ResidualTools } from './Residuals.tsx';
 import { Spectra, SpectrumTools } from './Spectra.tsx';
 

@@ -1,18 +1,18 @@
 import { Check, Plus } from 'lucide-react';
 import { memo } from 'react';
 import type { Cause } from '../../../core/analysis/causes.ts';
-import { fingerprint } from '../../../experiment/setup/fingerprint.ts';
 import type { Diagnosis } from '../../../experiment/inspections/diagnosis.ts';
-import { useInspection } from '../../compute/inspections.ts';
+import { fingerprint } from '../../../experiment/setup/fingerprint.ts';
 import { affinityKey } from '../../../experiment/setup/keys.ts';
-import { Quantity } from '../../shared/controls/Quantity.tsx';
+import { useInspection } from '../../compute/inspections.ts';
 import { strokeWithHalo } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { traceRegion } from '../../render/canvas/outline.ts';
+import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { countText } from '../../shared/format.ts';
-import { MethodChoice } from '../common/MethodChoice.tsx';
 import { useSetup } from '../../state/experiment.ts';
 import { addMethod, useChosenMethod } from '../../state/methods.ts';
+import { MethodChoice } from '../common/MethodChoice.tsx';
 import { Absent, MODE_SCALE, Plate, useMediumUnder } from './Plate.tsx';
 import { NO_SPECTRUM, verdictOn } from './verdict.ts';
 

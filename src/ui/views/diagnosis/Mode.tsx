@@ -1,13 +1,13 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useInspection } from '../../compute/inspections.ts';
+import { valueScale } from '../../render/canvas/scales.ts';
+import { Surface } from '../../render/surface/Surface.tsx';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
-import { MethodChoice } from '../common/MethodChoice.tsx';
-import { valueScale } from '../../render/canvas/scales.ts';
-import { useIsFlat } from '../fields/SurfaceSwitch.tsx';
 import { setView, useView } from '../../state/experiment.ts';
 import { useChosenMethod } from '../../state/methods.ts';
-import { Surface } from '../../render/surface/Surface.tsx';
+import { MethodChoice } from '../common/MethodChoice.tsx';
+import { useIsFlat } from '../fields/SurfaceSwitch.tsx';
 import { Absent, MODE_SCALE, Plate, useMediumUnder } from './Plate.tsx';
 import { NO_SPECTRUM } from './verdict.ts';
 

@@ -1,17 +1,17 @@
 // What the views of modes and iterates share.
 import { useMemo, type ReactNode } from 'react';
+import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
+import { detailFor, triangleRaster } from '../../../browser/pictures/raster.ts';
 import { wholeWindow } from '../../../experiment/inspections/fields.ts';
 import type { NodalField } from '../../../experiment/inspections/pictures.ts';
 import { useMedium } from '../../compute/medium.ts';
 import { drawRaster } from '../../render/canvas/canvas.ts';
-import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { Layer } from '../../render/canvas/Figure.tsx';
-import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
-import { detailFor, triangleRaster } from '../../../browser/pictures/raster.ts';
-import { MethodChoice } from '../common/MethodChoice.tsx';
 import { FlatField } from '../../render/canvas/FlatField.tsx';
 import { useHeld } from '../common/held.ts';
+import { MethodChoice } from '../common/MethodChoice.tsx';
 import '../common/explain.css';
 
 /** The opacity of the shade over the highest α. */

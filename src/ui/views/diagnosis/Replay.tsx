@@ -1,19 +1,19 @@
 import { Pause, Play } from 'lucide-react';
 import { Slider } from 'radix-ui';
 import { useEffect, useState } from 'react';
+import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
 import type { Approximation } from '../../../experiment/inspections/replay.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { useRuns } from '../../compute/runs.ts';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
-import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import { countText } from '../../shared/format.ts';
-import { MethodChoice } from '../common/MethodChoice.tsx';
 import { setView, useView } from '../../state/experiment.ts';
 import { useChosenMethod } from '../../state/methods.ts';
-import { Absent, Plate, signedScale, useMediumUnder } from './Plate.tsx';
+import { MethodChoice } from '../common/MethodChoice.tsx';
 import { seek, usePlaying } from '../convergence/playback.ts';
+import { Absent, Plate, signedScale, useMediumUnder } from './Plate.tsx';
 
 /** A solve is played in at most this many frames. For reduced motion they are a few slides. */
 const PACES = { usual: { frames: 150, pauseMs: 70 }, reduced: { frames: 10, pauseMs: 1200 } };

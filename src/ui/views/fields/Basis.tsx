@@ -6,7 +6,7 @@ import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { countText } from '../../shared/format.ts';
 import { setView, useView } from '../../state/experiment.ts';
 import { useChosenPlace } from '../../state/methods.ts';
-import { Gallery } from './SideBySide.tsx';
+import { SideBySide } from './SideBySide.tsx';
 import { SurfaceSwitch } from './SurfaceSwitch.tsx';
 
 const useBasis = () => useInspections('basis', { at: useChosenPlace(), rank: useView('rank') });
@@ -33,10 +33,10 @@ const shared = {
   ),
 };
 
-export const BasisView = () => <Gallery fields={useBasis()} what="Basis function" symbol="Φ" {...shared} />;
+export const BasisView = () => <SideBySide fields={useBasis()} what="Basis function" symbol="Φ" {...shared} />;
 
 export const EnergyView = () => (
-  <Gallery fields={useBasis()} what="Energy density" symbol="α|∇Φ|²" density {...shared} />
+  <SideBySide fields={useBasis()} what="Energy density" symbol="α|∇Φ|²" density {...shared} />
 );
 
 /** Steps through the functions that share the chosen node or subdomain. */

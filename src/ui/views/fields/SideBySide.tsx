@@ -1,18 +1,18 @@
 // One field for each method, side by side on one scale.
 import { useMemo, useRef, type ReactNode } from 'react';
+import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import { isWithin } from '../../../browser/pictures/medium-picture.ts';
 import type { NodalField } from '../../../experiment/inspections/pictures.ts';
 import type { Inspected } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
 import { useSize, type Size } from '../../render/canvas/canvas.ts';
-import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
-import { isWithin } from '../../../browser/pictures/medium-picture.ts';
-import { Swatch } from '../common/Swatch.tsx';
-import { useMethodNames } from '../../state/methods.ts';
-import { Surface } from '../../render/surface/Surface.tsx';
 import { FlatField } from '../../render/canvas/FlatField.tsx';
-import { useHeld } from '../common/held.ts';
 import { densityScale, valueScale } from '../../render/canvas/scales.ts';
+import { Surface } from '../../render/surface/Surface.tsx';
+import { useMethodNames } from '../../state/methods.ts';
+import { useHeld } from '../common/held.ts';
+import { Swatch } from '../common/Swatch.tsx';
 import { useIsFlat } from './SurfaceSwitch.tsx';
 import './fields.css';
 
@@ -26,7 +26,7 @@ function columnsFor(count: number, { width, height }: Size): number {
   return best;
 }
 
-export function galleryLayout(count: number, size: Size) {
+export function sideBySideLayout(count: number, size: Size) {
   const columns = columnsFor(count, size);
   return {
     className: columns < count ? 'gallery stacked' : 'gallery',
@@ -80,9 +80,9 @@ export function FieldFigure({
   );
 }
 
-export function Gallery<Field extends NodalField>({ fields, what, symbol, absent, density, caption }: Props<Field>) {
+export function SideBySide<Field extends NodalField>({ fields, what, symbol, absent, density, caption }: Props<Field>) {
   const element = useRef<HTMLDivElement>(null);
-  const layout = galleryLayout(fields.length, useSize(element));
+  const layout = sideBySideLayout(fields.length, useSize(element));
   const names = useMethodNames();
   const flat = useIsFlat() || density;
   const scale = useMemo(

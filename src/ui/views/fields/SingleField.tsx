@@ -2,8 +2,8 @@ import { useMemo } from 'react';
 import type { NodalField } from '../../../experiment/inspections/pictures.ts';
 import type { Inspected } from '../../compute/inspections.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
-import { FieldFigure } from './SideBySide.tsx';
 import { valueScale } from '../../render/canvas/scales.ts';
+import { FieldFigure } from './SideBySide.tsx';
 import { useIsFlat } from './SurfaceSwitch.tsx';
 
 interface Props {

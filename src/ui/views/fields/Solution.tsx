@@ -1,19 +1,19 @@
 import { useEffect, useMemo, useState } from 'react';
+import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
 import type { NodalField, Place } from '../../../experiment/inspections/pictures.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { mediumWorker, useMedium } from '../../compute/medium.ts';
 import { toPixel, trace } from '../../render/canvas/canvas.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
-import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
-import { Wells } from '../medium/layers.tsx';
-import { Swatch } from '../common/Swatch.tsx';
+import { FlatField } from '../../render/canvas/FlatField.tsx';
+import { valueScale } from '../../render/canvas/scales.ts';
+import { Surface } from '../../render/surface/Surface.tsx';
 import { useSetup } from '../../state/experiment.ts';
 import { useChosenMethod, useMethodNames } from '../../state/methods.ts';
-import { Surface } from '../../render/surface/Surface.tsx';
-import { FlatField } from '../../render/canvas/FlatField.tsx';
 import { useHeld } from '../common/held.ts';
-import { valueScale } from '../../render/canvas/scales.ts';
+import { Swatch } from '../common/Swatch.tsx';
+import { Wells } from '../medium/layers.tsx';
 import { SurfaceSwitch, useIsFlat } from './SurfaceSwitch.tsx';
 
 function FlowLines({

@@ -1,6 +1,6 @@
+import { useSurfacesFailed } from '../../render/surface/painter.ts';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { setView, useView } from '../../state/experiment.ts';
-import { useSurfacesFailed } from '../../render/surface/painter.ts';
 
 export function useIsFlat(): boolean {
   const failed = useSurfacesFailed();

@@ -1,18 +1,18 @@
 import { Layers } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
+import { alphaAt } from '../../../browser/pictures/medium-picture.ts';
 import { useMedium } from '../../compute/medium.ts';
+import { ColourBar } from '../../render/canvas/ColourBar.tsx';
+import { Figure } from '../../render/canvas/Figure.tsx';
+import { ActionButton } from '../../shared/controls/ActionButton.tsx';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Boundary } from '../../shared/controls/Loading.tsx';
 import { Menu } from '../../shared/controls/Menu.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
-import { ColourBar } from '../../render/canvas/ColourBar.tsx';
-import { Figure } from '../../render/canvas/Figure.tsx';
-import { alphaAt } from '../../../browser/pictures/medium-picture.ts';
-import { ActionButton } from '../../shared/controls/ActionButton.tsx';
 import { setView, useSetup, useView } from '../../state/experiment.ts';
-import { useEasel } from './painting.ts';
 import { Coefficient, Cursor, Wells } from './layers.tsx';
 import { overlays } from './overlays.tsx';
+import { usePainting } from './painting.ts';
 import { PaintOptions } from './PaintOptions.tsx';
 import { PaintSurface } from './PaintSurface.tsx';
 import { tools } from './tools.ts';
@@ -20,7 +20,7 @@ import { useZoom, windowOf } from './zoom.ts';
 import './medium.css';
 
 function Readout() {
-  const cursor = useEasel((easel) => easel.cursor);
+  const cursor = usePainting((painting) => painting.cursor);
   const picture = useMedium((medium) => medium.picture);
   return (
     <output className="muted clip">
@@ -51,8 +51,8 @@ function OverlayMenu() {
 }
 
 function Toolbar() {
-  const tool = useEasel((easel) => easel.tool);
-  const repeat = useEasel((easel) => easel.repeat);
+  const tool = usePainting((painting) => painting.tool);
+  const repeat = usePainting((painting) => painting.repeat);
   return (
     <div className="toolbar" role="group" aria-label="Tools">
       {tools.map(({ id }) => (

@@ -1,12 +1,12 @@
 import { ChevronDown } from 'lucide-react';
+import { cssColour, levelOn } from '../../../browser/pictures/colour-maps.ts';
 import { ALPHA_LIMITS } from '../../../core/media/medium-kind.ts';
 import { useMedium } from '../../compute/medium.ts';
 import { NumberField } from '../../shared/controls/Field.tsx';
 import { Popup } from '../../shared/controls/Popup.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
-import { cssColour, levelOn } from '../../../browser/pictures/colour-maps.ts';
-import { useEasel, WIDEST_BRUSH } from './painting.ts';
+import { usePainting, WIDEST_BRUSH } from './painting.ts';
 
 const VALUE = {
   label: 'Paint α',
@@ -23,8 +23,8 @@ const WIDTH = {
 } as const;
 
 export function PaintOptions() {
-  const value = useEasel((easel) => easel.value);
-  const width = useEasel((easel) => easel.width);
+  const value = usePainting((painting) => painting.value);
+  const width = usePainting((painting) => painting.width);
   const picture = useMedium((medium) => medium.picture);
   if (!picture) return null;
   const alpha = typeof value === 'number' ? value * picture.factor : picture.canvas[value];
@@ -46,14 +46,14 @@ export function PaintOptions() {
           label="Paint"
           value={typeof value === 'number' ? undefined : value}
           choices={{ high: 'High', low: 'Low' }}
-          onChange={(next) => useEasel.setState({ value: next })}
+          onChange={(next) => usePainting.setState({ value: next })}
         />
         <NumberField
           control={VALUE}
           value={Number(alpha.toPrecision(6))}
-          onChange={(next) => useEasel.setState({ value: next / picture.factor })}
+          onChange={(next) => usePainting.setState({ value: next / picture.factor })}
         />
-        <NumberField control={WIDTH} value={width} onChange={(next) => useEasel.setState({ width: next })} />
+        <NumberField control={WIDTH} value={width} onChange={(next) => usePainting.setState({ width: next })} />
       </div>
     </Popup>
   );

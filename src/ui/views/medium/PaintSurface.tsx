@@ -2,11 +2,11 @@
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
 import { clamp } from '../../../core/shared/range.ts';
 import type { Place } from '../../../experiment/inspections/pictures.ts';
-import { ARROWS } from '../../shared/controls/arrows.ts';
 import { useFrame } from '../../render/canvas/Figure.tsx';
+import { ARROWS } from '../../shared/controls/arrows.ts';
 import { entryOrFirst } from '../../shared/registry.ts';
 import { currentSetup } from '../../state/experiment.ts';
-import { useEasel } from './painting.ts';
+import { usePainting } from './painting.ts';
 import { abandon, currentTool, drag, isPressed, lift, press } from './stroke.ts';
 import { tools } from './tools.ts';
 import { panBy, reveal, zoomBy } from './zoom.ts';
@@ -27,7 +27,7 @@ function moveCursor([x, y]: Place, [dx, dy]: Shares, step: number) {
     clamp(Math.floor(x) + dx * step, 0, nx - 1) + 0.5,
     clamp(Math.floor(y) + dy * step, 0, ny - 1) + 0.5,
   ];
-  useEasel.setState({ cursor });
+  usePainting.setState({ cursor });
   reveal(cursor[0] / nx, cursor[1] / ny);
   drag(cursor);
 }
@@ -37,12 +37,13 @@ export function PaintSurface() {
   const element = useRef<HTMLDivElement>(null);
   const pointers = useRef(new Map<number, Shares>());
   const pen = useRef<number>(undefined);
-  const tool = useEasel((easel) => easel.tool);
+  const tool = usePainting((painting) => painting.tool);
   const placeOf = ([across, up]: Shares): Place => [
     window.x + clamp(across, 0, 1) * window.width,
     window.y + clamp(up, 0, 1) * window.height,
   ];
-  const cursor = () => useEasel.getState().cursor ?? (placeOf([0.5, 0.5]).map((at) => Math.floor(at) + 0.5) as Place);
+  const cursor = () =>
+    usePainting.getState().cursor ?? (placeOf([0.5, 0.5]).map((at) => Math.floor(at) + 0.5) as Place);
 
   useEffect(() => {
     const target = element.current!;
@@ -68,7 +69,7 @@ export function PaintSurface() {
     const at = sharesOf(event.currentTarget, event);
     event.currentTarget.setPointerCapture(event.pointerId);
     pointers.current.set(event.pointerId, at);
-    useEasel.setState({ cursor: placeOf(at) });
+    usePainting.setState({ cursor: placeOf(at) });
     abandon();
     if (pointers.current.size > 1 || event.button === 1) return;
     const borrowed = event.button === 2 || event.altKey ? 'pick' : event.button === 5 ? 'eraser' : tool;
@@ -79,7 +80,7 @@ export function PaintSurface() {
     if (isPalm(event)) return;
     const at = sharesOf(event.currentTarget, event);
     const before = pointers.current.get(event.pointerId);
-    useEasel.setState({ cursor: placeOf(at) });
+    usePainting.setState({ cursor: placeOf(at) });
     if (!before) return;
     pointers.current.set(event.pointerId, at);
     if (isPressed()) return drag(placeOf(at));
@@ -117,12 +118,12 @@ export function PaintSurface() {
       {...{ onPointerDown, onPointerMove, onKeyDown }}
       onPointerUp={release(lift)}
       onPointerCancel={release(abandon)}
-      onPointerLeave={() => useEasel.setState({ cursor: undefined })}
+      onPointerLeave={() => usePainting.setState({ cursor: undefined })}
       onContextMenu={(event) => event.preventDefault()}
-      onFocus={() => useEasel.setState({ cursor: cursor() })}
+      onFocus={() => usePainting.setState({ cursor: cursor() })}
       onBlur={() => {
         lift();
-        useEasel.setState({ cursor: undefined });
+        usePainting.setState({ cursor: undefined });
       }}
     />
   );

@@ -1,13 +1,14 @@
 import { Grid2x2, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import { clamp } from '../../../core/shared/range.ts';
 import type { Action } from '../../app/shortcuts.ts';
-import { useEasel, WIDEST_BRUSH } from './painting.ts';
+import { usePainting, WIDEST_BRUSH } from './painting.ts';
 import { tools } from './tools.ts';
 import { resetZoom, zoomBy } from './zoom.ts';
 
-const widen = (by: number) => () => useEasel.setState(({ width }) => ({ width: clamp(width + by, 1, WIDEST_BRUSH) }));
-const swapPaint = () => useEasel.setState(({ value }) => ({ value: value === 'high' ? 'low' : 'high' }));
-const toggleRepeat = () => useEasel.setState(({ repeat }) => ({ repeat: !repeat }));
+const widen = (by: number) => () =>
+  usePainting.setState(({ width }) => ({ width: clamp(width + by, 1, WIDEST_BRUSH) }));
+const swapPaint = () => usePainting.setState(({ value }) => ({ value: value === 'high' ? 'low' : 'high' }));
+const toggleRepeat = () => usePainting.setState(({ repeat }) => ({ repeat: !repeat }));
 
 export const mediumActions: Action[] = [
   ...tools.map(({ id, label, icon, shortcut }) => ({
@@ -15,7 +16,7 @@ export const mediumActions: Action[] = [
     label,
     icon,
     shortcuts: [shortcut],
-    run: () => useEasel.setState({ tool: id }),
+    run: () => usePainting.setState({ tool: id }),
   })),
   { id: 'swap-paint', label: 'High or low paint', shortcuts: ['x'], run: swapPaint },
   { id: 'narrower', label: 'Narrower brush', shortcuts: ['['], run: widen(-1) },

@@ -1,21 +1,21 @@
 // What the medium's figure always shows.
 import { useMemo } from 'react';
-import { wellNode } from '../../../core/fem/wells.ts';
-import type { Window } from '../../../core/mesh/grid.ts';
-import { wholeWindow } from '../../../experiment/inspections/fields.ts';
-import { dot, drawRaster, strokeWithHalo, toPixel, type Frame } from '../../render/canvas/canvas.ts';
-import { Layer, useFrame, type Draw } from '../../render/canvas/Figure.tsx';
 import {
   mediumDetail,
   mediumRaster,
   withStroke,
   type MediumPicture,
 } from '../../../browser/pictures/medium-picture.ts';
-import { entryOrFirst } from '../../shared/registry.ts';
+import { wellNode } from '../../../core/fem/wells.ts';
+import type { Window } from '../../../core/mesh/grid.ts';
+import { wholeWindow } from '../../../experiment/inspections/fields.ts';
+import { dot, drawRaster, strokeWithHalo, toPixel, type Frame } from '../../render/canvas/canvas.ts';
+import { Layer, useFrame, type Draw } from '../../render/canvas/Figure.tsx';
 import { pixelRatio } from '../../shared/display.ts';
+import { entryOrFirst } from '../../shared/registry.ts';
 import { useSetup } from '../../state/experiment.ts';
-import { useEasel } from './painting.ts';
 import type { OverlayProps } from './overlays.tsx';
+import { usePainting } from './painting.ts';
 import { cellAt } from './stroke.ts';
 import { tools } from './tools.ts';
 
@@ -39,7 +39,7 @@ function Cells({ picture, window }: OverlayProps & { window: Window }) {
 
 /** Only the cells that the stroke under way changes are drawn again. */
 function Draft({ picture }: OverlayProps) {
-  const draft = useEasel((easel) => easel.draft);
+  const draft = usePainting((painting) => painting.draft);
   const painted = useMemo(() => draft && withStroke(picture, draft), [picture, draft]);
   return painted?.changed && <Cells picture={painted.picture} window={painted.changed} />;
 }
@@ -69,7 +69,7 @@ export function Wells({ picture: { mesh } }: OverlayProps) {
 }
 
 export function Cursor() {
-  const { cursor, tool, width: brushWidth } = useEasel();
+  const { cursor, tool, width: brushWidth } = usePainting();
   const width = entryOrFirst(tools, tool).wide ? brushWidth : 1;
   const draw: Draw = (context, frame) => {
     if (!cursor || tool === 'pan') return;

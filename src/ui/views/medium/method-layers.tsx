@@ -1,17 +1,17 @@
 // A method's structure as layers of a Figure, for the overlays and for the Structure view.
 import { useMemo } from 'react';
-import type { Mesh, Window } from '../../../core/mesh/grid.ts';
+import { pixelOf } from '../../../browser/pictures/raster.ts';
+import type { Grid, Window } from '../../../core/mesh/grid.ts';
 import { clamp } from '../../../core/shared/range.ts';
 import type { Place } from '../../../experiment/inspections/pictures.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { dot, drawRaster, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
-import { pixelOf } from '../../../browser/pictures/raster.ts';
-import type { OverlayProps } from './overlays.tsx';
-import { hasAggregates, isKind } from '../common/applies.ts';
 import { useView } from '../../state/experiment.ts';
-import { useMethodColour, useChosenPlace } from '../../state/methods.ts';
+import { useChosenPlace, useMethodColour } from '../../state/methods.ts';
+import { hasAggregates, isKind } from '../common/applies.ts';
 import { useMethodWhere } from '../common/choosing.tsx';
+import type { OverlayProps } from './overlays.tsx';
 import { nearestRow, rowsWorthShowing } from './rows.ts';
 import { bordersOf, fitsMesh, nodeRaster, nodeWindow } from './tiles.ts';
 
@@ -21,23 +21,23 @@ const CLOSEST_DOTS = 3;
 
 interface BorderProps {
   method: number;
-  mesh: Mesh;
+  mesh: Grid;
   of: 'aggregates' | 'subdomains';
   colour: string;
   width: number;
 }
 
 function Borders({ method, mesh, of, colour, width }: BorderProps) {
-  const { value, pending } = useInspection(method, 'tilings', {});
-  const tiling = value?.[of];
+  const { value, pending } = useInspection(method, 'partitions', {});
+  const partition = value?.[of];
   const lines = useMemo(
-    () => (tiling && fitsMesh(tiling.labels, mesh) ? bordersOf(tiling.labels, mesh) : []),
-    [tiling, mesh],
+    () => (partition && fitsMesh(partition.labels, mesh) ? bordersOf(partition.labels, mesh) : []),
+    [partition, mesh],
   );
   const draw: Draw = (context, frame) => {
     for (const line of lines) trace(context, frame, line);
     const side =
-      ((frame.box.width / frame.window.width) * Math.sqrt(mesh.nx * mesh.ny)) / Math.sqrt(tiling?.count ?? 1);
+      ((frame.box.width / frame.window.width) * Math.sqrt(mesh.nx * mesh.ny)) / Math.sqrt(partition?.count ?? 1);
     const lineWidth = Math.min(width, side / 12);
     Object.assign(context, { strokeStyle: 'rgb(255 255 255 / 0.6)', lineWidth: 2 * lineWidth }).stroke();
     Object.assign(context, { strokeStyle: colour, lineWidth }).stroke();

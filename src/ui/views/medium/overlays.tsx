@@ -1,17 +1,17 @@
 import type { ComponentType } from 'react';
+import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
 import { coarseBlocks } from '../../../core/mesh/coarse-mesh.ts';
 import type { Place, Region } from '../../../experiment/inspections/pictures.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { dot, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
-import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
 import { traceRegion } from '../../render/canvas/outline.ts';
 import { lazyModule } from '../../shared/lazy.ts';
 import type { Entry } from '../../shared/registry.ts';
-import { hasAggregates, isKind, someMethod } from '../common/applies.ts';
 import { useView } from '../../state/experiment.ts';
-import { useMethodColour, useChosenMethod, useChosenPlace } from '../../state/methods.ts';
+import { useChosenMethod, useChosenPlace, useMethodColour } from '../../state/methods.ts';
+import { hasAggregates, isKind, someMethod } from '../common/applies.ts';
 
 export interface OverlayProps {
   picture: MediumPicture;

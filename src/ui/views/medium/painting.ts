@@ -5,7 +5,7 @@ import type { Place } from '../../../experiment/inspections/pictures.ts';
 
 export const WIDEST_BRUSH = 64;
 
-interface Easel {
+interface Painting {
   tool: string;
   value: Exclude<Stroke['value'], 'erase'>;
   width: number;
@@ -16,4 +16,4 @@ interface Easel {
   draft?: Stroke;
 }
 
-export const useEasel = create<Easel>(() => ({ tool: 'brush', value: 'high', width: 2, repeat: false }));
+export const usePainting = create<Painting>(() => ({ tool: 'brush', value: 'high', width: 2, repeat: false }));

@@ -1,12 +1,12 @@
 // One use of a tool, from press to lift. The pointer and the keyboard both drive it.
+import { withStroke } from '../../../browser/pictures/medium-picture.ts';
 import type { Stroke } from '../../../core/media/paint.ts';
 import { clamp } from '../../../core/shared/range.ts';
 import type { Place } from '../../../experiment/inspections/pictures.ts';
 import { useMedium } from '../../compute/medium.ts';
-import { withStroke } from '../../../browser/pictures/medium-picture.ts';
 import { entryOrFirst } from '../../shared/registry.ts';
 import { currentSetup, edit } from '../../state/experiment.ts';
-import { useEasel } from './painting.ts';
+import { usePainting } from './painting.ts';
 import { tools, type Tool } from './tools.ts';
 
 /** The most points that a stroke may hold. */
@@ -14,7 +14,7 @@ const LONGEST_PATH = 2000;
 
 let active: { tool: Tool; path: Stroke['points']; draft?: Stroke } | undefined;
 
-export const currentTool = () => entryOrFirst(tools, useEasel.getState().tool);
+export const currentTool = () => entryOrFirst(tools, usePainting.getState().tool);
 export const isPressed = () => active !== undefined;
 
 /** The cell that a stroke records for this place. An even brush is centred on that cell's top right node. */
@@ -42,8 +42,8 @@ export function press(place: Place, tool = currentTool()): void {
 export function drag(place: Place): void {
   if (!active || (active.tool.once && active.path.length > 0)) return;
   const { tool, path } = active;
-  const { value, repeat, ...easel } = useEasel.getState();
-  const width = tool.wide ? easel.width : 1;
+  const { value, repeat, ...painting } = usePainting.getState();
+  const width = tool.wide ? painting.width : 1;
   const cell = cellAt(place, width);
   if (path.at(-1)?.join() === cell.join()) return;
   path.push(cell);
@@ -51,7 +51,7 @@ export function drag(place: Place): void {
   const draft: Stroke = { tool: 'brush', value, width, repeat, ...tool.stroke(path) };
   if (draft.tool === 'brush') draft.connected = true;
   active.draft = repeat && draft.tool !== 'fill' ? inFirstCoarseCell(draft) : draft;
-  useEasel.setState({ draft: active.draft });
+  usePainting.setState({ draft: active.draft });
   if (draft.points.length < LONGEST_PATH - 100) return;
   lift();
   press(place, tool);
@@ -59,7 +59,7 @@ export function drag(place: Place): void {
 
 export function abandon(): void {
   active = undefined;
-  useEasel.setState({ draft: undefined });
+  usePainting.setState({ draft: undefined });
 }
 
 export function lift(): void {
@@ -70,6 +70,6 @@ export function lift(): void {
   setTimeout(() => {
     const { picture, pending } = useMedium.getState();
     if (picture && pending) useMedium.setState({ picture: withStroke(picture, draft).picture });
-    if (useEasel.getState().draft === draft) useEasel.setState({ draft: undefined });
+    if (usePainting.getState().draft === draft) usePainting.setState({ draft: undefined });
   });
 }

@@ -1,9 +1,7 @@
-// The geometry of tilings, which give each mesh node a label.
-import type { Mesh, Window } from '../../../core/mesh/grid.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
+// The geometry of partitions, which give each mesh node a label.
 import { triangleRaster } from '../../../browser/pictures/raster.ts';
-
-type Grid = Pick<Mesh, 'nx' | 'ny'>;
+import type { Grid, Window } from '../../../core/mesh/grid.ts';
+import type { Place } from '../../../experiment/inspections/pictures.ts';
 
 export const fitsMesh = (perNode: ArrayLike<number>, { nx, ny }: Grid) => perNode.length === (nx + 1) * (ny + 1);
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { Mesh, Window } from '../../../core/mesh/grid.ts';
+import type { Grid, Window } from '../../../core/mesh/grid.ts';
 import { clamp } from '../../../core/shared/range.ts';
 import { currentSetup } from '../../state/experiment.ts';
 
@@ -17,7 +17,7 @@ export const useZoom = create<Zoom>(() => ({ x: 0, y: 0, side: 1 }));
 const show = (x: number, y: number, side: number) =>
   useZoom.setState({ x: clamp(x, 0, 1 - side), y: clamp(y, 0, 1 - side), side });
 
-export const windowOf = ({ x, y, side }: Zoom, { nx, ny }: Mesh): Window => ({
+export const windowOf = ({ x, y, side }: Zoom, { nx, ny }: Grid): Window => ({
   x: x * nx,
   y: y * ny,
   width: side * nx,

@@ -1,10 +1,10 @@
 // GenEO's eigenvalues, a column for each subdomain, under a threshold that can be dragged.
 import { useLayoutEffect, useRef, type KeyboardEvent, type MouseEvent } from 'react';
+import { ticksOf } from '../../../browser/pictures/colour-maps.ts';
 import { clamp } from '../../../core/shared/range.ts';
 import { dot, freshContext, useSize, type Box } from '../../render/canvas/canvas.ts';
-import { ticksOf } from '../../../browser/pictures/colour-maps.ts';
-import { numberText } from '../../shared/format.ts';
 import { unmagnified } from '../../shared/display.ts';
+import { numberText } from '../../shared/format.ts';
 import { token, useTheme } from '../../shared/theme.ts';
 import { lowestDecade, roundThreshold, stepThreshold, THRESHOLDS } from './threshold-axis.ts';
 

@@ -1,29 +1,29 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useMemo, useState } from 'react';
+import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
 import type { GeneoSummary } from '../../../experiment/inspections/geneo.ts';
 import type { Place } from '../../../experiment/inspections/pictures.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
 import { useSpectra } from '../../compute/spectra.ts';
+import { dot, toPixel } from '../../render/canvas/canvas.ts';
+import { ColourBar } from '../../render/canvas/ColourBar.tsx';
+import { Layer } from '../../render/canvas/Figure.tsx';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
-import { dot, toPixel } from '../../render/canvas/canvas.ts';
-import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
-import { ColourBar } from '../../render/canvas/ColourBar.tsx';
-import { Layer } from '../../render/canvas/Figure.tsx';
 import { countText } from '../../shared/format.ts';
-import { MethodChoice } from '../common/MethodChoice.tsx';
-import { hasCoarseSpace } from '../common/applies.ts';
 import { setView, useSetup, useView } from '../../state/experiment.ts';
-import { useMethodColour, useChosenPlace } from '../../state/methods.ts';
+import { useChosenPlace, useMethodColour } from '../../state/methods.ts';
+import { hasCoarseSpace } from '../common/applies.ts';
 import { editCoarseSpace, sharesOf, useMethodWhere } from '../common/choosing.tsx';
-import { EigenvaluePlot } from './EigenvaluePlot.tsx';
+import { MethodChoice } from '../common/MethodChoice.tsx';
 import { SingleField } from '../fields/SingleField.tsx';
+import { fitsMesh } from '../medium/tiles.ts';
+import { EigenvaluePlot } from './EigenvaluePlot.tsx';
 import { countsBelow, THRESHOLDS } from './threshold-axis.ts';
 import { TileMap } from './TileMap.tsx';
-import { fitsMesh } from '../medium/tiles.ts';
 
 const isGeneo = hasCoarseSpace('geneo');
 
@@ -49,7 +49,7 @@ interface MapProps {
 
 function CountMap({ method, counts, marked, onPick }: MapProps) {
   const mesh = useMedium(({ picture }) => picture?.mesh);
-  const labels = useInspection(method, 'tilings', {}).value?.subdomains?.labels;
+  const labels = useInspection(method, 'partitions', {}).value?.subdomains?.labels;
   const scale = useMemo((): ColourScale => ({ map: 'value', min: 0, max: Math.max(4, rangeOf(counts).max) }), [counts]);
   if (!mesh || !labels || !fitsMesh(labels, mesh)) return <div className="figure" />;
   return (

@@ -1,26 +1,26 @@
 // The papers' robustness indicators, as a map for each method on one scale.
 import { useMemo, useRef } from 'react';
+import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
 import type { IndicatorMap, Indicators } from '../../../experiment/inspections/indicators.ts';
 import type { Place } from '../../../experiment/inspections/pictures.ts';
 import type { View } from '../../../experiment/setup/view.ts';
 import { useInspections } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
+import { strokeWithHalo, toPixel, useSize } from '../../render/canvas/canvas.ts';
+import { ColourBar } from '../../render/canvas/ColourBar.tsx';
+import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { Typeset } from '../../shared/controls/Typeset.tsx';
-import { strokeWithHalo, toPixel, useSize } from '../../render/canvas/canvas.ts';
-import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
-import { ColourBar } from '../../render/canvas/ColourBar.tsx';
-import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
-import { Swatch } from '../common/Swatch.tsx';
-import { galleryLayout } from '../fields/SideBySide.tsx';
-import { useHeld } from '../common/held.ts';
 import { setView, useView } from '../../state/experiment.ts';
 import { useMethodNames } from '../../state/methods.ts';
 import { sharesOf } from '../common/choosing.tsx';
-import { TileMap } from './TileMap.tsx';
+import { useHeld } from '../common/held.ts';
+import { Swatch } from '../common/Swatch.tsx';
+import { sideBySideLayout } from '../fields/SideBySide.tsx';
 import { nearestAnchors } from '../medium/tiles.ts';
+import { TileMap } from './TileMap.tsx';
 
 type Indicator = View['indicator'];
 
@@ -95,7 +95,7 @@ export function IndicatorsView() {
   const found = useInspections('indicators', {});
   const names = useMethodNames();
   const element = useRef<HTMLDivElement>(null);
-  const layout = galleryLayout(found.length, useSize(element));
+  const layout = sideBySideLayout(found.length, useSize(element));
   const scale = useMemo(() => scaleOf(found.flatMap(({ value }) => value?.[key] ?? [])), [found, key]);
   const overlays = useView('overlays');
   const show = (method: number, place: Place, rank: number) => {

@@ -5,9 +5,9 @@ import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { countText } from '../../shared/format.ts';
 import { setView, useView } from '../../state/experiment.ts';
 import { useChosenPlace } from '../../state/methods.ts';
+import { SingleField } from '../fields/SingleField.tsx';
 import { CoarsePoints, Windows } from '../medium/method-layers.tsx';
 import { OverMedium, Remark, Sheet, surroundings, type SheetProps } from './Sheet.tsx';
-import { SingleField } from '../fields/SingleField.tsx';
 
 /** A row for each level, which chooses it. */
 function Levels({ headings, rows, chosen }: { headings: string[]; rows: string[][]; chosen: number }) {

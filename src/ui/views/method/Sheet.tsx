@@ -1,14 +1,14 @@
 // The layout that the pictures of all methods' structures share.
 import type { ReactNode } from 'react';
-import type { Mesh, Window } from '../../../core/mesh/grid.ts';
+import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
+import type { Grid, Window } from '../../../core/mesh/grid.ts';
 import { clamp } from '../../../core/shared/range.ts';
 import { Figure, Layer, type Draw } from '../../render/canvas/Figure.tsx';
-import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
-import { Coefficient } from '../medium/layers.tsx';
-import { useZoom, windowOf } from '../medium/zoom.ts';
-import { MethodChoice } from '../common/MethodChoice.tsx';
 import { setView } from '../../state/experiment.ts';
 import { PlacePicker, sharesOf } from '../common/choosing.tsx';
+import { MethodChoice } from '../common/MethodChoice.tsx';
+import { Coefficient } from '../medium/layers.tsx';
+import { useZoom, windowOf } from '../medium/zoom.ts';
 
 export interface SheetProps {
   method: number;
@@ -19,7 +19,7 @@ const veil: Draw = (context, { box }) =>
   Object.assign(context, { fillStyle: 'rgb(255 255 255 / 0.55)' }).fillRect(box.left, box.top, box.width, box.height);
 
 /** A window with its neighbours, as far as the mesh reaches. */
-export function surroundings({ x, y, width: side }: Window, { nx, ny }: Mesh): Window {
+export function surroundings({ x, y, width: side }: Window, { nx, ny }: Grid): Window {
   const [width, height] = [Math.min(nx, 2 * side), Math.min(ny, 2 * side)];
   return { x: clamp(x - side / 2, 0, nx - width), y: clamp(y - side / 2, 0, ny - height), width, height };
 }

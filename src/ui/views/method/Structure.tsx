@@ -5,17 +5,17 @@ import type { SolverSpec } from '../../../experiment/setup/setup.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
 import { useRuns } from '../../compute/runs.ts';
-import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { dot, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
+import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { countText, factorText } from '../../shared/format.ts';
-import { RegionOutline } from '../medium/overlays.tsx';
 import { useSetup } from '../../state/experiment.ts';
-import { useMethodColour, useChosenMethod, useChosenPlace } from '../../state/methods.ts';
+import { useChosenMethod, useChosenPlace, useMethodColour } from '../../state/methods.ts';
+import { SingleField } from '../fields/SingleField.tsx';
 import { Aggregates, Interface, Subdomains } from '../medium/method-layers.tsx';
+import { RegionOutline } from '../medium/overlays.tsx';
 import { AmgSheet, AsmgSheet } from './Multigrid.tsx';
 import { OverMedium, Remark, Sheet, surroundings, type SheetProps } from './Sheet.tsx';
-import { SingleField } from '../fields/SingleField.tsx';
 
 function ChosenSubdomain({ method }: { method: number }) {
   const { value, pending } = useInspection(method, 'subdomain', { at: useChosenPlace() });
@@ -23,7 +23,7 @@ function ChosenSubdomain({ method }: { method: number }) {
 }
 
 function SchwarzSheet({ method, picture }: SheetProps) {
-  const { subdomains, aggregates } = useInspection(method, 'tilings', {}).value ?? {};
+  const { subdomains, aggregates } = useInspection(method, 'partitions', {}).value ?? {};
   const figure = (
     <OverMedium picture={picture} description={aggregates ? 'The aggregates and the subdomains' : 'The subdomains'}>
       {aggregates && <Aggregates picture={picture} />}
@@ -161,7 +161,7 @@ export function StructureView() {
   const method = useChosenMethod();
   const Shown = SHEETS[useSetup(({ solvers }) => solvers[method].kind)] ?? PointSheet;
   const picture = useMedium((medium) => medium.picture);
-  const obstacle = useRuns(({ runs }) => (runs.at(method)?.state === 'stopped' ? 'Stopped.' : runs.at(method)?.error));
+  const refusal = useRuns(({ runs }) => (runs.at(method)?.state === 'stopped' ? 'Stopped.' : runs.at(method)?.error));
   if (!picture) return null;
-  return obstacle ? <Sheet figure={<Remark>{obstacle}</Remark>} /> : <Shown method={method} picture={picture} />;
+  return refusal ? <Sheet figure={<Remark>{refusal}</Remark>} /> : <Shown method={method} picture={picture} />;
 }

@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from 'react';
-import { nodeNearest, wholeWindow } from '../../../experiment/inspections/fields.ts';
-import type { Mesh } from '../../../core/mesh/grid.ts';
-import { drawRaster, trace } from '../../render/canvas/canvas.ts';
 import { colourMaps, levelOn, type ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import type { Grid } from '../../../core/mesh/grid.ts';
+import { nodeNearest, wholeWindow } from '../../../experiment/inspections/fields.ts';
+import { drawRaster, trace } from '../../render/canvas/canvas.ts';
 import { Figure, Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { PlacePicker } from '../common/choosing.tsx';
 import { bordersOf, nodeRaster, nodeWindow } from '../medium/tiles.ts';
@@ -11,7 +11,7 @@ import { bordersOf, nodeRaster, nodeWindow } from '../medium/tiles.ts';
 const OUTLINED_TILE = 7;
 
 interface Props {
-  mesh: Mesh;
+  mesh: Grid;
   /** The tile of each node, or -1; and a value for each tile. */
   labels: Int32Array;
   values: ArrayLike<number>;

@@ -1,8 +1,8 @@
 import type { Problem } from '../../../fem/problem.ts';
 import { patternOf, valuesOf, type Pattern } from '../../../linalg/sparse.ts';
-import { rangeOf } from '../../../shared/range.ts';
 import type { Arena } from '../../../runtime/arena.ts';
-import type { Tiling } from '../../subdomains/subdomain-kind.ts';
+import { rangeOf } from '../../../shared/range.ts';
+import type { Partition } from '../../subdomains/subdomain-kind.ts';
 
 /** A node depends on a neighbour whose entry is this share of the largest in its row. No plain ratio ties with it. */
 const STRONG = 0.24;
@@ -12,7 +12,7 @@ const STRONG = 0.24;
  * its function could not stay zero. The fixed nodes beside an aggregate have a support of their own, whose function goes
  * unused, so that no aggregate loses its function to the boundary.
  */
-export function adaptiveSupports(arena: Arena, { neumann, unknowns }: Problem, { labels, count }: Tiling): Pattern {
+export function adaptiveSupports(arena: Arena, { neumann, unknowns }: Problem, { labels, count }: Partition): Pattern {
   const { starts, indices, values } = neumann;
   const isFree = (node: number) => unknowns.newIndex[node] >= 0;
   const supports = Array.from({ length: 2 * count }, (): number[] => []);

@@ -4,8 +4,8 @@ import { factorBlocks, type BlockSolver } from '../../../linalg/blocks.ts';
 import { multiply, stackBlocks, type Pattern } from '../../../linalg/sparse.ts';
 import { stackOf } from '../../../linalg/stack.ts';
 import { addScaled, clear, diagonalMap, type LinearMap } from '../../../linalg/vectors.ts';
-import { rangeOf } from '../../../shared/range.ts';
 import type { Arena } from '../../../runtime/arena.ts';
+import { rangeOf } from '../../../shared/range.ts';
 import { atOnce, type Steps } from '../../../shared/steps.ts';
 import { woodburyBlocks } from './woodbury.ts';
 

@@ -1,7 +1,7 @@
 import { allocatePattern, rowGrain, withValues, type Csr } from '../../../linalg/sparse.ts';
 import type { LinearMap } from '../../../linalg/vectors.ts';
-import { rangeOf } from '../../../shared/range.ts';
 import type { Arena } from '../../../runtime/arena.ts';
+import { rangeOf } from '../../../shared/range.ts';
 
 export interface Smoother {
   /** A forward Gauss-Seidel sweep from zero: x, and its residual r. */

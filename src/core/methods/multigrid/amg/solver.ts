@@ -1,13 +1,13 @@
-import { citations } from '../../../shared/citations.ts';
 import type { Problem } from '../../../fem/problem.ts';
 import { product } from '../../../linalg/galerkin.ts';
 import { submatrix } from '../../../linalg/sparse.ts';
-import { numberOption } from '../../../shared/options.ts';
 import type { Arena } from '../../../runtime/arena.ts';
-import type { CoarseBasis } from '../../coarse-spaces/coarse-basis.ts';
-import { preconditionedCg } from '../../baselines.ts';
-import { defineSolver } from '../../method.ts';
+import { citations } from '../../../shared/citations.ts';
+import { numberOption } from '../../../shared/options.ts';
 import { inStage } from '../../../shared/steps.ts';
+import { preconditionedCg } from '../../baselines.ts';
+import type { CoarseBasis } from '../../coarse-spaces/coarse-basis.ts';
+import { defineMethod } from '../../method.ts';
 import { buildHierarchy, type Hierarchy, type Level } from './hierarchy.ts';
 
 declare module '../../method.ts' {
@@ -42,7 +42,7 @@ function comparableBasis(arena: Arena, problem: Problem, levels: Level[]): Coars
   return { functions, anchors };
 }
 
-export const amg = defineSolver({
+export const amg = defineMethod({
   kind: 'amg',
   label: 'Algebraic multigrid',
   summary: 'Classical Ruge-Stüben multigrid, one V-cycle with Gauss-Seidel smoothing, as a preconditioner for CG.',

@@ -1,5 +1,5 @@
 // The meshes of the levels, and their windows: squares of 8 x 8 cells that overlap by half.
-import type { Mesh } from '../../../mesh/grid.ts';
+import type { Grid } from '../../../mesh/grid.ts';
 
 export const WINDOW = { cells: 8, stride: 4 };
 
@@ -9,7 +9,7 @@ export const windowsAlong = (cells: number): number => cells / WINDOW.stride - 1
 const fitsWindows = (cells: number) => cells >= WINDOW.cells && cells % WINDOW.stride === 0;
 
 /** The finest mesh first. Each is halved for as long as windows cover it and it is more than one window. */
-export function levelMeshes(finest: Mesh, mostLevels = Infinity): Mesh[] {
+export function levelGrids(finest: Grid, mostLevels = Infinity): Grid[] {
   const meshes = [finest];
   for (let mesh = finest; meshes.length < mostLevels; meshes.push(mesh)) {
     const { nx, ny, hx, hy } = mesh;
@@ -19,7 +19,7 @@ export function levelMeshes(finest: Mesh, mostLevels = Infinity): Mesh[] {
   return meshes;
 }
 
-export function meshObstacle({ nx, ny }: Mesh): string | undefined {
+export function gridRefusal({ nx, ny }: Grid): string | undefined {
   if (fitsWindows(nx) && fitsWindows(ny)) return undefined;
   const nearest = (round: (value: number) => number) =>
     [nx, ny].map((cells) => Math.max(WINDOW.cells, WINDOW.stride * round(cells / WINDOW.stride))).join(' x ');

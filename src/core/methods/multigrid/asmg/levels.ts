@@ -1,10 +1,10 @@
 // The hierarchy: each level's matrix is the additive Schur complement approximation Q = Σ Sᵢ of the level above.
-import type { Mesh } from '../../../mesh/grid.ts';
 import { freeNodes, type Problem } from '../../../fem/problem.ts';
 import type { Windows } from '../../../generated/kernels.ts';
 import { operatorOfMap, type Operator } from '../../../linalg/operator.ts';
 import { diagonalOf, multiply, type Csr } from '../../../linalg/sparse.ts';
 import { gather } from '../../../linalg/vectors.ts';
+import type { Grid } from '../../../mesh/grid.ts';
 import type { Arena } from '../../../runtime/arena.ts';
 import { inStage, type Steps } from '../../../shared/steps.ts';
 import { cellPieces, sumOfPieces, type FreeNodes } from './pieces.ts';
@@ -19,7 +19,7 @@ export interface Splitting {
 }
 
 export interface Level {
-  mesh: Mesh;
+  mesh: Grid;
   free: FreeNodes;
   matrix: Csr;
   operator: Operator;
@@ -43,7 +43,7 @@ function splitUnknowns(arena: Arena, scratch: Arena, { x0, x1, y0, y1, count }: 
 }
 
 /** One level for each mesh. `keepCoarse` is as in `factorWindows`. */
-export function* buildLevels(arena: Arena, problem: Problem, meshes: Mesh[], keepCoarse: boolean): Steps<Level[]> {
+export function* buildLevels(arena: Arena, problem: Problem, meshes: Grid[], keepCoarse: boolean): Steps<Level[]> {
   const { mesh, fixed, matrix, operator } = problem;
   const levels: Level[] = [{ mesh, free: freeNodes(mesh, fixed), matrix, operator }];
   let scratch = arena.child();

@@ -1,21 +1,20 @@
-import { citations } from '../../../shared/citations.ts';
 import { stretchOf } from '../../../fem/elements.ts';
-import { nodeCount } from '../../../mesh/grid.ts';
 import type { Problem } from '../../../fem/problem.ts';
 import { conjugateGradients } from '../../../krylov/cg.ts';
-import { KEPT_DIRECTIONS, flexibleCg } from '../../../krylov/flexible-cg.ts';
+import { flexibleCg, KEPT_DIRECTIONS } from '../../../krylov/flexible-cg.ts';
 import { factorise } from '../../../linalg/cholesky.ts';
-import { norm, scale } from '../../../linalg/vectors.ts';
+import { norm, scale, type LinearMap } from '../../../linalg/vectors.ts';
+import { nodeCount } from '../../../mesh/grid.ts';
+import type { Arena } from '../../../runtime/arena.ts';
+import { citations } from '../../../shared/citations.ts';
 import { choiceOption, numberOption, seedOption } from '../../../shared/options.ts';
 import { createRandom } from '../../../shared/random.ts';
-import { choleskyBytes } from '../../direct/solver.ts';
-import type { Arena } from '../../../runtime/arena.ts';
-import { defineSolver } from '../../method.ts';
 import { inStage } from '../../../shared/steps.ts';
-import type { LinearMap } from '../../../linalg/vectors.ts';
+import { choleskyBytes } from '../../direct/solver.ts';
+import { defineMethod } from '../../method.ts';
 import { auxiliaryCorrection, type Correction } from './correction.ts';
 import { amliCycle } from './cycle.ts';
-import { levelMeshes, meshObstacle } from './grids.ts';
+import { gridRefusal, levelGrids } from './grids.ts';
 import { buildLevels, type Level } from './levels.ts';
 
 declare module '../../method.ts' {
@@ -98,7 +97,7 @@ function randomStart(arena: Arena, { operator, load }: Problem, seed: number): F
   return x;
 }
 
-export const asmg = defineSolver({
+export const asmg = defineMethod({
   kind: 'asmg',
   label: 'Auxiliary space multigrid',
   summary:
@@ -112,16 +111,16 @@ export const asmg = defineSolver({
     start: `${start} start`,
     seed: start === 'random' ? `seed ${seed}` : undefined,
   }),
-  obstacle: (_, { mesh }) => meshObstacle(mesh),
+  refusal: (_, { mesh }) => gridRefusal(mesh),
   bytesPerNode({ variant, cycle }, { mesh }) {
-    const coarsest = nodeCount(levelMeshes(mesh, CYCLES[cycle].mostLevels).at(-1) ?? mesh);
+    const coarsest = nodeCount(levelGrids(mesh, CYCLES[cycle].mostLevels).at(-1) ?? mesh);
     // Q's stencil is up to 9 nodes wide, so its separators are thick.
     const direct = (8 * choleskyBytes(coarsest) * coarsest) / nodeCount(mesh);
     return (variant === 'I' ? 1050 : 1150) + 16 * KEPT_DIRECTIONS + direct;
   },
   *prepare(choices, { arena, problem, note }) {
     const { mostLevels, steps } = CYCLES[choices.cycle];
-    const levels = yield* buildLevels(arena, problem, levelMeshes(problem.mesh, mostLevels), choices.variant === 'I');
+    const levels = yield* buildLevels(arena, problem, levelGrids(problem.mesh, mostLevels), choices.variant === 'I');
     const { matrix, mesh } = levels[levels.length - 1];
     const { solve } = yield* inStage('Factorising the coarsest level', factorise(arena, matrix, 'definite'));
     if (levels.length === 1) note('This mesh is a single window, so it is solved directly.');
@@ -142,7 +141,7 @@ export const asmg = defineSolver({
         const x = choices.start === 'random' ? randomStart(run, problem, choices.seed) : undefined;
         return (linear ? conjugateGradients : flexibleCg)(run, problem, cycle, x);
       },
-      symmetric: linear ? cycle : undefined,
+      preconditioner: linear ? cycle : undefined,
       coarseDimension: levels.at(1)?.matrix.rows ?? 0,
       anatomy: { auxiliary: { levels, corrections, cycle } },
     };

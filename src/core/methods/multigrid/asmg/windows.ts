@@ -1,9 +1,9 @@
 // Lays out and factorises a level's windows for kernels/windows.ts.
-import type { Mesh } from '../../../mesh/grid.ts';
 import type { Pieces, Windows } from '../../../generated/kernels.ts';
 import { forEachFill, planElimination } from '../../../linalg/elimination.ts';
 import { patternOf } from '../../../linalg/sparse.ts';
 import { clear } from '../../../linalg/vectors.ts';
+import type { Grid } from '../../../mesh/grid.ts';
 import type { Arena } from '../../../runtime/arena.ts';
 import type { Steps } from '../../../shared/steps.ts';
 import { WINDOW, windowsAlong } from './grids.ts';
@@ -49,7 +49,7 @@ function planWindow(arena: Arena, { span, stride }: Pieces, keepCoarse: boolean)
 }
 
 export interface WindowSource {
-  mesh: Mesh;
+  mesh: Grid;
   free: FreeNodes;
   /** Each unknown's index among the fine unknowns, or among the coarse ones. */
   indices: Int32Array;

@@ -1,11 +1,11 @@
 // The syntax of an Eclipse deck: keywords, each followed by records that end at a slash.
 import { InputError } from '../../../../core/shared/errors.ts';
 import { truncated, type Budget } from '../limits.ts';
+import { eachWord, linesOf, type Line } from '../lines.ts';
+import { notANumber, NumberList, parseNumber } from '../numbers.ts';
 import { quote } from '../text.ts';
 import { isKeyword } from './keywords.ts';
 import type { DeckNotes } from './notes.ts';
-import { eachWord, linesOf, type Line } from '../lines.ts';
-import { notANumber, NumberList, parseNumber } from '../numbers.ts';
 
 const FIRST_WORD = /^[\s,]*(?:'([^']{1,200})'|"([^"]{1,200})"|([^\s,/]+))/;
 const SKIP_WORD = /^\s*(SKIP(?:[13]00)?|ENDSKIP)(?:[\s,]|$)/i;

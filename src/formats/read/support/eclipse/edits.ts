@@ -1,12 +1,12 @@
 // The keywords that edit an Eclipse grid's arrays, within a box or a region.
 import { InputError } from '../../../../core/shared/errors.ts';
 import { product, showShape, type Triple } from '../contents.ts';
+import { parseNumber } from '../numbers.ts';
 import { quote } from '../text.ts';
 import type { Deck } from './deck.ts';
 import { initialValue, sidesOf, type Box, type EclipseGrid } from './grid.ts';
 import { NOT_APPLIED } from './keywords.ts';
 import type { DeckNotes } from './notes.ts';
-import { parseNumber } from '../numbers.ts';
 
 export interface Editor {
   grid: EclipseGrid;

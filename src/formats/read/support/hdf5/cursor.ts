@@ -1,7 +1,7 @@
 // The superblock of an HDF5 file, and reading the structures that it leads to within bounds on place and work.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { createBudget, damaged, truncated } from '../limits.ts';
 import { startsWith, take, unsignedAt } from '../binary.ts';
+import { createBudget, damaged, truncated } from '../limits.ts';
 
 /** Structures may point at each other in a circle, so the fields that one file may have read are counted. */
 const MOST_STEPS = 3e7;

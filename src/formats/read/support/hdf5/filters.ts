@@ -1,6 +1,6 @@
 // Undoing what HDF5 does to a chunk before it stores it.
-import { damaged } from '../limits.ts';
 import { inflate } from '../inflate.ts';
+import { damaged } from '../limits.ts';
 import { Unsupported, type Cursor } from './cursor.ts';
 
 const [DEFLATE, SHUFFLE, FLETCHER] = [1, 2, 3];

@@ -1,7 +1,7 @@
 // How MATLAB keeps its variables in HDF5. The axes are listed backwards, so the bytes are in MATLAB's own order.
 import { damaged } from '../limits.ts';
-import { quote } from '../text.ts';
 import { fieldName, MAX_DEPTH, type Workspace } from '../matlab/workspace.ts';
+import { quote } from '../text.ts';
 import { Hdf5Object } from './objects.ts';
 import { readOrSkip, readStored, valuesOf } from './values.ts';
 

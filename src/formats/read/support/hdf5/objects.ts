@@ -1,7 +1,7 @@
 // The groups and datasets of an HDF5 file: their header messages, members and attributes.
+import { samplesOf, startsWith } from '../binary.ts';
 import { product } from '../contents.ts';
 import { damaged } from '../limits.ts';
-import { samplesOf, startsWith } from '../binary.ts';
 import { NOWHERE, Unsupported, type Cursor, type Hdf5File } from './cursor.ts';
 import { eachLeaf, eachRecord, fractalHeap, heapElement } from './trees.ts';
 import { datatypeOf, extentOf, type Datatype } from './types.ts';

@@ -1,7 +1,7 @@
 // How Octave's `save -hdf5` keeps a variable: as a group with a `type` and a `value`, whose axes are listed backwards.
 import { damaged } from '../limits.ts';
-import { quote } from '../text.ts';
 import { fieldName, MAX_DEPTH, type Workspace } from '../matlab/workspace.ts';
+import { quote } from '../text.ts';
 import { NOWHERE } from './cursor.ts';
 import { layoutOf } from './layout.ts';
 import { Hdf5Object, MESSAGE } from './objects.ts';

@@ -1,10 +1,10 @@
 // The arrays of any HDF5 or NetCDF-4 file. As in NumPy, the last axis is x.
 import { InputError } from '../../../../core/shared/errors.ts';
 import { product, type ReadContext, type Variable } from '../contents.ts';
-import { MAX_PARTS } from '../limits.ts';
-import { quote } from '../text.ts';
 import { likeliestFamiliesFirst } from '../likeliest.ts';
+import { MAX_PARTS } from '../limits.ts';
 import { MAX_DEPTH } from '../matlab/workspace.ts';
+import { quote } from '../text.ts';
 import { NOWHERE } from './cursor.ts';
 import { dimensionAt, isCoordinate, unpacked, withCoordinates, type Dimension } from './netcdf.ts';
 import { Hdf5Object } from './objects.ts';

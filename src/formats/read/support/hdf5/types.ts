@@ -1,6 +1,6 @@
 // What the elements of an HDF5 array are, and how many it has.
-import { damaged } from '../limits.ts';
 import { isSampleType, type SampleType } from '../binary.ts';
+import { damaged } from '../limits.ts';
 import type { Cursor } from './cursor.ts';
 
 const CLASS = { integer: 0, float: 1, string: 3, bits: 4, compound: 6, reference: 7, enumeration: 8, variable: 9 };

@@ -1,8 +1,8 @@
 // The values of an HDF5 array, in C order.
+import { createSamples, samplesOf } from '../binary.ts';
 import { product, type Samples } from '../contents.ts';
 import { damaged } from '../limits.ts';
 import { quote } from '../text.ts';
-import { createSamples, samplesOf } from '../binary.ts';
 import { Unsupported, type Cursor } from './cursor.ts';
 import { filtersOf, unfilter } from './filters.ts';
 import { layoutOf, type Chunks } from './layout.ts';

@@ -1,8 +1,8 @@
 // Walking through Octave's text format: lines such as `# rows: 3`, with numbers or characters between them.
 import { checkCount, damaged, truncated } from '../limits.ts';
-import { lineAt, quote } from '../text.ts';
 import { eachWord } from '../lines.ts';
 import { notANumber, parseNumber } from '../numbers.ts';
+import { lineAt, quote } from '../text.ts';
 
 const KEYWORD = /\s*[#%] *(\w+): *([^\n]*)/y;
 const NAME_LINE = /^[#%] *name:/gm;

@@ -1,7 +1,7 @@
 // From MATLAB's or Octave's arrays to variables, so that every format of theirs gives the same field.
 import { showShape, type Variable } from '../contents.ts';
-import { quote } from '../text.ts';
 import { likeliestFamiliesFirst, type Family } from '../likeliest.ts';
+import { quote } from '../text.ts';
 import { cellVariables, columnsOf, gridFor } from './mrst-cells.ts';
 import { separateGrids } from './mrst-grid.ts';
 import type { NamedArray, Workspace } from './workspace.ts';

@@ -1,9 +1,9 @@
 // How a table of text separates its cells and writes its numbers.
 import Papa from 'papaparse';
 import { InputError } from '../../../../core/shared/errors.ts';
-import { quote } from '../text.ts';
 import { eachWord, linesOf, type Line } from '../lines.ts';
 import { parseNumber } from '../numbers.ts';
+import { quote } from '../text.ts';
 
 /** A space stands for any run of white space. */
 export type Delimiter = ',' | ';' | '\t' | '|' | ' ';

@@ -1,6 +1,6 @@
 // The names of a table's columns, from the lines above its first row.
-import { cellsOf, isComment, isNumeric, type Delimiter } from './dialect.ts';
 import { headOf } from '../lines.ts';
+import { cellsOf, isComment, isNumeric, type Delimiter } from './dialect.ts';
 
 const MOST_COMMENTS = 20;
 

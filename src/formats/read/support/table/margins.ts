@@ -1,7 +1,7 @@
 // The first row and column of a table may hold numbers that are not values: an index, or coordinates.
 import type { Samples } from '../contents.ts';
-import { isNumeric } from './dialect.ts';
 import { isEven, isMonotone } from '../lattice.ts';
+import { isNumeric } from './dialect.ts';
 import { crop, type Table } from './table.ts';
 
 /** A count that is this long is taken for an index, whatever the other cells hold. */

@@ -1,8 +1,8 @@
 // Tables with one row for each cell, whose coordinates say where the cell lies.
 import { likeliestFirst, product, showShape, type ReadContext, type Triple, type Variable } from '../contents.ts';
+import { isEven, isInOrder, latticeOf, type Flaw, type Lattice } from '../lattice.ts';
 import { checkSize } from '../limits.ts';
 import { coordinateOf, coordinateSets, type Coordinate } from './coordinates.ts';
-import { isEven, isInOrder, latticeOf, type Flaw, type Lattice } from '../lattice.ts';
 import { counts } from './margins.ts';
 
 type Note = ReadContext['note'];

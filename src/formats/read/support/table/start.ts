@@ -1,9 +1,9 @@
 // Where the numbers of a text table begin, and which of its columns are labels.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { quote } from '../text.ts';
-import { isNumeric, rowsOf, withComma, withPoint } from './dialect.ts';
 import { isMonotone } from '../lattice.ts';
 import type { Line } from '../lines.ts';
+import { quote } from '../text.ts';
+import { isNumeric, rowsOf, withComma, withPoint } from './dialect.ts';
 
 const MOST_TITLE_LINES = 200;
 

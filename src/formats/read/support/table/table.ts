@@ -1,12 +1,12 @@
 // The numbers of a text table, without its title, header and labels.
 import { InputError } from '../../../../core/shared/errors.ts';
 import { createBudget } from '../limits.ts';
+import type { Line } from '../lines.ts';
+import { notANumber, NumberList } from '../numbers.ts';
 import { quote } from '../text.ts';
 import { namesCoordinates } from './coordinates.ts';
 import { cellsOf, eachCell, emptyRowsOf, isNumeric, parserOf, rowsOf, type Delimiter } from './dialect.ts';
 import { headersAbove, type Header } from './headings.ts';
-import type { Line } from '../lines.ts';
-import { notANumber, NumberList } from '../numbers.ts';
 import { findLabels, findStart } from './start.ts';
 
 type Note = (text: string) => void;

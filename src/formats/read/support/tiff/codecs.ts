@@ -1,10 +1,10 @@
 // TIFF's compression schemes. Those of geotiff.js 3.0 unpack without a bound: a Deflate tile of 0.6 MB took 1.2 GB, and
 // LZW data in fill order 2 ended the process.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { damaged, truncated } from '../limits.ts';
 import { concatenate, take } from '../binary.ts';
 import { inflate } from '../inflate.ts';
 import { decodeJpeg, jpegHeaderOf, loadJpegDecoder } from '../jpeg-stream.ts';
+import { damaged, truncated } from '../limits.ts';
 import type { Directory } from './directory.ts';
 import { decodeFax, type FaxCoding } from './fax.ts';
 import { PHOTOMETRIC, type Block } from './samples.ts';

@@ -1,8 +1,8 @@
 // The chain of tag directories in a TIFF or BigTIFF file, and in a JPEG's Exif data.
 import { InputError } from '../../../../core/shared/errors.ts';
+import { samplesOf, sizeOf, take, unsignedAt, type SampleType } from '../binary.ts';
 import type { ReadContext, Samples } from '../contents.ts';
 import { createBudget, damaged, MAX_PARTS } from '../limits.ts';
-import { samplesOf, sizeOf, take, unsignedAt, type SampleType } from '../binary.ts';
 
 // prettier-ignore
 const TAGS = {

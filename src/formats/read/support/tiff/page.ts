@@ -1,7 +1,7 @@
 // From the strips or tiles of a TIFF page to its samples.
+import { take } from '../binary.ts';
 import { checkedShape, type Samples } from '../contents.ts';
 import { createBudget, damaged } from '../limits.ts';
-import { take } from '../binary.ts';
 import { codecOf, COMPRESSION, compressionOf } from './codecs.ts';
 import type { Directory } from './directory.ts';
 import { layoutOf, samplesOfBlock } from './samples.ts';

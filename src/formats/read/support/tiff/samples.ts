@@ -1,7 +1,7 @@
 // The kind of sample in a TIFF page, and the samples of an unpacked strip or tile.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { checkedShape, type Samples } from '../contents.ts';
 import { createSamples, isSampleType, samplesOf, sizeOf, unpackBits, type SampleType } from '../binary.ts';
+import { checkedShape, type Samples } from '../contents.ts';
 import type { Directory } from './directory.ts';
 
 export const PHOTOMETRIC = { whiteIsZero: 0, grey: 1, rgb: 2, palette: 3, mask: 4, yCbCr: 6 };

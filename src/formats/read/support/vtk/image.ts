@@ -1,11 +1,20 @@
 // What VTK's two file formats share: an image or a rectilinear grid, and how its arrays become variables.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { checkedShape, columnOf, likeliestFirst, product, withMissing } from '../contents.ts';
-import type { ReadContext, Samples, Triple, Variable } from '../contents.ts';
-import { createBudget, MAX_PARTS, type Budget } from '../limits.ts';
-import { quote } from '../text.ts';
-import { coursesOf, inSpace, placeBlock, tripleOf, type Box, type Course } from '../sampled-grid.ts';
+import {
+  checkedShape,
+  columnOf,
+  likeliestFirst,
+  product,
+  withMissing,
+  type ReadContext,
+  type Samples,
+  type Triple,
+  type Variable,
+} from '../contents.ts';
 import { isEven } from '../lattice.ts';
+import { createBudget, MAX_PARTS, type Budget } from '../limits.ts';
+import { coursesOf, inSpace, placeBlock, tripleOf, type Box, type Course } from '../sampled-grid.ts';
+import { quote } from '../text.ts';
 
 export type Site = 'cells' | 'points';
 

@@ -1,10 +1,10 @@
 // The arrays of a legacy VTK file: as text, or as big-endian bytes after their heading.
 import { InputError } from '../../../../core/shared/errors.ts';
+import { samplesOf, sizeOf, unpackBits, unsignedAt, type SampleType } from '../binary.ts';
 import type { ReadContext, Samples } from '../contents.ts';
+import type { Cursor } from '../cursor.ts';
 import { damaged, MAX_PARTS, truncated, type Budget } from '../limits.ts';
 import { quote } from '../text.ts';
-import { samplesOf, sizeOf, unpackBits, unsignedAt, type SampleType } from '../binary.ts';
-import type { Cursor } from '../cursor.ts';
 
 export interface LegacyFile {
   cursor: Cursor;

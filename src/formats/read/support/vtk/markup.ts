@@ -1,8 +1,8 @@
 // The elements of a VTK XML file. Its data is set aside before parsing: raw data is not XML, and the parser
 // builds text a character at a time, which exhausts the heap on a large array.
 import { InputError } from '../../../../core/shared/errors.ts';
-import { damaged, truncated } from '../limits.ts';
 import { ascii, concatenate, startsWith } from '../binary.ts';
+import { damaged, truncated } from '../limits.ts';
 
 export interface Element {
   tag: string;

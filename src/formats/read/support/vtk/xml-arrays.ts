@@ -1,11 +1,11 @@
 // The values of a DataArray: as text, or as raw or base64 bytes behind a header, perhaps in zlib blocks.
 import { InputError } from '../../../../core/shared/errors.ts';
-import type { Samples } from '../contents.ts';
-import { createBudget, damaged, truncated, type Budget } from '../limits.ts';
-import { quote } from '../text.ts';
 import { isSampleType, samplesOf, sizeOf, unpackBits, type SampleType } from '../binary.ts';
+import type { Samples } from '../contents.ts';
 import { Cursor } from '../cursor.ts';
 import { inflate } from '../inflate.ts';
+import { createBudget, damaged, truncated, type Budget } from '../limits.ts';
+import { quote } from '../text.ts';
 import { childrenOf, textOf, type Element } from './markup.ts';
 
 /** Gives the next bytes of an array. */

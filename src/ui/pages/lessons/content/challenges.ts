@@ -1,8 +1,8 @@
 import type { Setup } from '../../../../experiment/setup/setup.ts';
 import { grid, overlap, prose, schwarz, squares } from '../script/authoring.ts';
+import type { Challenge, Condition } from '../script/challenge.ts';
 import { paintedSquares, type Outcome } from '../script/outcome.ts';
 import { valueAt } from '../script/paths.ts';
-import type { Challenge, Condition } from '../script/challenge.ts';
 
 /** A condition on a number, which is shown beside it. */
 const counted = (text: string, value: number, met: (value: number) => boolean): Condition => ({

@@ -2,8 +2,8 @@
 import type { LineAnalysis } from '../../../../core/analysis/one-dimension.ts';
 import type { Engine } from '../../../../experiment/engine/engine.ts';
 import { buildMedium } from '../../../../experiment/setup/medium.ts';
-import type { SolveResult, Spectrum, Status } from '../../../../experiment/solving/results.ts';
 import type { Setup } from '../../../../experiment/setup/setup.ts';
+import type { SolveResult, Spectrum, Status } from '../../../../experiment/solving/results.ts';
 
 /** One method's run. A number that is not known, or not yet, is NaN. */
 export interface Reading {

@@ -1,5 +1,5 @@
-import { controlsOf, entryOf, kindOption, type Kind, type Options } from '../../../../core/shared/options.ts';
 import { solvers } from '../../../../core/catalogue.ts';
+import { controlsOf, entryOf, kindOption, type Kind, type Options } from '../../../../core/shared/options.ts';
 import { coarseMeshOptions, problemOptions, stoppingOptions, type Setup } from '../../../../experiment/setup/setup.ts';
 import { valueAt } from './paths.ts';
 
