@@ -1,5 +1,6 @@
 // The local solves against the speed of memory.
 import { threadsFor } from '../src/cli/shared/threads.ts';
+import { subdomainsOf } from '../src/core/details.ts';
 import { factorBlocks, principalBlocks } from '../src/core/linalg/blocks.ts';
 import { addScaled, dot } from '../src/core/linalg/vectors.ts';
 import { localUnknowns } from '../src/core/methods/schwarz/one-level.ts';
@@ -31,12 +32,12 @@ export async function timeSweep(input: SetupInput, threads: number): Promise<Swe
   const setup = parseSetup(input);
   const engine = await Engine.create(threadsFor(setup, threads));
   const timed = await engine.examine(setup, 0, function* ({ problem, method, arena }) {
-    const { subdomains } = method.solver.anatomy;
+    const subdomains = subdomainsOf(method.solver.details);
     if (!subdomains) throw new Error('The sweep needs a Schwarz method');
     const sets = localUnknowns(arena, problem, subdomains);
-    const { add, factorBytes } = yield* factorBlocks(arena, principalBlocks(arena, problem.matrix, sets));
-    const z = arena.f64(problem.load.length);
-    const seconds = secondsOf(() => add(problem.load, z));
+    const { add, factorBytes } = yield* factorBlocks(arena, principalBlocks(arena, problem.system.matrix, sets));
+    const z = arena.f64(problem.system.load.length);
+    const seconds = secondsOf(() => add(problem.system.load, z));
     const [x, y] = [0, 1].map(() => arena.f64(STREAM_LENGTH).fill(1));
     const reading = (2 * x.byteLength) / secondsOf(() => dot(arena, x, y));
     const updating = (3 * x.byteLength) / secondsOf(() => addScaled(arena, 1, x, y));

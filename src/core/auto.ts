@@ -1,12 +1,13 @@
+import { stretchOf } from './fem/cell-edges.ts';
 import type { FivePoint } from './linalg/operator.ts';
-import type { GridGeometry } from './mesh/coarse-mesh.ts';
-import { nodeCount } from './mesh/grid.ts';
+import { proportionsOf, type Proportions } from './mesh/geometry.ts';
 import { preconditionedCg } from './methods/baselines.ts';
-import { direct } from './methods/direct/solver.ts';
-import { defineMethod, type MethodContext, type PreparedSolver } from './methods/method.ts';
+import type { MethodContext } from './methods/context.ts';
+import { direct, type DirectDetails } from './methods/direct/solver.ts';
+import { defineMethod, type Solver } from './methods/method.ts';
 import { buildHierarchy } from './methods/multigrid/amg/hierarchy.ts';
 import { blackComplement, withRedEliminated } from './methods/multigrid/amg/red-black.ts';
-import { amg } from './methods/multigrid/amg/solver.ts';
+import { amg, type AmgDetails } from './methods/multigrid/amg/solver.ts';
 import { inStage, type Steps } from './shared/steps.ts';
 
 /** Factorising a grid costs about its shorter side for each node. Up to this side, that is less than multigrid costs. */
@@ -14,37 +15,39 @@ const DIRECT_UP_TO = 48;
 
 const AMG_OPTIONS = { threshold: 0.25 };
 
-const isThin = ({ mesh }: GridGeometry) => Math.min(mesh.nx, mesh.ny) <= DIRECT_UP_TO;
+const isThin = ({ cells }: Proportions) => Math.min(...cells) <= DIRECT_UP_TO;
 
 /** Bilinear elements on cells stretched beyond √2 have positive couplings, which classical coarsening cannot follow. */
 const STRETCH_LIMIT = 16;
 const DIRECT_FITS = 2e6;
 
 /** Eliminating half of the unknowns exactly takes the place of multigrid's finest and dearest level. */
-function* reducedMultigrid({ arena, problem }: MethodContext, band: FivePoint): Steps<PreparedSolver> {
+function* reducedMultigrid({ arena, system }: MethodContext<never>, band: FivePoint): Steps<Solver<AmgDetails>> {
   const owner = arena.child();
   const S = blackComplement(owner, band);
   const hierarchy = yield* inStage('Coarsening', buildHierarchy(arena, S, AMG_OPTIONS.threshold, owner));
-  const solver = preconditionedCg(problem, withRedEliminated(arena, band, hierarchy.cycle));
-  return { ...solver, coarseDimension: S.rows, anatomy: { hierarchy, redBlack: true } };
+  const preconditioner = withRedEliminated(arena, band, hierarchy.cycle);
+  return preconditionedCg(system, preconditioner, { kind: 'amg', hierarchy, reduced: band }, S.rows);
 }
 
 export const auto = defineMethod({
   kind: 'auto',
   label: 'Automatic',
   summary: 'The fastest method for this problem: the direct solver on small or thin meshes, and otherwise multigrid.',
+  requires: ['conductivity'],
   options: {},
-  algebraic: true,
-  bytesPerNode: (_, geometry) =>
-    isThin(geometry) ? direct.bytesPerNode({}, geometry) : amg.bytesPerNode(AMG_OPTIONS, geometry),
-  *prepare(_, context) {
-    const { mesh, anisotropy, operator } = context.problem;
-    const ratio = anisotropy * (mesh.hx / mesh.hy) ** 2;
+  bytesPerNode: (_, proportions) =>
+    isThin(proportions) ? direct.bytesPerNode({}, proportions) : amg.bytesPerNode(AMG_OPTIONS, proportions),
+  *prepare(_, context): Steps<Solver<AmgDetails | DirectDetails>> {
+    const { mesh, anisotropy } = context.conductivity;
+    const { grid } = mesh;
     const stretched =
-      mesh.element === 'q1' && Math.max(ratio, 1 / ratio) > STRETCH_LIMIT && nodeCount(mesh) < DIRECT_FITS;
-    if (isThin(context.problem) || stretched)
+      grid?.element === 'q1' && stretchOf(grid, anisotropy) > STRETCH_LIMIT && mesh.nodeCount < DIRECT_FITS;
+    if (isThin(proportionsOf({ mesh })) || stretched)
       return { ...(yield* direct.prepare({}, context)), picked: 'sparse direct' };
-    if (!operator.fivePoint) return { ...(yield* amg.prepare(AMG_OPTIONS, context)), picked: 'algebraic multigrid' };
-    return { ...(yield* reducedMultigrid(context, operator.fivePoint)), picked: 'red-black elimination and multigrid' };
+    // Other meshes may have five diagonals too, but only a whole grid's unknowns form a checkerboard.
+    const band = grid?.element === 'p1' && context.system.operator.fivePoint;
+    if (!band) return { ...(yield* amg.prepare(AMG_OPTIONS, context)), picked: 'algebraic multigrid' };
+    return { ...(yield* reducedMultigrid(context, band)), picked: 'red-black elimination and multigrid' };
   },
 });

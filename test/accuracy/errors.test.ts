@@ -73,8 +73,8 @@ test.each([
 test('multigrid gives the same reference, or none', async () => {
   const byMultigrid = (contrast) =>
     examine(flow({ kind: 'clipped', contrast }), ({ problem, arena }) => {
-      const network = { matrix: problem.matrix, grounding: groundingOf(arena, problem) };
-      const found = finish(solveAccurately(arena, network, [problem.load], false));
+      const network = { matrix: problem.system.matrix, grounding: groundingOf(arena, problem) };
+      const found = finish(solveAccurately(arena, network, [problem.system.load], false));
       return found && errorOf(problem, found[0].values);
     });
   for (const contrast of [1e-10, 1e6, 1e12]) expect(await byMultigrid(contrast)).toBeLessThan(1e-12);

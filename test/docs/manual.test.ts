@@ -4,9 +4,10 @@ import { expect, test } from 'vitest';
 import { REFERENCE, referenceText } from '../../scripts/reference.ts';
 import { iterate } from '../../src/core/krylov/iterate.ts';
 import { coarseSpaces } from '../../src/core/methods/coarse-spaces/registry.ts';
+import { contextOf } from '../../src/core/methods/context.ts';
 import { schwarz as solver } from '../../src/core/methods/schwarz/solver.ts';
 import { finish } from '../../src/core/shared/steps.ts';
-import { ROOT, followPage, projectText as read, workspace } from '../cli/workspace.ts';
+import { followPage, projectText as read, ROOT, workspace } from '../cli/workspace.ts';
 import { examine, runs, schwarz } from '../support/lab.ts';
 
 const place = workspace();
@@ -19,7 +20,7 @@ test('the example of the setup format runs', () => expect(followPage('setup.md',
 test('the worked coarse space is the linear one at power 1, and a worse one at power 4', async () => {
   const source = /```ts\n(.*?)```/s.exec(read('docs/architecture.md'))[1];
   const file = join(place.folder, 'sharp.ts');
-  const home = join(ROOT, 'src/core/schwarz/coarse-spaces');
+  const home = join(ROOT, 'src/core/methods/coarse-spaces');
   writeFileSync(
     file,
     source.replaceAll(/from '(.*)'/g, (_, path) => `from ${JSON.stringify(join(home, path))}`),
@@ -31,7 +32,17 @@ test('the worked coarse space is the linear one at power 1, and a worse one at p
       coarseSpaces.push(sharp);
       try {
         const options = { ...setup.solvers[0], coarseSpace: { kind: 'sharp', power } };
-        return finish(iterate(finish(solver.prepare(options, { arena, problem })).begin(arena), setup)).iterations;
+        return finish(
+          iterate(
+            finish(
+              solver.prepare(
+                options,
+                contextOf(arena, problem, () => {}),
+              ),
+            ).begin(arena),
+            setup,
+          ),
+        ).iterations;
       } finally {
         coarseSpaces.pop();
       }

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { featuresUnder, medianAlpha } from '../../src/core/analysis/features.ts';
+import { GridMesh } from '../../src/core/mesh/grid-mesh.ts';
 import { verdictOn } from '../../src/ui/views/diagnosis/verdict.ts';
 import { cells, inspect, runs, schwarz } from '../support/lab.ts';
 
@@ -54,14 +55,16 @@ describe('media whose cause is known', () => {
     const { features } = await inspect(setup, 'diagnosis');
     expect(features).toMatchObject({ count: 1, cut: 1 });
     expect(features.contrast).toBeCloseTo(1e6, 0);
-    expect(features.triangles).toEqual(features.triangles.map((_, k) => Number(inBox(CROSSING, k >> 1))));
+    const perCell = element === 'p1' ? 2 : 1;
+    const all = [...Array(perCell * mesh.cells[0] * mesh.cells[1]).keys()];
+    expect([...features.elements]).toEqual(all.filter((k) => inBox(CROSSING, Math.floor(k / perCell))));
   });
 
   test('the scale of α changes nothing', async () => {
     const at = (scale) => inspect(on('log-normal', schwarz('linear', cells(1)), { scale }), 'diagnosis');
     const [plain, tiny] = [await at(1), await at(1e-15)];
     expect(tiny.cause).toBe(plain.cause);
-    expect(tiny.features.triangles).toEqual(plain.features.triangles);
+    expect(tiny.features.elements).toEqual(plain.features.elements);
     expect(verdictOn(tiny, 1)).toEqual(verdictOn(plain, 1));
   });
 });
@@ -85,7 +88,7 @@ test('a method without a spectrum has no diagnosis', async () => {
 test('features that touch at a corner are one, and a density in the background has none', () => {
   const grid = { nx: 3, ny: 2, hx: 1, hy: 1, element: 'p1' };
   const alpha = Float64Array.from([50, 1, 1, 1, 50, 1].flatMap((value) => [value, value]));
-  const search = { mesh: grid, alpha, background: 1 };
+  const search = { mesh: new GridMesh(grid), alpha, background: 1 };
   expect(featuresUnder(search, alpha)).toMatchObject({ count: 1, contrast: 50, share: 200 / 208 });
   const even = alpha.map(() => 1);
   expect(medianAlpha(alpha, even)).toBe(1);

@@ -1,10 +1,10 @@
 // The package as users get it, installed outside the checkout.
-import { chromium } from '@playwright/test';
 import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { run } from 'schwarz-lab';
+import { chromium } from '@playwright/test';
 import { build, createServer, preview } from 'vite';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { findBrowser } from '../../scripts/find-browser.js';
@@ -19,6 +19,7 @@ const countsOf = ({ runs }) => runs.map(({ iterations }) => iterations);
 const counts = countsOf(await run(setup));
 
 const APP = `
+import { decodeLink, encodeLink, parseSetup, run, type Status } from 'schwarz-lab';
 const setup = decodeLink(encodeLink(parseSetup(${JSON.stringify(setup)})));
 const stages = new Set<string>();
 const { runs } = await run(setup, { onProgress: ({ stage }) => stages.add(stage) });

@@ -66,7 +66,7 @@ describe.skipIf(files.length === 0)('sample media', () => {
       cellHeight: 10,
     });
     const { min, max, first3, last } = truth.layers.layer85_lines_1_13200;
-    expect(gridGeometryOf(parseSetup({ mesh, medium })).mesh).toMatchObject({ nx: 60, ny: 220, hx: 20, hy: 10 });
+    expect(gridGeometryOf(parseSetup({ mesh, medium })).grid).toMatchObject({ nx: 60, ny: 220, hx: 20, hy: 10 });
     expect(statisticsOf(medium.values)).toEqual({ min, max, missing: 0 });
     expect([...medium.values.slice(0, 3), medium.values.at(-1)]).toEqual([...first3, last]);
 

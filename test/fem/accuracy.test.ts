@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { createCoarseMesh } from '../../src/core/mesh/coarse-mesh.ts';
 import { assemble, withBoundaryValues } from '../../src/core/fem/problem.ts';
 import { factorise } from '../../src/core/linalg/cholesky.ts';
+import { createCoarseMesh } from '../../src/core/mesh/coarse-mesh.ts';
+import { GridMesh } from '../../src/core/mesh/grid-mesh.ts';
 import { finish } from '../../src/core/shared/steps.ts';
 import { arena, distance, inspect, runs } from '../support/lab.ts';
 
@@ -18,20 +19,28 @@ describe.each(['p1', 'q1'])('%s elements', (element) => {
       3 * PI * sin((PI * x) / 2) * cos(PI * y));
 
   function errorOn(nx, ny) {
-    const mesh = { nx, ny, hx: 2 / nx, hy: 1 / ny, element };
+    const grid = { nx, ny, hx: 2 / nx, hy: 1 / ny, element };
     const alpha = Float64Array.from({ length: 2 * nx * ny }, (_, t) => {
       const [i, j, upper] = [(t >> 1) % nx, Math.floor((t >> 1) / nx), t & 1];
-      return exp((i + (2 - upper) / 3) * mesh.hx + (j + (1 + upper) / 3) * mesh.hy);
+      return exp((i + (2 - upper) / 3) * grid.hx + (j + (1 + upper) / 3) * grid.hy);
     });
     const fixed = { left: 0, right: 0, bottom: 0, top: 0 };
-    const coarse = createCoarseMesh(mesh, 4, 'squares');
-    const problem = assemble(arena, { mesh, coarse, alpha, anisotropy: 3, fixed, source, wells: [] });
-    const x = arena.f64(problem.matrix.rows);
-    finish(factorise(arena, problem.matrix, 'definite')).solve(problem.load, x);
+    const coarse = createCoarseMesh(grid, 4, 'squares');
+    const problem = assemble(arena, {
+      mesh: new GridMesh(grid),
+      coarse,
+      alpha,
+      anisotropy: 3,
+      fixed,
+      source,
+      wells: [],
+    });
+    const x = arena.f64(problem.system.matrix.rows);
+    finish(factorise(arena, problem.system.matrix, 'definite')).solve(problem.system.load, x);
     const u = withBoundaryValues(problem, x);
     return distance(
       u,
-      u.map((_, node) => exact((node % (nx + 1)) * mesh.hx, Math.floor(node / (nx + 1)) * mesh.hy)),
+      u.map((_, node) => exact((node % (nx + 1)) * grid.hx, Math.floor(node / (nx + 1)) * grid.hy)),
     );
   }
 
@@ -66,7 +75,7 @@ test('the peak of -Δu = 1 on the unit square is the series value', async () => 
 });
 
 test('a problem with no fixed side is refused', () => {
-  const mesh = { nx: 4, ny: 4, hx: 1, hy: 1, element: 'p1' };
+  const mesh = new GridMesh({ nx: 4, ny: 4, hx: 1, hy: 1, element: 'p1' });
   const data = { mesh, alpha: new Float64Array(32).fill(1), anisotropy: 1, fixed: {}, source: 1, wells: [] };
   expect(() => assemble(arena, data)).toThrow(/only known up to a constant/);
 });

@@ -9,14 +9,15 @@ import { cells, dense, examine, inspect, runs, schwarz, setsOf } from '../suppor
 const exactOf = (input) =>
   examine(input, ({ problem, method: { solver }, arena }) => {
     const [{ kind, correction = 'additive' }] = input.solvers;
-    const { subdomains, basis } = solver.anatomy;
+    const { subdomains, coarse } = solver.details;
+    const basis = coarse?.basis;
     const R = basis && dense(restrictionOf(arena, problem, basis));
     if (R && R.rows !== solver.coarseDimension) return undefined;
     const unknownsOf = (nodes) => nodes.map((node) => problem.unknowns.newIndex[node]).filter((k) => k >= 0);
-    const points = kind === 'jacobi' ? Array.from(problem.load, (_, k) => [k]) : undefined;
+    const points = kind === 'jacobi' ? Array.from(problem.system.load, (_, k) => [k]) : undefined;
     const sets = subdomains && setsOf(subdomains.nodes).map(unknownsOf);
     const definition = { subdomains: sets?.filter((set) => set.length > 0) ?? points, R };
-    return exactCondition(dense(problem.matrix), { ...definition, hybrid: correction !== 'additive' });
+    return exactCondition(dense(problem.system.matrix), { ...definition, hybrid: correction !== 'additive' });
   });
 
 async function spectraOf(input) {

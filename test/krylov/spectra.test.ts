@@ -22,8 +22,8 @@ describe.each([
   const medium = { kind: 'clipped', contrast: 1e4, correlationLength: 0.1 };
   const input = { mesh: { cells: [16, 16] }, coarseMesh: { ratio: 4 }, medium, solvers: [solver] };
   const { A, M, nodes } = await examine(input, ({ problem, method, arena }) => ({
-    A: dense(problem.matrix),
-    M: denseOfMap(arena, problem.matrix.rows, method.solver.preconditioner),
+    A: dense(problem.system.matrix),
+    M: denseOfMap(arena, problem.system.matrix.rows, method.solver.preconditioner),
     nodes: [...problem.nodes],
   }));
   const exact = productEigenvalues(M, A);

@@ -19,9 +19,9 @@ const withMap = (krylov, mapOf, maxIterations = 500) =>
   examine(
     { mesh: { cells: [12, 12] }, medium: { kind: 'log-normal' }, solvers: [{ kind: 'cg' }] },
     ({ problem, arena }) => {
-      const iteration = krylov(arena, problem, mapOf);
+      const iteration = krylov(arena, problem.system, mapOf);
       const outcome = finish(iterate(iteration, { tolerance: 1e-10, maxIterations }));
-      const exact = solve(dense(problem.matrix), Matrix.columnVector([...problem.load])).to1DArray();
+      const exact = solve(dense(problem.system.matrix), Matrix.columnVector([...problem.system.load])).to1DArray();
       return { ...outcome, error: distance(iteration.solution(), exact) };
     },
   );

@@ -35,9 +35,9 @@ describe('the inspections', () => {
     const pictures = [];
     for (const index of [0, 1])
       pictures.push((await engine.inspect(setup, index, 'asmgBasis', { at: [13.6, 18], level: 1 }))!);
-    for (const { anchor, values, window } of pictures) {
+    for (const { anchor, values, nodes } of pictures) {
       expect(anchor).toEqual([14, 18]);
-      expect(values[(18 - window.y) * (window.width + 1) + 14 - window.x]).toBe(1);
+      expect(values[nodes.indexOf(18 * 33 + 14)]).toBe(1);
     }
     expect(pictures[1].energy).toBeLessThan(pictures[0].energy);
     expect((await engine.inspect(setup, 0, 'asmgBasis', { at: [-5, 99], level: 9 }))!.anchor).toEqual([4, 28]);

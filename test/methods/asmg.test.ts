@@ -18,7 +18,7 @@ import { fourCycles, krausLymbery } from './paper-setups.ts';
 
 /** Both ends of the spectra of Q⁻¹S and C⁻¹A on the finest level, with the exact inverse of Q. */
 function* twoGridSpectra({ method, arena }: PreparedRun) {
-  const { levels, corrections } = method.solver.anatomy.auxiliary!;
+  const { levels, corrections } = method.solver.details;
   const [{ matrix: A, operator, splitting }, { matrix: Q }] = levels;
   const ends = (operator: Operator, precondition: LinearMap) => {
     const T = { diagonal: [], off: [] };
@@ -87,8 +87,8 @@ describe('for α = 1', () => {
     const found = [];
     for (const index of setup.solvers.keys()) {
       const outcome = await engine.examine(setup, index, ({ problem, method, arena }) => {
-        const start = arena.f64From(problem.load.map((_, k) => ((k * k) % 1009) / 1009));
-        return iterate(flexibleCg(arena, problem, method.solver.anatomy.auxiliary!.cycle, start), setup);
+        const start = arena.f64From(problem.system.load.map((_, k) => ((k * k) % 1009) / 1009));
+        return iterate(flexibleCg(arena, problem.system, method.solver.details.cycle, start), setup);
       });
       found.push(outcome.iterations);
     }
@@ -110,7 +110,7 @@ test.each([
       solvers: [{ kind: 'asmg' }],
     });
     const found = await engine.examine(setup, 0, ({ method }) =>
-      atOnce(method.solver.anatomy.auxiliary!.levels.map(({ matrix }) => dense(matrix))),
+      atOnce(method.solver.details.levels.map(({ matrix }) => dense(matrix))),
     );
     expect(found).toHaveLength(3);
     // prettier-ignore

@@ -1,8 +1,9 @@
 import { Matrix, solve } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
+import { windowAround } from '../../src/core/fem/window-field.ts';
 import { atOnce } from '../../src/core/shared/steps.ts';
 import { buildMedium } from '../../src/experiment/setup/medium.ts';
-import { parseSetup, type SetupInput } from '../../src/experiment/setup/setup.ts';
+import { gridGeometryOf, parseSetup, type SetupInput } from '../../src/experiment/setup/setup.ts';
 import { counts, dense, engine, expectClose, runs, schurComplement, solution } from '../support/lab.ts';
 import { aarnesHou, threeCoarseSolvers as solvers } from './paper-setups.ts';
 
@@ -191,7 +192,7 @@ test('the inspections show stars, and a basis on coarse squares', async () => {
   expect(new Set(subdomains!.indices).size).toBe(81);
   expect(basis!.rows).toBe(9);
   const star = await engine.inspect(setup, 0, 'subdomain', { at: [7, 9] });
-  expect(star!.window).toEqual({ x: 4, y: 4, width: 8, height: 8 });
+  expect(windowAround(gridGeometryOf(setup).grid, star!)).toEqual({ x: 4, y: 4, width: 8, height: 8 });
   const pictures = [];
   for (const index of [0, 1]) pictures.push(await engine.inspect(setup, index, 'basis', { at: [8, 8], rank: 0 }));
   expect(pictures[0]!.energy).toBeLessThan(pictures[1]!.energy);

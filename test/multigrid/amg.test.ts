@@ -23,15 +23,15 @@ test('coarsens the five-point Laplacian to a checkerboard, with weights of a qua
   const parities = [...depths.keys()].filter((node) => depths[node] > 1).map((node) => node % 2);
   expect(new Set(parities).size).toBe(1);
   expect(sizes[1]).toBeGreaterThanOrEqual(60);
-  const P = await examine(input, ({ method }) => dense(method.solver.anatomy.hierarchy.levels[0].interpolation));
+  const P = await examine(input, ({ method }) => dense(method.solver.details.hierarchy.levels[0].interpolation));
   expect(new Set(P.to1DArray())).toEqual(new Set([0, 0.25, 1]));
 });
 
 test('interpolates constants exactly away from the boundary', async () => {
   const input = { mesh: { cells: [20, 20], element: 'q1' }, medium: { kind: 'log-normal', variance: 8 }, solvers };
   const { A, P } = await examine(input, ({ problem, method }) => ({
-    A: dense(problem.matrix),
-    P: dense(method.solver.anatomy.hierarchy.levels[0].interpolation),
+    A: dense(problem.system.matrix),
+    P: dense(method.solver.details.hierarchy.levels[0].interpolation),
   }));
   const rowSums = A.sum('row');
   const sums = P.sum('row').filter((_, row) => Math.abs(rowSums[row]) < 1e-13 * A.get(row, row));
@@ -50,9 +50,9 @@ test.each([3, 4, 7, 8].flatMap((nx) => [3, 4, 6, 7].map((ny) => [nx, ny])))(
   'red-black elimination with an exact solve is the inverse on %i x %i cells',
   (nx, ny) =>
     examine({ mesh: { cells: [nx, ny] }, medium: { kind: 'log-normal' }, solvers }, ({ problem, arena }) => {
-      const band = problem.operator.fivePoint;
+      const band = problem.system.operator.fivePoint;
       const { solve } = finish(factorise(arena, blackComplement(arena, band), 'definite'));
-      const found = denseOfMap(arena, problem.matrix.rows, withRedEliminated(arena, band, solve));
-      expect(distance(found, inverse(dense(problem.matrix)))).toBeLessThan(1e-11);
+      const found = denseOfMap(arena, problem.system.matrix.rows, withRedEliminated(arena, band, solve));
+      expect(distance(found, inverse(dense(problem.system.matrix)))).toBeLessThan(1e-11);
     }),
 );

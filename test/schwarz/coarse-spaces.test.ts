@@ -10,7 +10,7 @@ const exactMinimum = { kind: 'energy-minimising', tolerance: 1e-12 };
 const basisOf = (input) =>
   examine(input, ({ problem, method }) => ({
     A: dense(problem.neumann),
-    F: dense(method.solver.anatomy.basis.functions),
+    F: dense(method.solver.details.coarse.basis.functions),
   }));
 const energyOf = ({ A, F }) => F.mmul(A).mul(F).sum();
 
@@ -65,7 +65,7 @@ describe.each([
   const overlapping = [{ kind: 'vertex-patches' }, { kind: 'extended-cells', layers: 3 }];
   test.each(overlapping)('on $kind, C is one-level Schwarz on B, and D its inverse diagonal', async (subdomains) => {
     const { B, C, D, sets } = await examine(withSpace('none', { subdomains }), ({ problem, method, arena }) => {
-      const { nodes } = method.solver.anatomy.subdomains;
+      const { nodes } = method.solver.details.subdomains;
       const blocks = principalBlocks(arena, problem.neumann, nodes);
       const local = { supports: nodes, blocks, solver: finish(factorBlocks(arena, blocks)) };
       const matrixOf = (map) => denseOfMap(arena, nodes.columns, map);

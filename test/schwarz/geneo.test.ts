@@ -1,18 +1,16 @@
-import { Matrix, inverse } from 'ml-matrix';
+import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { cornerNode, elementAlpha, elementEdges, elementsAround } from '../../src/core/fem/elements.ts';
+import { elementsAround } from '../../src/core/mesh/mesh.ts';
 import { cells, examine, inspect, productEigenvalues, runs, schwarz, setsOf } from '../support/lab.ts';
 
 /** K v = λ D K D v for each subdomain, assembled element by element and solved densely. */
 function denseEigenvalues({ problem, method }) {
-  const sets = setsOf(method.solver.anatomy.subdomains.nodes);
-  const types = elementEdges(problem);
+  const sets = setsOf(method.solver.details.subdomains.nodes);
   return sets.map((set) => {
     const K = Matrix.zeros(problem.neumann.rows, problem.neumann.rows);
     for (const element of elementsAround(problem.mesh, set)) {
-      for (const { from, to, weight } of types[element % types.length]) {
-        const [p, q] = [from, to].map((corner) => cornerNode(problem.mesh, Math.floor(element / types.length), corner));
-        const entry = weight * elementAlpha(problem, element);
+      problem.elements.forEachEdge(element, (p, q, weight) => {
+        const entry = weight * problem.elements.alphaOf(element);
         for (const [i, j, sign] of [
           [p, p, 1],
           [q, q, 1],
@@ -20,7 +18,7 @@ function denseEigenvalues({ problem, method }) {
           [q, p, -1],
         ])
           K.set(i, j, K.get(i, j) + sign * entry);
-      }
+      });
     }
     const nodes = [...problem.nodes].filter((node) => K.get(node, node) > 0);
     const D = Matrix.diag(

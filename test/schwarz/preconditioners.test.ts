@@ -1,8 +1,8 @@
-import { Matrix, inverse } from 'ml-matrix';
+import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
-import { elementsAround } from '../../src/core/fem/elements.ts';
-import { rangeOf } from '../../src/core/shared/range.ts';
+import { elementsAround } from '../../src/core/mesh/mesh.ts';
 import { colourSets, oneLevelMethods } from '../../src/core/methods/schwarz/one-level.ts';
+import { rangeOf } from '../../src/core/shared/range.ts';
 import { finish } from '../../src/core/shared/steps.ts';
 import { cells, dense, denseOfMap, distance, examine, inspect, runs, schwarz, setsOf } from '../support/lab.ts';
 
@@ -22,14 +22,14 @@ describe('against dense formulas', async () => {
   const [Q, M] = [solveIn(R0), locals.reduce((sum, term) => sum.add(term), zero())];
   const oneLevel = (name) =>
     examine(input(), ({ problem, method, arena }) => {
-      const { subdomains: built } = method.solver.anatomy;
+      const { subdomains: built } = method.solver.details;
       const found = denseOfMap(arena, A.rows, finish(oneLevelMethods[name].build(arena, problem, built)));
       const pattern = {
         ...subdomains,
         starts: arena.i32From(subdomains.starts),
         indices: arena.i32From(subdomains.indices),
       };
-      return { found, owners: built.owners().labels, order: colourSets(arena, problem.matrix, pattern).flat() };
+      return { found, owners: built.owners().labels, order: colourSets(arena, problem.system.matrix, pattern).flat() };
     });
 
   test.each([
@@ -80,7 +80,7 @@ test('an extended cell is the coarse triangle and rings of the triangles that sh
   await examine(input, ({ problem: { mesh }, method }) => {
     const cornersOf = (t) => [0, t & 1 ? 25 : 1, 26].map((step) => (t >> 1) + Math.floor((t >> 1) / 24) + step);
     const all = [...Array(2 * 24 * 24).keys()];
-    setsOf(method.solver.anatomy.subdomains.nodes).forEach((set, index) => {
+    setsOf(method.solver.details.subdomains.nodes).forEach((set, index) => {
       const [column, row, upper] = [(index >> 1) % 3, Math.floor(index / 6), index & 1];
       let triangles = all.filter((t) => {
         const [i, j] = [((t >> 1) % 24) - 8 * column, Math.floor((t >> 1) / 24) - 8 * row];

@@ -41,9 +41,9 @@ function subtractProduct(list, at, a, aLow, b, bLow) {
 }
 
 /** The solution at the unknowns. The diagonal is summed afresh from the edges, so that it is not rounded. */
-export function exactSolution({ neumann, nodes, unknowns, load, mesh }) {
+export function exactSolution({ neumann, nodes, unknowns, system: { load }, mesh }) {
   const size = nodes.length;
-  const width = mesh.nx + 3;
+  const width = mesh.grid.nx + 3;
   // Entry (row, row + k) of the upper triangle is at row * width + k.
   const band = pairs(size * width);
   nodes.forEach((node, row) => {

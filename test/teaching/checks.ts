@@ -14,10 +14,10 @@ function idsOf(file, list) {
 }
 
 const VIEWS = {
-  stage: idsOf('stage/registry.ts', 'stageViews'),
-  leftPlot: idsOf('plots/registry.ts', 'leftPlots'),
-  rightPlot: idsOf('plots/registry.ts', 'rightPlots'),
-  overlays: idsOf('medium/overlays.tsx', 'overlays'),
+  stage: idsOf('views/field-views.ts', 'stageViews'),
+  leftPlot: idsOf('views/convergence/registry.ts', 'leftPlots'),
+  rightPlot: idsOf('views/convergence/registry.ts', 'rightPlots'),
+  overlays: idsOf('views/medium/overlays.tsx', 'overlays'),
 };
 
 /** Every view that the Setup names exists, and a link carries it whole. */

@@ -77,9 +77,9 @@ test('the bound for κ = 9 halves at each iteration, and thinning keeps both end
 });
 
 test.each([1, 1e-15])('flow lines of u = x - y run with the anisotropic flux, at α = %s', (scale) => {
-  const mesh = { nx: 20, ny: 20, hx: 0.05, hy: 0.05, element: 'p1' } as const;
+  const grid = { nx: 20, ny: 20, hx: 0.05, hy: 0.05, element: 'p1' } as const;
   const values = Float64Array.from({ length: 21 * 21 }, (_, node) => (node % 21) - Math.floor(node / 21));
-  const lines = flowLines({ mesh, alpha: new Float64Array(800).fill(scale), anisotropy: 3, values }, 8);
+  const lines = flowLines({ grid, alpha: new Float64Array(800).fill(scale), anisotropy: 3, values }, 8);
   expect(lines.length).toBeGreaterThan(3);
   for (const line of lines) {
     const [dx, dy] = [0, 1].map((axis) => line.at(-1)![axis] - line[0][axis]);

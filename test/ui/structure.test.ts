@@ -58,10 +58,10 @@ test('tiles go to the nearest anchor, and their borders pass between the nodes',
 });
 
 test('the 1D view passes over rows of constant α', () => {
-  const mesh = { nx: 2, ny: 3, hx: 1, hy: 1, element: 'p1' } as const;
+  const grid = { nx: 2, ny: 3, hx: 1, hy: 1, element: 'p1' } as const;
   const alpha = Float64Array.of(1, 1, 9, 9, 1, 1, 1, 1, 9, 9, 9, 9);
-  expect(nearestRow(rowsWorthShowing({ mesh, alpha }), 2.5)).toBe(0);
-  expect(rowsWorthShowing({ mesh, alpha: alpha.fill(1) })).toEqual([0, 1, 2]);
+  expect(nearestRow(rowsWorthShowing({ grid, alpha }), 2.5)).toBe(0);
+  expect(rowsWorthShowing({ grid, alpha: alpha.fill(1) })).toEqual([0, 1, 2]);
 });
 
 test('tabs give way from the right, but never the chosen one', () => {

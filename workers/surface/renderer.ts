@@ -12,27 +12,12 @@ import {
   ShaderMaterial,
   WebGLRenderer,
 } from 'three';
-import { axesOf, magnification, type Camera, type Extent } from '../../src/browser/pictures/camera.ts';
+import { axesOf, magnification, type Extent } from '../../src/browser/pictures/camera.ts';
 import { CONTOUR_BANDS, type Raster } from '../../src/browser/pictures/raster.ts';
-import type { Range } from '../../src/core/shared/range.ts';
-import type { NodalField } from '../../src/experiment/inspections/pictures.ts';
-import type { Size } from '../../src/ui/render/canvas/canvas.ts';
+import type { Model, Shot } from '../../src/browser/pictures/surface.ts';
 
 /** A finer field is sampled, as no pane has the pixels for more. */
 const MOST_CELLS_ASIDE = 256;
-
-export interface Model extends Pick<NodalField, 'window' | 'values'> {
-  /** The values at the floor and the top of the box. */
-  range: Range;
-  extent: Extent;
-  drape: Raster;
-}
-
-export interface Shot {
-  camera: Camera;
-  size: Size;
-  pixelRatio: number;
-}
 
 const vertexShader = `
   uniform vec3 extent;

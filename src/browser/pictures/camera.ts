@@ -1,5 +1,5 @@
 // One orthographic view, which the surfaces (in a worker) and their axes (on the page) both follow.
-import type { Size } from '../../ui/render/canvas/canvas.ts';
+import type { Size } from './size.ts';
 
 export interface Camera {
   /** Radians from looking north, anticlockwise about the vertical. */

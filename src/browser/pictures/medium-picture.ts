@@ -1,9 +1,8 @@
 import { applyStroke, type Canvas, type Stroke } from '../../core/media/paint.ts';
-import type { GridGeometry } from '../../core/mesh/coarse-mesh.ts';
-import type { Window } from '../../core/mesh/grid.ts';
+import type { GridGeometry } from '../../core/mesh/geometry.ts';
+import { wholeWindow, type Window } from '../../core/mesh/grid.ts';
 import { InputError } from '../../core/shared/errors.ts';
 import { rangeOf } from '../../core/shared/range.ts';
-import { wholeWindow } from '../../experiment/inspections/fields.ts';
 import { buildCanvas, paintCanvas, type Medium } from '../../experiment/setup/medium.ts';
 import { gridGeometryOf, parseSetup, type Setup } from '../../experiment/setup/setup.ts';
 import { colourMaps, levelOn, type ColourScale } from './colour-maps.ts';
@@ -59,35 +58,32 @@ function rowsReached({ tool, repeat, points, width }: Stroke, rows: number): num
 
 /** The colours with one more stroke, and the cells in which they differ. α itself stays until the medium is built. */
 export function withStroke(picture: MediumPicture, stroke: Stroke): { picture: MediumPicture; changed?: Window } {
-  const { alpha, mesh, scale } = picture;
+  const { alpha, grid, scale } = picture;
   if (scratch.length !== alpha.length) scratch = new Float64Array(alpha.length);
   const [painted, levels] = [scratch, picture.levels.slice()];
-  const [from, to] = rowsReached(stroke, mesh.ny).map((row) => 2 * mesh.nx * row);
+  const [from, to] = rowsReached(stroke, grid.ny).map((row) => 2 * grid.nx * row);
   painted.set(alpha.subarray(from, to), from);
   const value = typeof stroke.value === 'number' ? stroke.value * picture.factor : stroke.value;
   applyStroke(painted, { ...stroke, value }, picture.canvas, picture);
-  let [left, right, bottom, top] = [mesh.nx, -1, mesh.ny, -1];
+  let [left, right, bottom, top] = [grid.nx, -1, grid.ny, -1];
   for (let triangle = from; triangle < to; triangle++) {
     if (painted[triangle] === alpha[triangle]) continue;
     levels[triangle] = levelOn(scale, painted[triangle]);
-    top = Math.floor(triangle / (2 * mesh.nx));
+    top = Math.floor(triangle / (2 * grid.nx));
     bottom = Math.min(bottom, top);
-    left = Math.min(left, (triangle >> 1) % mesh.nx);
-    right = Math.max(right, (triangle >> 1) % mesh.nx);
+    left = Math.min(left, (triangle >> 1) % grid.nx);
+    right = Math.max(right, (triangle >> 1) % grid.nx);
   }
   const changed = { x: left, y: bottom, width: right - left + 1, height: top - bottom + 1 };
   return { picture: { ...picture, levels }, changed: top < 0 ? undefined : changed };
 }
 
-export const isWithin = ({ x, y, width, height }: Window, { mesh }: GridGeometry) =>
-  x + width <= mesh.nx && y + height <= mesh.ny;
-
 /** Pixels along a cell: at least one, and more while the window's longer side stays within `side` pixels. */
 export const mediumDetail = (window: Window, side: number) =>
   Math.min(Math.max(1, detailFor(window, side)), detailFor(window, LARGEST_RASTER));
 
-export function mediumRaster({ levels, mesh }: MediumPicture, window = wholeWindow(mesh), detail = 1): Raster {
-  const [colours, corner, row] = [colourMaps.medium, 2 * (window.y * mesh.nx + window.x), 2 * mesh.nx];
+export function mediumRaster({ levels, grid }: MediumPicture, window = wholeWindow(grid), detail = 1): Raster {
+  const [colours, corner, row] = [colourMaps.medium, 2 * (window.y * grid.nx + window.x), 2 * grid.nx];
   return triangleRaster(window, detail, (i, j, half) => colours[levels[corner + j * row + 2 * i + half]]);
 }
 
@@ -100,7 +96,7 @@ export function thumbnailOf(kind: string): Raster {
   return repeats ? near : far;
 }
 
-export function alphaAt({ alpha, mesh: { nx, ny } }: MediumPicture, [x, y]: [number, number]): number {
+export function alphaAt({ alpha, grid: { nx, ny } }: MediumPicture, [x, y]: [number, number]): number {
   const [i, j] = [Math.min(nx - 1, Math.floor(x)), Math.min(ny - 1, Math.floor(y))];
   return alpha[2 * (j * nx + i) + (y - j > x - i ? 1 : 0)];
 }

@@ -1,6 +1,6 @@
 // Fields as pixels. Nothing here needs a document, so workers use it too.
+import type { WindowField } from '../../core/fem/window-field.ts';
 import type { Window } from '../../core/mesh/grid.ts';
-import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { colourMaps, levelOn, shareOn, type ColourScale } from './colour-maps.ts';
 
 /** Rows run from the top down. */
@@ -52,7 +52,7 @@ export function densityRaster(window: Window, values: Float64Array, scale: Colou
 }
 
 /** The piecewise linear field at (x, y), in cells from its window's corner. */
-function valueAt({ window: { width, height }, values }: Pick<NodalField, 'window' | 'values'>, x: number, y: number) {
+function valueAt({ window: { width, height }, values }: WindowField, x: number, y: number) {
   const i = Math.min(width - 1, Math.floor(x));
   const j = Math.min(height - 1, Math.floor(y));
   const s = x - i;
@@ -67,7 +67,7 @@ function valueAt({ window: { width, height }, values }: Pick<NodalField, 'window
 export const CONTOUR_BANDS = 12;
 
 /** A nodal field from above, in bands of colour whose edges are its contours. */
-export function contourRaster(field: NodalField, scale: ColourScale, width: number, height: number): Raster {
+export function contourRaster(field: WindowField, scale: ColourScale, width: number, height: number): Raster {
   const colours = colourMaps[scale.map];
   const pixels = new Uint32Array(width * height);
   for (let row = 0, pixel = 0; row < height; row++) {

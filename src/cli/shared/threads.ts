@@ -18,7 +18,7 @@ export function startWorker(script: 'thread' | 'study-thread', workerData: unkno
   const options = { workerData, execArgv: [] };
   if (!here.endsWith('.ts')) return new Worker(new URL(`./${script}.js`, here), options);
   const load = `require('node:module').createRequire(${JSON.stringify(here)})('tsx/cjs/api')`;
-  return new Worker(`${load}.require('./${script}.ts', ${JSON.stringify(here)})`, { ...options, eval: true });
+  return new Worker(`${load}.require('../${script}.ts', ${JSON.stringify(here)})`, { ...options, eval: true });
 }
 
 export const spawnThread: SpawnThread = async (start) => {

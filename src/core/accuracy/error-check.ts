@@ -1,5 +1,4 @@
 // Tells whether an iterate's largest error is at most √tolerance times the largest |u|.
-import { elementEdges } from '../fem/elements.ts';
 import { addGrounding, groundingOf } from '../fem/grounding.ts';
 import type { Problem } from '../fem/problem.ts';
 import type { ErrorCheck } from '../krylov/error-rule.ts';
@@ -11,25 +10,22 @@ import type { Arena } from '../runtime/arena.ts';
 import { largestSize, rangeOf } from '../shared/range.ts';
 import { maximumError, referenceOf, scaledTo, type Lack, type Reference } from './reference.ts';
 
-const edgeWeights = (problem: Problem) => elementEdges(problem).flatMap((edges) => edges.map(({ weight }) => weight));
-
 /**
  * If no edge has a negative weight, A⁻¹ ≥ 0. If f also has one sign, |r| ≤ share |f| gives
  * |e| = |A⁻¹ r| ≤ share A⁻¹ |f| = share |u| at every node.
  */
 function isCertified(arena: Arena, problem: Problem, x: Float64Array, share: number, spare: Float64Array) {
-  if (edgeWeights(problem).some((weight) => weight < 0)) return false;
-  const { matrix, load } = problem;
+  if (problem.elements.weights().some((weight) => weight < 0)) return false;
+  const { matrix, load } = problem.system;
   const grounding = addGrounding(problem, spare.fill(0));
   const signed = load[0] < 0 ? -share : share;
   return arena.kernels.countLargeResiduals(load.length, GRAIN, matrix, grounding, load, x, signed) === 0;
 }
 
 /** About the most that a residual of norm 1 can move u: √n times the resistance of a poorest path to the boundary. */
-function greatestGain(problem: Problem): number {
-  const { mesh, alpha, load } = problem;
-  const weakest = Math.min(...edgeWeights(problem).filter((weight) => weight > 0)) * rangeOf(alpha).min;
-  return (Math.sqrt(load.length) * (mesh.nx + mesh.ny)) / weakest;
+function greatestGain({ mesh, elements, alpha, unknowns }: Problem): number {
+  const weakest = rangeOf(elements.weights().filter((weight) => weight > 0)).min * rangeOf(alpha).min;
+  return (Math.sqrt(unknowns.count) * mesh.diameter) / weakest;
 }
 
 export interface ErrorChecker {
@@ -64,11 +60,11 @@ export function errorChecker(arena: Arena, problem: Problem, tolerance: number, 
     if (error <= margin) return 'small';
     gain ??= greatestGain(problem);
     grounding ??= groundingOf(arena, problem);
-    const network = { matrix: problem.matrix, grounding };
+    const network = { matrix: problem.system.matrix, grounding };
     return {
       error,
       negligibleResidual: ((error - margin) * reference.largest) / gain,
-      residualOf: (iterate, r) => networkResidual(arena, network, problem.load, iterate, r),
+      residualOf: (iterate, r) => networkResidual(arena, network, problem.system.load, iterate, r),
     };
   }
   return checker;

@@ -22,12 +22,11 @@ export type Lack = 'precision' | 'memory';
 const LEAST_ACCURACY = 1e-6;
 
 function* findReference(arena: Arena, problem: Problem): Steps<Reference | Lack> {
-  const { left = 0, right = 0, bottom = 0, top = 0 } = problem.fixed;
-  const fixedSize = largestSize([left, right, bottom, top]);
-  if (fixedSize === 0 && largestSize(problem.load) === 0)
-    return { values: problem.load.slice(), uncertainty: 0, largest: 0 };
-  const network = { matrix: problem.matrix, grounding: groundingOf(arena, problem) };
-  const loads = isPlainFlow(problem) ? [problem.load, inletAndOutlet(arena, problem).outlet] : [problem.load];
+  const { matrix, load } = problem.system;
+  const fixedSize = largestSize(Object.values(problem.fixed).map((value) => value ?? 0));
+  if (fixedSize === 0 && largestSize(load) === 0) return { values: load.slice(), uncertainty: 0, largest: 0 };
+  const network = { matrix, grounding: groundingOf(arena, problem) };
+  const loads = isPlainFlow(problem) ? [load, inletAndOutlet(arena, problem).outlet] : [load];
   const solutions = yield* solveAccurately(arena, network, loads);
   if (!solutions) return 'precision';
   const [{ values, uncertainty }] = solutions;

@@ -1,7 +1,6 @@
 // Finds the inclusions and channels of a medium that carry a given density. Only ratios of α matter.
-import { cornerNode } from '../fem/elements.ts';
 import { rowOf, type Pattern } from '../linalg/sparse.ts';
-import { elementCorners, nodeCount, type Grid } from '../mesh/grid.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import { rangeOf } from '../shared/range.ts';
 
 /** α counts as high from this many times the background. It is no round contrast, so rounding never decides. */
@@ -12,35 +11,37 @@ const BINS = 512;
 
 const sumOf = (values: Float64Array) => values.reduce((sum, value) => sum + value, 0);
 
-/** The median of α under a density on the triangles, to within one bin of a logarithmic histogram. */
+/** The median of α under a density on the elements, to within one bin of a logarithmic histogram. */
 export function medianAlpha(alpha: Float64Array, density: Float64Array): number {
   const { min, max } = rangeOf(alpha);
   const width = Math.log(max / min) / (BINS - 1) || 1;
   const [weights, moments] = [new Float64Array(BINS), new Float64Array(BINS)];
-  alpha.forEach((value, triangle) => {
+  alpha.forEach((value, element) => {
     const bin = Math.round(Math.log(value / min) / width);
-    weights[bin] += density[triangle];
-    moments[bin] += density[triangle] * value;
+    weights[bin] += density[element];
+    moments[bin] += density[element] * value;
   });
   let left = sumOf(weights) / 2;
   const middle = weights.findIndex((weight) => weight > 0 && (left -= weight) <= 0);
   return middle < 0 ? min : moments[middle] / weights[middle];
 }
 
-/** For each node, the connected piece of the chosen triangles that it belongs to, or -1. A piece is named by one of its nodes. */
-function connectedPieces(mesh: Grid, isChosen: (triangle: number) => boolean): Int32Array {
-  const parents = new Int32Array(nodeCount(mesh)).fill(-1);
+/** For each node, the connected piece of the chosen elements that it belongs to, or -1. A piece is named by one of its nodes. */
+function connectedPieces(mesh: Mesh, isChosen: (element: number) => boolean): Int32Array {
+  const parents = new Int32Array(mesh.nodeCount).fill(-1);
   const rootOf = (node: number) => {
     if (parents[node] < 0) parents[node] = node;
-    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
+    while (parents[node] !== node) {
+      parents[node] = parents[parents[node]];
+      node = parents[node];
+    }
     return node;
   };
-  for (let triangle = 0; triangle < 2 * mesh.nx * mesh.ny; triangle++) {
-    if (!isChosen(triangle)) continue;
-    const first = cornerNode(mesh, triangle >> 1, 0);
-    for (const [di, dj] of elementCorners.p1[triangle & 1]) {
-      const root = rootOf(first + di + dj * (mesh.nx + 1));
-      parents[root] = rootOf(first);
+  for (let element = 0; element < mesh.elementCount; element++) {
+    if (!isChosen(element)) continue;
+    for (let corner = 0; corner < mesh.nodesPerElement; corner++) {
+      const root = rootOf(mesh.elementNode(element, corner));
+      parents[root] = rootOf(mesh.elementNode(element, 0));
     }
   }
   return parents.map((parent, node) => (parent < 0 ? -1 : rootOf(node)));
@@ -68,12 +69,13 @@ export interface Features {
   cutShare: number;
   /** The density's median α over the background. */
   contrast: number;
-  /** 1 for each triangle of the mesh that belongs to one. */
-  triangles: Uint8Array;
+  /** Their elements, ascending. */
+  elements: Int32Array;
 }
 
 interface Search {
-  mesh: Grid;
+  mesh: Mesh;
+  /** On each element. */
   alpha: Float64Array;
   /** The value of α that contrasts are measured against. */
   background: number;
@@ -86,13 +88,13 @@ export function featuresUnder({ mesh, alpha, background, subdomains }: Search, d
   if (!(contrast >= LEAST_CONTRAST)) return null;
   // In a continuous medium a feature ends halfway down to the background, on a logarithmic scale.
   const threshold = background * Math.max(Math.sqrt(contrast), LEAST_CONTRAST);
-  const isHigh = (triangle: number) => alpha[triangle] >= threshold;
+  const isHigh = (element: number) => alpha[element] >= threshold;
   const pieces = connectedPieces(mesh, isHigh);
-  const pieceOf = (triangle: number) => (isHigh(triangle) ? pieces[cornerNode(mesh, triangle >> 1, 0)] : -1);
+  const pieceOf = (element: number) => (isHigh(element) ? pieces[mesh.elementNode(element, 0)] : -1);
 
   const weights = new Map<number, number>();
-  density.forEach((weight, triangle) => {
-    const piece = pieceOf(triangle);
+  density.forEach((weight, element) => {
+    const piece = pieceOf(element);
     if (piece >= 0) weights.set(piece, (weights.get(piece) ?? 0) + weight);
   });
   const wanted = KEPT_SHARE * sumOf(Float64Array.from(weights.values()));
@@ -112,6 +114,6 @@ export function featuresUnder({ mesh, alpha, background, subdomains }: Search, d
     share: held / total,
     cutShare: cut.reduce((sum, piece) => sum + weights.get(piece)!, 0) / total,
     contrast,
-    triangles: Uint8Array.from(alpha, (_, triangle) => Number(kept.has(pieceOf(triangle)))),
+    elements: Int32Array.from(alpha.keys()).filter((element) => kept.has(pieceOf(element))),
   };
 }

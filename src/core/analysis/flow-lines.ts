@@ -4,7 +4,7 @@ import type { Grid } from '../mesh/grid.ts';
 type Point = [x: number, y: number];
 
 export interface Flow {
-  mesh: Grid;
+  grid: Grid;
   /** α on each triangle. */
   alpha: Float64Array;
   /** α_y / α_x. */
@@ -14,7 +14,7 @@ export interface Flow {
 }
 
 /** The mean flux of each cell, in cells per unit time. */
-function cellFluxes({ mesh: { nx, ny, hx, hy }, alpha, anisotropy, values: u }: Flow): Float64Array {
+function cellFluxes({ grid: { nx, ny, hx, hy }, alpha, anisotropy, values: u }: Flow): Float64Array {
   const flux = new Float64Array(2 * nx * ny);
   for (let j = 0, cell = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++, cell += 2) {
@@ -31,7 +31,7 @@ function cellFluxes({ mesh: { nx, ny, hx, hy }, alpha, anisotropy, values: u }: 
 
 /** The flux's unit direction, interpolated between the centres of the cells. It is NaN where nothing flows. */
 function directionField(flow: Flow): (x: number, y: number) => Point {
-  const { nx, ny } = flow.mesh;
+  const { nx, ny } = flow.grid;
   const flux = cellFluxes(flow);
   return (x, y) => {
     const [i, j] = [Math.floor(x - 0.5), Math.floor(y - 0.5)];
@@ -51,7 +51,7 @@ function directionField(flow: Flow): (x: number, y: number) => Point {
 
 /** Lines of points in cells, each running with the flow, about `across` of them side by side. */
 export function flowLines(flow: Flow, across = 24): Point[][] {
-  const { nx, ny } = flow.mesh;
+  const { nx, ny } = flow.grid;
   const direction = directionField(flow);
   const step = Math.min(1, Math.min(nx, ny) / (10 * across));
   // A line ends where it meets another in a grid four times as fine as the seeds.

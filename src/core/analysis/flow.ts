@@ -1,11 +1,11 @@
 // The flow from left to right under a unit drop of u, and the conductivity of the uniform medium that would pass as much.
 import { solveAccurately } from '../accuracy/accurate-solve.ts';
 import { referenceOf } from '../accuracy/reference.ts';
-import { elementAlpha, elementsPerCell, type Conductivity } from '../fem/elements.ts';
 import { inletAndOutlet } from '../fem/plain-flow.ts';
 import type { Problem } from '../fem/problem.ts';
 import { edgeEnergy } from '../linalg/network.ts';
 import { combine } from '../linalg/vectors.ts';
+import type { Grid } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { InputError } from '../shared/errors.ts';
 import { inStage, type Steps } from '../shared/steps.ts';
@@ -27,14 +27,12 @@ export interface Flow {
 /** Inflow, outflow and energy are equal in exact arithmetic. If they differ by more than this share, none is given. */
 const BALANCE = 1e-5;
 
-function meansOf(conductivity: Conductivity): Flow['means'] {
-  const { mesh } = conductivity;
-  const count = elementsPerCell(mesh) * mesh.nx * mesh.ny;
+function meansOf({ mesh: { elementCount: count }, elements }: Problem): Flow['means'] {
   let reciprocals = 0;
   let logarithms = 0;
   let sum = 0;
   for (let element = 0; element < count; element++) {
-    const alpha = elementAlpha(conductivity, element);
+    const alpha = elements.alphaOf(element);
     reciprocals += 1 / alpha;
     logarithms += Math.log(alpha);
     sum += alpha;
@@ -55,8 +53,8 @@ function balanceOf(arena: Arena, { matrix, inlet, outlet }: Passage, u: Float64A
 
 const agree = (flow: number, energy: number) => Math.abs(flow - energy) <= BALANCE * energy;
 
-function* twoPointFlow(arena: Arena, problem: Problem): Steps<number | undefined> {
-  const passage = twoPointPassage(arena, problem);
+function* twoPointFlow(arena: Arena, grid: Grid, problem: Problem): Steps<number | undefined> {
+  const passage = twoPointPassage(arena, grid, problem);
   const { matrix, inlet, outlet } = passage;
   const grounding = arena.f64(matrix.rows);
   combine(arena, 1, inlet, 1, outlet, grounding);
@@ -67,19 +65,19 @@ function* twoPointFlow(arena: Arena, problem: Problem): Steps<number | undefined
   return agree(out, energy) ? energy : undefined;
 }
 
-function* findFlow(arena: Arena, problem: Problem): Steps<Flow | null> {
+function* findFlow(arena: Arena, grid: Grid, problem: Problem): Steps<Flow | null> {
   const reference = yield* referenceOf(arena, problem);
   if (typeof reference === 'string') return null;
   const { values, complement } = reference;
   if (!complement) throw new Error('Only plain flow has an effective conductivity');
-  const { matrix, mesh } = problem;
+  const { matrix } = problem.system;
   const { energy, ...sides } = arena.scratch((scratch) =>
     balanceOf(scratch, { matrix, ...inletAndOutlet(scratch, problem) }, values, complement),
   );
   if (!agree(sides.in, energy) || !agree(sides.out, energy)) return null;
-  const least = yield* inStage('Bounding the conductivity', twoPointFlow(arena, problem));
+  const least = yield* inStage('Bounding the conductivity', twoPointFlow(arena, grid, problem));
   if (least === undefined) return null;
-  const aspect = (mesh.nx * mesh.hx) / (mesh.ny * mesh.hy);
+  const aspect = (grid.nx * grid.hx) / (grid.ny * grid.hy);
   // Where the bracket closes, as on layers, rounding may cross its ends.
   const lowerBound = aspect * Math.min(least, energy);
   return { ...sides, conductivity: aspect * energy, lowerBound, means: meansOf(problem) };
@@ -88,10 +86,10 @@ function* findFlow(arena: Arena, problem: Problem): Steps<Flow | null> {
 const flows = new WeakMap<Problem, Flow>();
 
 /** The problem must be one of plain flow. Null if precision or memory does not suffice. */
-export function* flowOf(arena: Arena, problem: Problem): Steps<Flow | null> {
+export function* flowOf(arena: Arena, grid: Grid, problem: Problem): Steps<Flow | null> {
   const scratch = arena.child();
   try {
-    const flow = flows.get(problem) ?? (yield* findFlow(scratch, problem));
+    const flow = flows.get(problem) ?? (yield* findFlow(scratch, grid, problem));
     if (flow) flows.set(problem, flow);
     return flow;
   } catch (error) {

@@ -1,6 +1,6 @@
 // -(α u')' = f on an interval, with u given at both ends. Here the multiscale coarse solution is exact at the coarse nodes.
 // Every problem is a chain of resistances, and is solved by its Green's function: sums of like signs, at any contrast.
-import type { Conductivity } from '../fem/elements.ts';
+import type { Grid } from '../mesh/grid.ts';
 import { clamp } from '../shared/range.ts';
 
 export interface Line {
@@ -117,7 +117,7 @@ export function solveLine({ alpha: given, ratio, length = 1, source = 1, ends = 
 }
 
 /** The row of cells at height y, which is in fine cells. A cell's α is the mean of its two triangles'. */
-export function rowAt({ mesh: { nx, ny }, alpha }: Pick<Conductivity, 'mesh' | 'alpha'>, y: number) {
+export function rowAt({ nx, ny }: Grid, alpha: Float64Array, y: number) {
   const row = clamp(Math.floor(y), 0, ny - 1);
   const first = 2 * row * nx;
   return {

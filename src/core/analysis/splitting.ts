@@ -1,11 +1,11 @@
 // What the two levels of a Schwarz method can make of one function.
+import type { Subdomains } from '../decomposition/decomposition.ts';
 import { distancePartition } from '../decomposition/partition-of-unity.ts';
 import { withBoundaryValues, type Problem } from '../fem/problem.ts';
 import { factorise } from '../linalg/cholesky.ts';
 import { product } from '../linalg/galerkin.ts';
 import { multiply, rowOf, transpose, valuesOf, type Csr } from '../linalg/sparse.ts';
 import { restrictionOf, type CoarseBasis } from '../methods/coarse-spaces/coarse-basis.ts';
-import type { Subdomains } from '../methods/subdomains/subdomain-kind.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Steps } from '../shared/steps.ts';
 
@@ -34,7 +34,7 @@ export function* coarseFit(arena: Arena, problem: Problem, basis: CoarseBasis, v
  */
 export function coarseLifting(problem: Problem, { functions }: CoarseBasis): Float64Array {
   const isFixed = (node: number) => problem.unknowns.newIndex[node] < 0;
-  const none = new Float64Array(problem.nodes.length);
+  const none = new Float64Array(problem.unknowns.count);
   const given = withBoundaryValues(problem, none);
   const lifting = new Float64Array(given.length);
   for (let row = 0; row < functions.rows; row++) {

@@ -1,6 +1,7 @@
 // Two-point fluxes between cell centres. They are a flow that conserves mass, so their conductivity is never too high.
 import type { Conductivity } from '../fem/elements.ts';
 import type { Csr } from '../linalg/sparse.ts';
+import type { Grid } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
 
 /** A network between two sides, with each unknown's conductance to them. */
@@ -11,7 +12,7 @@ export interface Passage {
 }
 
 /** One unknown for each cell. A cell takes the smaller α of its two triangles, which keeps the bound. */
-export function twoPointPassage(arena: Arena, { mesh: { nx, ny, hx, hy }, alpha, anisotropy }: Conductivity): Passage {
+export function twoPointPassage(arena: Arena, { nx, ny, hx, hy }: Grid, { alpha, anisotropy }: Conductivity): Passage {
   const cells = nx * ny;
   const entries = 5 * cells - 2 * nx - 2 * ny;
   const starts = arena.i32(cells + 1);

@@ -1,6 +1,6 @@
 // Aggregation along strong connections, after Scheichl and Vainikko (2007).
 import { diagonalOf, type Csr, type Pattern } from '../linalg/sparse.ts';
-import type { Partition } from '../methods/subdomains/subdomain-kind.ts';
+import type { Partition } from '../mesh/mesh.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { numberOption } from '../shared/options.ts';
 

@@ -1,77 +1,57 @@
-// The interface of a non-overlapping partition of the elements, and its vertices and edges.
-import { cornerNode, elementsPerCell } from '../fem/elements.ts';
+// The interface of a decomposition: the nodes that several pieces share, and their components.
 import type { Problem } from '../fem/problem.ts';
-import { coarseBlocks } from '../mesh/coarse-mesh.ts';
-import { elementCorners } from '../mesh/grid.ts';
-import type { Partition, Subdomains } from '../methods/subdomains/subdomain-kind.ts';
-import { neighbourVisitor } from './overlap.ts';
+import type { Mesh, Partition } from '../mesh/mesh.ts';
 
-/** The coarse cells; or, for irregular subdomains, each element goes to the owner of its cell's first node. */
-function elementTiling({ mesh, coarse }: Problem, subdomains: Subdomains): Partition {
-  const perCell = elementsPerCell(mesh);
-  const labels = new Int32Array(perCell * mesh.nx * mesh.ny);
-  if (!subdomains.geometric) {
-    const owners = subdomains.owners();
-    const owned = labels.map((_, element) => owners.labels[cornerNode(mesh, Math.floor(element / perCell), 0)]);
-    return { labels: owned, count: owners.count };
-  }
-  let count = 0;
-  for (const { x, y, width, height, cut } of coarseBlocks(coarse)) {
-    for (let j = 0; j < height; j++) {
-      for (let k = 0, first = perCell * ((y + j) * mesh.nx + x); k < perCell * width; k++) {
-        const i = Math.floor(k / perCell);
-        labels[first + k] = count + Number(cut && j + (k % perCell) > i);
+/** For each node, the piece of all its elements, or -1; and for those others, their pieces in ascending order. */
+export function shareNodes(mesh: Mesh, pieceOf: Int32Array): { inside: Int32Array; shared: Map<number, number[]> } {
+  const inside = new Int32Array(mesh.nodeCount).fill(-1);
+  const shared = new Map<number, number[]>();
+  for (let element = 0; element < mesh.elementCount; element++) {
+    const piece = pieceOf[element];
+    for (let corner = 0; corner < mesh.nodesPerElement; corner++) {
+      const node = mesh.elementNode(element, corner);
+      if (inside[node] >= 0 && inside[node] !== piece) {
+        const pieces = shared.get(node) ?? [inside[node]];
+        if (!pieces.includes(piece)) pieces.push(piece);
+        shared.set(node, pieces);
       }
+      inside[node] = piece;
     }
-    count += cut ? 2 : 1;
   }
-  return { labels, count };
+  for (const [node, pieces] of shared) {
+    inside[node] = -1;
+    pieces.sort((a, b) => a - b);
+  }
+  return { inside, shared };
 }
 
 export interface Interface {
-  /** The piece of each free node that lies inside one. */
-  interiors: Partition;
+  /** The piece of each free node that lies in only one. */
+  insides: Partition;
   /** Connected sets of free nodes that the same pieces share, and for each those pieces. */
   components: Partition;
   piecesOf: number[][];
 }
 
-export function interfaceOf(problem: Problem, subdomains: Subdomains): Interface {
-  const { mesh, unknowns } = problem;
-  const pieces = elementTiling(problem, subdomains);
-  const types = elementCorners[mesh.element];
-  const inside = new Int32Array(unknowns.newIndex.length).fill(-1);
-  const shared = new Map<number, number[]>();
-  pieces.labels.forEach((piece, element) => {
-    for (const [di, dj] of types[element % types.length]) {
-      const node = cornerNode(mesh, Math.floor(element / types.length), di + 2 * dj);
-      if (unknowns.newIndex[node] < 0 || inside[node] === piece) continue;
-      if (inside[node] >= 0) shared.set(node, [...(shared.get(node) ?? [inside[node]]), piece]);
-      inside[node] = piece;
-    }
-  });
-  const keys = new Map([...shared].map(([node, list]) => [node, [...new Set(list)].sort((a, b) => a - b).join()]));
-
-  const forEachNeighbour = neighbourVisitor(mesh);
+/** `pieces` labels the elements. */
+export function interfaceOf({ mesh, unknowns: { newIndex } }: Problem, pieces: Partition): Interface {
+  const { inside, shared } = shareNodes(mesh, pieces.labels);
+  for (let node = 0; node < inside.length; node++) if (newIndex[node] < 0) inside[node] = -1;
+  const keys = new Map([...shared].flatMap(([node, list]) => (newIndex[node] < 0 ? [] : [[node, list.join()]])));
   const labels = new Int32Array(inside.length).fill(-1);
   const piecesOf: number[][] = [];
   for (const [start, key] of keys) {
-    inside[start] = -1;
     if (labels[start] >= 0) continue;
     labels[start] = piecesOf.length;
     const queue = [start];
     for (const node of queue) {
-      forEachNeighbour(node, (next) => {
+      mesh.forEachNeighbour(node, (next) => {
         if (labels[next] >= 0 || keys.get(next) !== key) return;
         labels[next] = piecesOf.length;
         queue.push(next);
       });
     }
-    piecesOf.push(key.split(',').map(Number));
+    piecesOf.push(shared.get(start) ?? []);
   }
-  return {
-    interiors: { labels: inside, count: pieces.count },
-    components: { labels, count: piecesOf.length },
-    piecesOf,
-  };
+  return { insides: { labels: inside, count: pieces.count }, components: { labels, count: piecesOf.length }, piecesOf };
 }

@@ -1,7 +1,5 @@
-import { cornerNode, elementAlpha, elementEdges } from '../fem/elements.ts';
 import type { Problem } from '../fem/problem.ts';
 import { entryCount, stackBlocks, submatrix, type Csr, type Pattern } from '../linalg/sparse.ts';
-import { elementCorners } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { growSets } from './overlap.ts';
 
@@ -15,44 +13,42 @@ export interface NeumannBlocks {
 }
 
 export function neumannBlocks(arena: Arena, problem: Problem, subdomains: Pattern): NeumannBlocks {
-  const { mesh, neumann, unknowns } = problem;
-  const { nx, ny } = mesh;
+  const { mesh, elements, neumann, unknowns } = problem;
   const free = arena.i32(neumann.rows);
   const multiplicity = new Int32Array(neumann.rows);
   for (let node = 0; node < free.length; node++) free[node] = unknowns.newIndex[node] < 0 ? -1 : node;
   for (let at = 0; at < subdomains.indices.length; at++) multiplicity[subdomains.indices[at]]++;
-  const grown = growSets(arena, problem, subdomains, 1);
+  const grown = growSets(arena, mesh, subdomains, 1);
   const closures = submatrix(arena, grown, undefined, { newIndex: free, count: free.length });
   const matrix = stackBlocks(arena, neumann, closures);
   const weights = arena.f64(entryCount(closures));
 
-  const types = elementEdges(problem);
-  const corners = elementCorners[mesh.element].map((list) => list.map(([di, dj]) => di + 2 * dj));
   const insideOf = new Int32Array(neumann.rows).fill(-1);
+
+  function touches(element: number, set: number): boolean {
+    for (let corner = 0; corner < mesh.nodesPerElement; corner++) {
+      if (insideOf[mesh.elementNode(element, corner)] === set) return true;
+    }
+    return false;
+  }
 
   /** A node on the rim has elements outside the subdomain. Its row is summed afresh, as subtracting would lose digits. */
   function assembleRimRow(set: number, place: number): void {
     const node = closures.indices[place];
-    const [first, end] = [matrix.starts[place], matrix.starts[place + 1]];
-    matrix.values.fill(0, first, end);
-    for (let corner = 0; corner < 4; corner++) {
-      const i = (node % (nx + 1)) - (corner & 1);
-      const j = Math.floor(node / (nx + 1)) - (corner >> 1);
-      if (i < 0 || j < 0 || i >= nx || j >= ny) continue;
-      const cell = j * nx + i;
-      for (let type = 0; type < types.length; type++) {
-        if (!corners[type].some((other) => insideOf[cornerNode(mesh, cell, other)] === set)) continue;
-        for (const { from, to, weight } of types[type]) {
-          if (from !== corner && to !== corner) continue;
-          const neighbour = cornerNode(mesh, cell, from + to - corner);
-          const entry = weight * elementAlpha(problem, types.length * cell + type);
-          for (let at = first; at < end; at++) {
-            if (matrix.indices[at] === place) matrix.values[at] += entry;
-            else if (closures.indices[matrix.indices[at]] === neighbour) matrix.values[at] -= entry;
-          }
+    const from = matrix.starts[place];
+    const to = matrix.starts[place + 1];
+    matrix.values.fill(0, from, to);
+    mesh.forEachElementAround(node, (element) => {
+      if (!touches(element, set)) return;
+      elements.forEachEdge(element, (first, second, weight) => {
+        if (first !== node && second !== node) return;
+        const entry = weight * elements.alphaOf(element);
+        for (let at = from; at < to; at++) {
+          if (matrix.indices[at] === place) matrix.values[at] += entry;
+          else if (closures.indices[matrix.indices[at]] === first + second - node) matrix.values[at] -= entry;
         }
-      }
-    }
+      });
+    });
   }
 
   for (let set = 0; set < subdomains.rows; set++) {

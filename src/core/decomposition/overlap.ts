@@ -1,37 +1,14 @@
-import { freeNodes, type Problem } from '../fem/problem.ts';
-import { patternOf, setsByLabel, type Pattern } from '../linalg/sparse.ts';
-import type { Grid } from '../mesh/grid.ts';
-import type { Partition, Subdomains } from '../methods/subdomains/subdomain-kind.ts';
-import type { Arena } from '../runtime/arena.ts';
-import { clamp } from '../shared/range.ts';
-
-/** Returns a function that visits the nodes that share an element with a given one. */
-export function neighbourVisitor({ nx, ny, element }: Grid) {
-  const bothDiagonals = element === 'q1';
-  return (node: number, visit: (neighbour: number) => unknown): void => {
-    const i = node % (nx + 1);
-    const [below, above] = [node - nx - 1, node + nx + 1];
-    if (i > 0) visit(node - 1);
-    if (i < nx) visit(node + 1);
-    if (below >= 0) {
-      visit(below);
-      if (i > 0) visit(below - 1);
-      if (i < nx && bothDiagonals) visit(below + 1);
-    }
-    if (node < ny * (nx + 1)) {
-      visit(above);
-      if (i < nx) visit(above + 1);
-      if (i > 0 && bothDiagonals) visit(above - 1);
-    }
-  };
-}
+import type { Problem } from '../fem/problem.ts';
+import { patternOf, type Pattern } from '../linalg/sparse.ts';
+import { nearestAmong, placeOf, type Mesh, type Partition } from '../mesh/mesh.ts';
+import { Arena } from '../runtime/arena.ts';
 
 /** Adds to each set of nodes, `rings` times over, the nodes that share an element with it. The sets come out sorted. */
-export function growSets(arena: Arena, { mesh }: Problem, sets: Pattern, rings: number): Pattern {
-  const forEachNeighbour = neighbourVisitor(mesh);
+export function growSets(arena: Arena, mesh: Mesh, sets: Pattern, rings: number): Pattern {
   const seenBy = new Int32Array(sets.columns).fill(-1);
   const nodes = new Int32Array(sets.columns);
-  let [set, count] = [0, 0];
+  let set = 0;
+  let count = 0;
   const add = (node: number) => {
     if (seenBy[node] === set) return;
     seenBy[node] = set;
@@ -41,26 +18,30 @@ export function growSets(arena: Arena, { mesh }: Problem, sets: Pattern, rings: 
   for (; set < sets.rows; set++, count = 0) {
     for (let at = sets.starts[set]; at < sets.starts[set + 1]; at++) add(sets.indices[at]);
     for (let ring = 0, k = 0; ring < rings && k < count; ring++) {
-      for (const end = count; k < end; k++) forEachNeighbour(nodes[k], add);
+      for (const end = count; k < end; k++) mesh.forEachNeighbour(nodes[k], add);
     }
     grown.push(nodes.slice(0, count).sort());
   }
   return patternOf(arena, grown, sets.columns);
 }
 
-/** Subdomains from a partition of the nodes. The elements around a piece are its first layer. */
-export function overlapping(arena: Arena, problem: Problem, partition: Partition, layers: number): Subdomains {
-  const nodes = arena.scratch((scratch) =>
-    growSets(arena, problem, setsByLabel(scratch, partition.labels, partition.count), layers - 1),
-  );
-  return { nodes, owners: () => partition, geometric: false, overlap: 2 * layers - 1 };
+/** Of the first ring around a node that holds any free nodes, the nearest. */
+function nearestFreeNode({ mesh, unknowns: { newIndex } }: Problem, node: number): number | undefined {
+  const reached = new Set([node]);
+  for (let ring = [node]; ring.length > 0;) {
+    const next: number[] = [];
+    const add = (other: number) => reached.has(other) || (reached.add(other) && next.push(other));
+    for (const member of ring) mesh.forEachNeighbour(member, add);
+    const free = next.filter((other) => newIndex[other] >= 0);
+    if (free.length > 0) return nearestAmong(mesh, free, placeOf(mesh, node));
+    ring = next;
+  }
+  return undefined;
 }
 
-/** A partition of the unknowns as one of all nodes. A fixed node goes with the nearest free one. */
-export function partitionOfNodes({ mesh, fixed, unknowns }: Problem, { labels, count }: Partition): Partition {
-  const { x0, x1, y0, y1 } = freeNodes(mesh, fixed);
-  const across = mesh.nx + 1;
-  const nearest = (node: number) => clamp(Math.floor(node / across), y0, y1) * across + clamp(node % across, x0, x1);
-  const { newIndex } = unknowns;
-  return { labels: newIndex.map((unknown, node) => labels[unknown < 0 ? newIndex[nearest(node)] : unknown]), count };
+/** A partition of the unknowns as one of all nodes. A fixed node goes with the nearest free one, or else with the first. */
+export function partitionOfNodes(problem: Problem, { labels, count }: Partition): Partition {
+  const { newIndex } = problem.unknowns;
+  const unknownNear = (node: number) => newIndex[nearestFreeNode(problem, node) ?? problem.nodes[0]];
+  return { labels: newIndex.map((unknown, node) => labels[unknown < 0 ? unknownNear(node) : unknown]), count };
 }

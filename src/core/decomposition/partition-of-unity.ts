@@ -1,14 +1,12 @@
 import { rowOf, withValues, type Csr, type Pattern } from '../linalg/sparse.ts';
-import type { Grid } from '../mesh/grid.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import type { Arena } from '../runtime/arena.ts';
-import { neighbourVisitor } from './overlap.ts';
 
 /** χᵢ = dᵢ / Σ dₖ, where dᵢ counts the rings of elements between a node and the rim of subdomain i. */
-export function distancePartition(arena: Arena, mesh: Grid, subdomains: Pattern): Csr {
+export function distancePartition(arena: Arena, mesh: Mesh, subdomains: Pattern): Csr {
   const partition = withValues(arena, subdomains);
   const { starts, indices, values } = partition;
-  const forEachNeighbour = neighbourVisitor(mesh);
-  const UNREACHED = mesh.nx + mesh.ny;
+  const UNREACHED = mesh.diameter;
   const depths = new Int32Array(subdomains.columns);
   const totals = new Float64Array(subdomains.columns);
   for (let set = 0; set < subdomains.rows; set++) {
@@ -20,10 +18,11 @@ export function distancePartition(arena: Arena, mesh: Grid, subdomains: Pattern)
       depths[node] = depth;
       queue.push(node);
     };
-    for (const node of members) forEachNeighbour(node, (other) => depths[other] === 0 && reach(node, 1));
-    for (const node of queue) forEachNeighbour(node, (other) => reach(other, depths[node] + 1));
+    for (const node of members) mesh.forEachNeighbour(node, (other) => depths[other] === 0 && reach(node, 1));
+    for (const node of queue) mesh.forEachNeighbour(node, (other) => reach(other, depths[node] + 1));
     members.forEach((node, k) => {
-      totals[node] += values[starts[set] + k] = depths[node];
+      values[starts[set] + k] = depths[node];
+      totals[node] += depths[node];
       depths[node] = 0;
     });
   }

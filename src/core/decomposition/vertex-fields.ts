@@ -1,7 +1,8 @@
 // Functions that belong to the coarse vertices. Those of vertices whose indices have the same parities never meet,
 // so four fields on the whole mesh hold them all, and one solve on each field serves a quarter of them.
 import { allocatePattern, withValues, type Csr } from '../linalg/sparse.ts';
-import { coarseBlocks, cornerHat, type CoarseBlock, type GridGeometry } from '../mesh/coarse-mesh.ts';
+import { coarseBlocks, cornerHat, type CoarseBlock } from '../mesh/coarse-mesh.ts';
+import type { GridGeometry } from '../mesh/geometry.ts';
 import { nodeCount } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
 
@@ -9,8 +10,8 @@ import type { Arena } from '../runtime/arena.ts';
 export const parityOf = (column: number, row: number): number => (column & 1) + 2 * (row & 1);
 
 /** The four fields, one after another, holding the linear or bilinear hats. */
-export function hatFields(arena: Arena, { mesh, coarse }: GridGeometry): Float64Array {
-  const size = nodeCount(mesh);
+export function hatFields(arena: Arena, { grid, coarse }: GridGeometry): Float64Array {
+  const size = nodeCount(grid);
   const fields = arena.f64(4 * size);
   const templates = new Map<number, Float64Array>();
   const templateOf = (block: CoarseBlock, corner: number) => {
@@ -29,7 +30,7 @@ export function hatFields(arena: Arena, { mesh, coarse }: GridGeometry): Float64
       const template = templateOf(block, corner);
       const first = size * parityOf(block.column + (corner & 1), block.row + (corner >> 1)) + block.x;
       for (let j = 0, k = 0; j <= block.height; j++) {
-        for (let i = 0, start = first + (block.y + j) * (mesh.nx + 1); i <= block.width; i++) {
+        for (let i = 0, start = first + (block.y + j) * (grid.nx + 1); i <= block.width; i++) {
           fields[start + i] = template[k++];
         }
       }
@@ -41,11 +42,11 @@ export function hatFields(arena: Arena, { mesh, coarse }: GridGeometry): Float64
 /** One row for each coarse vertex: the non-zero values of its field in the cells around it. */
 export function cutVertexFunctions(
   arena: Arena,
-  { mesh, coarse: { xs, ys } }: GridGeometry,
+  { grid, coarse: { xs, ys } }: GridGeometry,
   fields: Float64Array,
 ): Csr {
   const count = xs.length * ys.length;
-  const size = nodeCount(mesh);
+  const size = nodeCount(grid);
   const first = (lines: number[], k: number) => (k > 0 ? lines[k - 1] + 1 : 0);
   const extent = (lines: number[], k: number) => (lines[k + 1] ?? lines[k] + 1) - first(lines, k);
   return arena.scratch((scratch) => {
@@ -53,7 +54,7 @@ export function cutVertexFunctions(
     for (let row = 0, at = 0; row < ys.length; row++) {
       for (let column = 0; column < xs.length; column++) {
         windows[at++] = size * parityOf(column, row);
-        windows[at++] = first(ys, row) * (mesh.nx + 1) + first(xs, column);
+        windows[at++] = first(ys, row) * (grid.nx + 1) + first(xs, column);
         windows[at++] = extent(xs, column);
         windows[at++] = extent(ys, row);
       }
@@ -61,9 +62,9 @@ export function cutVertexFunctions(
     const grain = Math.ceil((count / size) * 2 ** 14);
     const starts = arena.i32(count + 1);
     const counting = { rows: count, columns: size, starts, indices: windows, values: fields };
-    arena.kernels.cutWindows(count, grain, fields, mesh.nx + 1, windows, 1, counting);
+    arena.kernels.cutWindows(count, grain, fields, grid.nx + 1, windows, 1, counting);
     const functions = withValues(arena, allocatePattern(arena, starts, size));
-    arena.kernels.cutWindows(count, grain, fields, mesh.nx + 1, windows, 0, functions);
+    arena.kernels.cutWindows(count, grain, fields, grid.nx + 1, windows, 0, functions);
     return functions;
   });
 }

@@ -1,15 +1,21 @@
+import type { Grid } from '../mesh/grid.ts';
 import { numberOption, type Kind, type Options } from '../shared/options.ts';
 
-/** The value of u on each side that is fixed. The other sides let nothing through. */
-export interface FixedSides {
-  left?: number;
-  right?: number;
-  bottom?: number;
-  top?: number;
+/** The value of u on each named part of the boundary that is fixed. The rest lets nothing through. */
+export type FixedValues = Partial<Record<string, number>>;
+
+/** The nodes of a grid that are not fixed form a rectangle. */
+export function freeNodes({ nx, ny }: Grid, { left, right, bottom, top }: FixedValues) {
+  const inset = (side?: number) => Number(side !== undefined);
+  const x0 = inset(left);
+  const x1 = nx - inset(right);
+  const y0 = inset(bottom);
+  const y1 = ny - inset(top);
+  return { x0, x1, y0, y1, count: (x1 - x0 + 1) * (y1 - y0 + 1) };
 }
 
 const defineBoundary = <const Name extends string, Shape extends Options>(
-  entry: Kind<Name, Shape> & { fixed: FixedSides },
+  entry: Kind<Name, Shape> & { fixed: FixedValues },
 ) => entry;
 
 const source = (value: number) =>

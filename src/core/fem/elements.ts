@@ -1,69 +1,78 @@
-import { elementCorners, type Grid } from '../mesh/grid.ts';
+// The elements of any mesh, as networks of edges.
+import type { Grid } from '../mesh/grid.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { cellEdges } from './cell-edges.ts';
 
 /** The coefficient diag(α, anisotropy · α) on a mesh. */
 export interface Conductivity {
-  mesh: Grid;
-  /** One value for each triangle. A bilinear element takes the mean of its two. */
+  mesh: Mesh;
+  /** One value for each triangle. A bilinear element takes the mean of its cell's two. */
   alpha: Float64Array;
   anisotropy: number;
 }
 
-/** An element's energy is α Σ weight (u[from] - u[to])², over pairs of its cell's corners (0 SW, 1 SE, 2 NW, 3 NE). */
-export interface ElementEdge {
-  from: number;
-  to: number;
-  weight: number;
+type EdgeVisitor = (first: number, second: number, weight: number) => void;
+
+/** An element's energy is α Σ weight (u[first] - u[second])², over its edges. */
+export interface Elements {
+  alphaOf(element: number): number;
+  volumeOf(element: number): number;
+  /** The stiffness matrix has an entry for each edge that is visited, and for no other. */
+  forEachEdge(element: number, visit: EdgeVisitor): void;
+  /** Every weight that some edge has. */
+  weights(): number[];
 }
 
-/** The edges of each element of a cell. Element e is of type e mod perCell, in cell ⌊e / perCell⌋. */
-export function elementEdges({ mesh: { hx, hy, element }, anisotropy }: Conductivity): ElementEdge[][] {
-  const [kx, ky] = [hy / hx, (anisotropy * hx) / hy];
-  const edge = (from: number, to: number, weight: number) => ({ from, to, weight });
-  if (element === 'p1') {
-    return [
-      [edge(0, 1, kx / 2), edge(1, 3, ky / 2)],
-      [edge(0, 2, ky / 2), edge(2, 3, kx / 2)],
-    ];
-  }
-  const [along, up, across] = [kx / 3 - ky / 6, ky / 3 - kx / 6, (kx + ky) / 6];
-  return [
-    [edge(0, 1, along), edge(2, 3, along), edge(0, 2, up), edge(1, 3, up), edge(0, 3, across), edge(1, 2, across)],
-  ];
-}
-
-/** How many times as strongly a cell couples its nodes in one direction as in the other: kx / ky or its inverse. */
-export function stretchOf({ mesh: { hx, hy }, anisotropy }: Omit<Conductivity, 'alpha'>): number {
-  const ratio = anisotropy * (hx / hy) ** 2;
-  return Math.max(ratio, 1 / ratio);
-}
-
-export const elementsPerCell = (mesh: Grid): number => elementCorners[mesh.element].length;
-
-export function elementAlpha({ mesh, alpha }: Conductivity, element: number): number {
-  return mesh.element === 'p1' ? alpha[element] : (alpha[2 * element] + alpha[2 * element + 1]) / 2;
-}
-
-/** The node at a corner of a cell. */
-export function cornerNode({ nx }: Grid, cell: number, corner: number): number {
-  return cell + Math.floor(cell / nx) + (corner & 1) + (corner >> 1) * (nx + 1);
-}
-
-/** The elements that have any of these nodes as a corner, ascending. */
-export function elementsAround(mesh: Grid, nodes: Iterable<number>): Int32Array {
-  const { nx, ny } = mesh;
-  const types = elementCorners[mesh.element];
-  const found: number[] = [];
-  for (const node of nodes) {
-    const [x, y] = [node % (nx + 1), Math.floor(node / (nx + 1))];
-    for (let type = 0; type < types.length; type++) {
-      for (const corner of types[type]) {
-        const i = x - corner[0];
-        const j = y - corner[1];
-        if (i >= 0 && j >= 0 && i < nx && j < ny) found.push(types.length * (j * nx + i) + type);
+function gridElements({ mesh, alpha, anisotropy }: Conductivity, grid: Grid): Elements {
+  const types = cellEdges(grid, anisotropy);
+  const offsets = [0, 1, grid.nx + 1, grid.nx + 2];
+  const volume = (grid.hx * grid.hy) / types.length;
+  return {
+    alphaOf:
+      grid.element === 'p1'
+        ? (element) => alpha[element]
+        : (element) => (alpha[2 * element] + alpha[2 * element + 1]) / 2,
+    volumeOf: () => volume,
+    forEachEdge(element, visit) {
+      const corner = mesh.elementNode(element, 0);
+      const edges = types[element % types.length];
+      for (let k = 0; k < edges.length; k++) {
+        visit(corner + offsets[edges[k].from], corner + offsets[edges[k].to], edges[k].weight);
       }
+    },
+    weights: () => types.flat().map(({ weight }) => weight),
+  };
+}
+
+function triangleElements({ mesh, alpha, anisotropy }: Conductivity): Elements {
+  const nodeOf = (element: number, corner: number) => mesh.elementNode(element, corner % 3);
+  /** The side that faces a corner. */
+  const side = (element: number, corner: number, axis: number) =>
+    mesh.spacing[axis] *
+    (mesh.coordinate(nodeOf(element, corner + 2), axis) - mesh.coordinate(nodeOf(element, corner + 1), axis));
+  const volumeOf = (element: number) =>
+    Math.abs(side(element, 0, 0) * side(element, 1, 1) - side(element, 0, 1) * side(element, 1, 0)) / 2;
+
+  /** The weight is -∫ ∇φᵢ · K ∇φⱼ, where ∇φᵢ is the facing side, turned a quarter, over twice the area. */
+  function forEachEdge(element: number, visit: EdgeVisitor): void {
+    const volume = volumeOf(element);
+    for (let corner = 0; corner < 3; corner++) {
+      const alongX = side(element, corner, 1) * side(element, corner + 1, 1);
+      const alongY = side(element, corner, 0) * side(element, corner + 1, 0);
+      const weight = -(alongX + anisotropy * alongY) / (4 * volume);
+      if (weight !== 0) visit(nodeOf(element, corner), nodeOf(element, corner + 1), weight);
     }
   }
-  return Int32Array.from(found)
-    .sort()
-    .filter((element, k, all) => element !== all[k - 1]);
+
+  let weights: number[] | undefined;
+  function allWeights(): number[] {
+    const all: number[] = [];
+    const add: EdgeVisitor = (_, __, weight) => void all.push(weight);
+    for (let element = 0; element < mesh.elementCount; element++) forEachEdge(element, add);
+    return all;
+  }
+  return { alphaOf: (element) => alpha[element], volumeOf, forEachEdge, weights: () => (weights ??= allWeights()) };
 }
+
+export const elementsOf = (conductivity: Conductivity): Elements =>
+  conductivity.mesh.grid ? gridElements(conductivity, conductivity.mesh.grid) : triangleElements(conductivity);

@@ -1,114 +1,104 @@
-import { operatorOf, type Operator } from '../linalg/operator.ts';
+import type { LinearSystem } from '../krylov/system.ts';
+import { operatorOf } from '../linalg/operator.ts';
 import { multiplyAdd, submatrix, type Csr, type Renumbering } from '../linalg/sparse.ts';
 import { gather } from '../linalg/vectors.ts';
-import type { GridGeometry } from '../mesh/coarse-mesh.ts';
-import { elementCorners, nodeCount, type Grid } from '../mesh/grid.ts';
-import type { Arena } from '../runtime/arena.ts';
+import type { Geometry } from '../mesh/geometry.ts';
+import { elementsAround } from '../mesh/mesh.ts';
+import { Arena } from '../runtime/arena.ts';
 import { InputError } from '../shared/errors.ts';
-import type { FixedSides } from './boundaries.ts';
-import type { Conductivity } from './elements.ts';
+import type { FixedValues } from './boundaries.ts';
+import { elementsOf, type Conductivity, type Elements } from './elements.ts';
+import { nodalLoad, type Source } from './load.ts';
 import { assembleNeumann } from './stiffness.ts';
-import { wellNode } from './wells.ts';
+import type { Well } from './wells.ts';
 
-export interface ProblemData extends Conductivity, GridGeometry {
-  fixed: FixedSides;
-  /** f, as a constant or a function of the place in domain units. The load takes its values at the nodes. */
-  source: number | ((x: number, y: number) => number);
-  /** Point sources at the nearest node. Places are shares of the width and height. */
-  wells: readonly { at: readonly [number, number]; rate: number }[];
+export interface ProblemData extends Conductivity, Geometry {
+  fixed: FixedValues;
+  source: Source;
+  wells: readonly Well[];
 }
 
-/** The linear system A u = load, on the nodes that are not fixed. */
+/** The finite element problem behind a linear system. */
 export interface Problem extends ProblemData {
+  elements: Elements;
   /** The stiffness matrix on all nodes. */
   neumann: Csr;
-  matrix: Csr;
-  operator: Operator;
-  load: Float64Array;
+  /** On the nodes that are not fixed. */
+  system: LinearSystem;
   /** The node of each unknown, and the unknown of each node. */
   nodes: Int32Array;
   unknowns: Renumbering;
+  /** The elements that have a fixed node, ascending. */
+  heldElements: Int32Array;
 }
 
-/** The nodes that are not fixed form a rectangle. */
-export function freeNodes({ nx, ny }: Grid, { left, right, bottom, top }: FixedSides) {
-  const inset = (side?: number) => Number(side !== undefined);
-  const [x0, x1, y0, y1] = [inset(left), nx - inset(right), inset(bottom), ny - inset(top)];
-  return { x0, x1, y0, y1, count: (x1 - x0 + 1) * (y1 - y0 + 1) };
+function fixedParts({ mesh, fixed }: ProblemData): { nodes: Int32Array; value: number }[] {
+  const unknown = Object.keys(fixed).find((name) => !mesh.boundaryNames.includes(name));
+  if (unknown !== undefined) throw new InputError(`The mesh has no boundary called "${unknown}"`);
+  return mesh.boundaryNames.flatMap((name) => {
+    const value = fixed[name];
+    return value === undefined ? [] : { nodes: mesh.boundary(name), value };
+  });
 }
 
-function setFixedValues({ mesh: { nx, ny }, fixed }: ProblemData, field: Float64Array): void {
-  if (fixed.bottom !== undefined) field.fill(fixed.bottom, 0, nx + 1);
-  if (fixed.top !== undefined) field.fill(fixed.top, ny * (nx + 1));
-  for (let j = 0; j <= ny; j++) {
-    if (fixed.left !== undefined) field[j * (nx + 1)] = fixed.left;
-    if (fixed.right !== undefined) field[j * (nx + 1) + nx] = fixed.right;
-  }
+function setFixedValues(data: ProblemData, field: Float64Array): void {
+  for (const { nodes, value } of fixedParts(data)) for (const node of nodes) field[node] = value;
 }
 
-/** f(node) ∫ φ at every node, plus the wells. */
-function nodalLoad(arena: Arena, { mesh, source, wells }: ProblemData): Float64Array {
-  const { nx, ny, hx, hy } = mesh;
-  const corners = elementCorners[mesh.element].flat();
-  const load = arena.f64(nodeCount(mesh));
-  for (const [di, dj] of corners) {
-    for (let j = 0; j < ny; j++) for (let i = 0, first = (j + dj) * (nx + 1) + di; i < nx; i++) load[first + i]++;
+/** Numbers the other nodes in their own order. */
+function numberUnknowns(arena: Arena, size: number, fixedNodes: Set<number>) {
+  const count = size - fixedNodes.size;
+  const nodes = arena.i32(count);
+  const newIndex = arena.i32(size);
+  for (const node of fixedNodes) newIndex[node] = -1;
+  for (let node = 0, unknown = 0; node < size; node++) {
+    if (newIndex[node] < 0) continue;
+    nodes[unknown] = node;
+    newIndex[node] = unknown++;
   }
-  for (let j = 0, node = 0; j <= ny; j++) {
-    for (let i = 0; i <= nx; i++, node++) {
-      load[node] =
-        (load[node] / corners.length) * hx * hy * (typeof source === 'number' ? source : source(i * hx, j * hy));
-    }
-  }
-  for (const { at, rate } of wells) {
-    const [i, j] = wellNode(mesh, at);
-    load[j * (nx + 1) + i] += rate;
-  }
-  return load;
+  return { nodes, unknowns: { newIndex, count } };
 }
 
 /** Unless `keepNeumann`, the Neumann matrix gives its memory back, and is assembled again if it is asked for. */
 export function assemble(arena: Arena, data: ProblemData, keepNeumann = true): Problem {
-  const { mesh } = data;
-  const { x0, x1, y0, y1, count } = freeNodes(mesh, data.fixed);
-  if (count === nodeCount(mesh)) {
+  const { mesh, source, wells } = data;
+  const fixedNodes = new Set(fixedParts(data).flatMap(({ nodes }) => [...nodes]));
+  if (fixedNodes.size === 0) {
     throw new InputError('No side of the domain has a fixed value, so u is only known up to a constant');
   }
-  const nodes = arena.i32(count);
-  const unknowns = { newIndex: arena.i32(nodeCount(mesh)).fill(-1), count };
-  for (let j = y0, unknown = 0; j <= y1; j++) {
-    for (let i = x0; i <= x1; i++, unknown++) unknowns.newIndex[(nodes[unknown] = j * (mesh.nx + 1) + i)] = unknown;
-  }
+  const { nodes, unknowns } = numberUnknowns(arena, mesh.nodeCount, fixedNodes);
+  const elements = elementsOf(data);
+
   const holder = arena.child();
   const neumann = assembleNeumann(holder, data);
   const matrix = submatrix(arena, neumann, nodes, unknowns);
-  const load = arena.f64(count);
+  const load = arena.f64(unknowns.count);
   arena.scratch((scratch) => {
-    const everywhere = nodalLoad(scratch, data);
-    const lifting = scratch.f64(nodeCount(mesh));
+    const everywhere = nodalLoad(scratch, mesh, elements, source, wells);
+    const lifting = scratch.f64(mesh.nodeCount);
     setFixedValues(data, lifting);
     multiplyAdd(arena, neumann, lifting, everywhere, -1);
     gather(arena, everywhere, nodes, load);
   });
-  const operator = operatorOf(arena, matrix);
+  const system = { matrix, operator: operatorOf(arena, matrix), load };
   let kept = keepNeumann ? neumann : undefined;
   if (!keepNeumann) holder.release();
   return {
     ...data,
+    elements,
     get neumann() {
       return (kept ??= assembleNeumann(arena, data));
     },
-    matrix,
-    operator,
-    load,
+    system,
     nodes,
     unknowns,
+    heldElements: elementsAround(mesh, [...fixedNodes]),
   };
 }
 
 /** A vector of unknowns as values at all nodes: zero at the fixed ones, as suits an error or a mode. */
 export function onAllNodes({ mesh, nodes }: Problem, x: Float64Array): Float64Array {
-  const field = new Float64Array(nodeCount(mesh));
+  const field = new Float64Array(mesh.nodeCount);
   for (let unknown = 0; unknown < nodes.length; unknown++) field[nodes[unknown]] = x[unknown];
   return field;
 }

@@ -1,59 +1,37 @@
 import type { Csr } from '../linalg/sparse.ts';
-import { nodeCount } from '../mesh/grid.ts';
-import type { Arena } from '../runtime/arena.ts';
-import { elementAlpha, elementEdges, type Conductivity } from './elements.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { Arena } from '../runtime/arena.ts';
+import { elementsOf, type Conductivity, type Elements } from './elements.ts';
+import { gridStiffness } from './grid-stiffness.ts';
 
-/** For each direction (di, dj) to a later node, the weight of the edge that leaves each node that way. */
-function edgeWeights(scratch: Arena, conductivity: Conductivity) {
-  const { nx, ny } = conductivity.mesh;
-  const types = elementEdges(conductivity);
-  const directions = new Map<string, { di: number; dj: number; weights: Float64Array }>();
-  types.forEach((edges, type) => {
-    for (const { from, to, weight } of edges) {
-      const [di, dj] = [(to & 1) - (from & 1), (to >> 1) - (from >> 1)];
-      const key = `${di} ${dj}`;
-      const weights = directions.get(key)?.weights ?? scratch.f64(nodeCount(conductivity.mesh));
-      directions.set(key, { di, dj, weights });
-      for (let j = 0, element = type; j < ny; j++) {
-        const first = (j + (from >> 1)) * (nx + 1) + (from & 1);
-        for (let i = 0; i < nx; i++, element += types.length) {
-          weights[first + i] += weight * elementAlpha(conductivity, element);
-        }
-      }
-    }
-  });
-  return [...directions.values()].sort((a, b) => a.dj - b.dj || a.di - b.di);
+function stiffnessByRows(arena: Arena, mesh: Mesh, elements: Elements): Csr {
+  const starts = arena.i32(mesh.nodeCount + 1);
+  const indices: number[] = [];
+  const values: number[] = [];
+  for (let node = 0; node < mesh.nodeCount; node++) {
+    const row = new Map([[node, 0]]);
+    mesh.forEachElementAround(node, (element) =>
+      elements.forEachEdge(element, (first, second, weight) => {
+        if (first !== node && second !== node) return;
+        const other = first + second - node;
+        row.set(other, (row.get(other) ?? 0) - weight * elements.alphaOf(element));
+      }),
+    );
+    const columns = [...row.keys()].sort((a, b) => a - b);
+    const entries = columns.map((column) => row.get(column) ?? 0);
+    entries[columns.indexOf(node)] = -entries.reduce((sum, entry) => sum + entry);
+    indices.push(...columns);
+    values.push(...entries);
+    starts[node + 1] = indices.length;
+  }
+  const size = mesh.nodeCount;
+  return { rows: size, columns: size, starts, indices: arena.i32From(indices), values: arena.f64From(values) };
 }
 
 /** The stiffness matrix on all nodes, with no boundary condition. Its rows are sorted, and sum to zero. */
 export function assembleNeumann(arena: Arena, conductivity: Conductivity): Csr {
-  const { nx, ny, element } = conductivity.mesh;
-  const size = nodeCount(conductivity.mesh);
-  const edges = nx * (ny + 1) + ny * (nx + 1) + (element === 'q1' ? 2 * nx * ny : 0);
-  const starts = arena.i32(size + 1);
-  const indices = arena.i32(size + 2 * edges);
-  const values = arena.f64(size + 2 * edges);
-  arena.scratch((scratch) => {
-    const later = edgeWeights(scratch, conductivity);
-    const earlier = later.toReversed().map(({ di, dj, weights }) => ({ di: -di, dj: -dj, weights }));
-    const stencil = [...earlier, ...later];
-    for (let j = 0, node = 0, at = 0; j <= ny; j++) {
-      for (let i = 0; i <= nx; i++, node++) {
-        let diagonalAt = 0;
-        let sum = 0;
-        for (let k = 0; k < stencil.length; k++) {
-          const { di, dj, weights } = stencil[k];
-          if (k === earlier.length) indices[(diagonalAt = at++)] = node;
-          if (i + di < 0 || i + di > nx || j + dj < 0 || j + dj > ny) continue;
-          indices[at] = node + dj * (nx + 1) + di;
-          const weight = weights[Math.min(node, indices[at])];
-          values[at++] = -weight;
-          sum += weight;
-        }
-        values[diagonalAt] = sum;
-        starts[node + 1] = at;
-      }
-    }
-  });
-  return { rows: size, columns: size, starts, indices, values };
+  const { mesh } = conductivity;
+  return mesh.grid
+    ? gridStiffness(arena, mesh.grid, conductivity)
+    : stiffnessByRows(arena, mesh, elementsOf(conductivity));
 }

@@ -11,6 +11,9 @@ export interface System {
   matrix?: Csr;
 }
 
+/** A u = load, with nothing of where it came from. It is all that the algebraic methods see. */
+export type LinearSystem = Required<System>;
+
 /** The members of an Iteration that only look at the iterate. `spare` is overwritten by `trueResidual`. */
 export function measuresOf(
   arena: Arena,

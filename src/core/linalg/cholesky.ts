@@ -117,3 +117,6 @@ export function* factorise(arena: Arena, A: Csr, pivoting: Pivoting): Steps<Chol
   };
   return { solve, failures, entries: L.values.length };
 }
+
+/** Bytes for each unknown while a grid of this many is factorised. The fill grows as n log n. */
+export const choleskyBytes = (unknowns: number): number => 200 + 22 * Math.log2(unknowns + 1);

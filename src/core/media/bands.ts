@@ -27,6 +27,7 @@ export const layers = defineMedium({
   kind: 'layers',
   label: 'Layers',
   summary: 'Parallel strata from one side of the domain to the other.',
+  requires: ['grid'],
   options: {
     contrast,
     count: count('Layers', 11),
@@ -37,10 +38,10 @@ export const layers = defineMedium({
       default: 'horizontal',
     }),
   },
-  build: ({ contrast: high, count: bands, direction }, { mesh, note }) => {
-    noteUnresolved(bands, direction === 'horizontal' ? mesh.ny : mesh.nx, 'layers', note);
-    return byCell(mesh, (i, j) => {
-      const layer = direction === 'horizontal' ? band(j, mesh.ny, bands) : band(i, mesh.nx, bands);
+  build: ({ contrast: high, count: bands, direction }, { grid, note }) => {
+    noteUnresolved(bands, direction === 'horizontal' ? grid.ny : grid.nx, 'layers', note);
+    return byCell(grid, (i, j) => {
+      const layer = direction === 'horizontal' ? band(j, grid.ny, bands) : band(i, grid.nx, bands);
       return layer % 2 ? high : 1;
     });
   },
@@ -50,10 +51,11 @@ export const checkerboard = defineMedium({
   kind: 'checkerboard',
   label: 'Checkerboard',
   summary: 'Low and high squares that meet at their corners.',
+  requires: ['grid'],
   options: { contrast, count: count('Squares a side', 10) },
-  build: ({ contrast: high, count: bands }, { mesh, note }) => {
-    const [fewer, more] = [Math.min(mesh.nx, mesh.ny), Math.max(mesh.nx, mesh.ny)];
+  build: ({ contrast: high, count: bands }, { grid, note }) => {
+    const [fewer, more] = [Math.min(grid.nx, grid.ny), Math.max(grid.nx, grid.ny)];
     noteUnresolved(bands, fewer === bands ? more : fewer, 'squares', note);
-    return byCell(mesh, (i, j) => ((band(i, mesh.nx, bands) + band(j, mesh.ny, bands)) % 2 ? high : 1));
+    return byCell(grid, (i, j) => ((band(i, grid.nx, bands) + band(j, grid.ny, bands)) % 2 ? high : 1));
   },
 });

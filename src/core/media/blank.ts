@@ -4,6 +4,7 @@ export const blank = defineMedium({
   kind: 'blank',
   label: 'Blank',
   summary: '$\\alpha = 1$ everywhere. High paint takes the contrast.',
+  requires: ['grid'],
   options: { contrast },
-  build: (_, { mesh }) => byCell(mesh, () => 1),
+  build: (_, { grid }) => byCell(grid, () => 1),
 });

@@ -75,6 +75,7 @@ export const channels = defineMedium({
   summary:
     'Long winding channels that cross many subdomains and stop short of the boundary. ' +
     'With `connected`, which the page sets, their cells are joined along edges.',
+  requires: ['grid'],
   options: {
     contrast,
     count: numberOption({
@@ -98,13 +99,13 @@ export const channels = defineMedium({
     /** Joins each channel's cells along edges. Without it, they may touch only at corners. */
     connected: z.boolean().optional(),
   },
-  build(options, { mesh, note }) {
-    const { nx, ny } = mesh;
+  build(options, { grid, note }) {
+    const { nx, ny } = grid;
     const columns = [...Array(nx).keys()].filter((i) => (i + 0.5) / nx > MARGIN && (i + 0.5) / nx < 1 - MARGIN);
-    const all = sample(options, mesh, columns);
+    const all = sample(options, grid, columns);
     // Cells that share a node still conduct, so without `connected` only channels that fall apart are joined.
     if (options.connected || all.some((channel) => hasGap(channel, 1))) all.forEach(join);
-    const flaw = flawOf(all, (options.thickness * ny) / options.count, mesh);
+    const flaw = flawOf(all, (options.thickness * ny) / options.count, grid);
     if (flaw) note(`The mesh does not resolve the channels: ${flaw}. Take more cells or fewer channels.`);
     if (options.contrast < 1 && all.some((channel) => hasGap(channel, 0))) {
       note(

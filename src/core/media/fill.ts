@@ -66,7 +66,7 @@ export function startOf(fill: Stroke, earlier: readonly Stroke[], cells: Point):
   const outlines = earlier
     .filter((stroke) => stroke.tool !== 'fill' && !stroke.repeat && comesNear(stroke, place, reach, cells))
     .map((stroke) => ({ ...stroke, cells: stroke.cells ?? cells }));
-  const [asDrawn, asHeld] = [drawn, cells].map((mesh) => paintAround(outlines, place, reach, mesh));
+  const [asDrawn, asHeld] = [drawn, cells].map((grid) => paintAround(outlines, place, reach, grid));
   const wanted = asDrawn(...pressed);
   const inReach = (index: number, axis: number) =>
     index >= 0 && index < drawn[axis] && Math.abs(index - pressed[axis]) <= Math.min(512, reach[axis] * drawn[axis]);

@@ -49,13 +49,13 @@ function embedOn(width: number, height: number, { hx, hy }: Grid, correlationLen
   return { width, height, eigenvalues, clippedShare: share > ROUNDING ? share : 0 };
 }
 
-function embed(mesh: Grid, correlationLength: number): Embedding {
+function embed(grid: Grid, correlationLength: number): Embedding {
   const side = (cells: number) => 2 ** Math.ceil(Math.log2(2 * cells));
-  let embedding = embedOn(side(mesh.nx), side(mesh.ny), mesh, correlationLength);
+  let embedding = embedOn(side(grid.nx), side(grid.ny), grid, correlationLength);
   while (embedding.clippedShare > 0 && 2 * embedding.eigenvalues.length <= LARGEST_TORUS) {
     const { width, height } = embedding;
-    const narrow = width * mesh.hx <= height * mesh.hy;
-    embedding = embedOn(narrow ? 2 * width : width, narrow ? height : 2 * height, mesh, correlationLength);
+    const narrow = width * grid.hx <= height * grid.hy;
+    embedding = embedOn(narrow ? 2 * width : width, narrow ? height : 2 * height, grid, correlationLength);
   }
   return embedding;
 }
@@ -67,8 +67,8 @@ export interface GaussianField {
 }
 
 /** A sampler for any number of seeds. */
-export function gaussianSampler(mesh: Grid, correlationLength: number): (seed: number) => GaussianField {
-  const { width, height, eigenvalues, clippedShare } = embed(mesh, correlationLength);
+export function gaussianSampler(grid: Grid, correlationLength: number): (seed: number) => GaussianField {
+  const { width, height, eigenvalues, clippedShare } = embed(grid, correlationLength);
   return (seed) => {
     const { normal } = createRandom(seed);
     const real = new Float64Array(eigenvalues.length);
@@ -78,9 +78,9 @@ export function gaussianSampler(mesh: Grid, correlationLength: number): (seed: n
       real[k] = amplitude * normal();
       imaginary[k] = amplitude * normal();
     }
-    transform(real, imaginary, width, height, mesh.nx);
-    const values = new Float64Array(mesh.nx * mesh.ny);
-    for (let j = 0; j < mesh.ny; j++) values.set(real.subarray(j * width, j * width + mesh.nx), j * mesh.nx);
+    transform(real, imaginary, width, height, grid.nx);
+    const values = new Float64Array(grid.nx * grid.ny);
+    for (let j = 0; j < grid.ny; j++) values.set(real.subarray(j * width, j * width + grid.nx), j * grid.nx);
     return { values, clippedShare };
   };
 }

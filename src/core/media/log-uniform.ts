@@ -11,6 +11,7 @@ export const logUniform = defineMedium({
   label: 'Log-uniform',
   summary: '$\\alpha = 10^{qU}$ with $U$ uniform in $(0, 1]$, drawn for each cell; with 25 round inclusions, or none.',
   citation: citations.krausLymbery,
+  requires: ['grid'],
   options: {
     inclusions: choiceOption({
       label: 'Inclusions',
@@ -28,20 +29,20 @@ export const logUniform = defineMedium({
     }),
     seed,
   },
-  build({ inclusions, exponent, seed }, { mesh, note }) {
+  build({ inclusions, exponent, seed }, { grid, note }) {
     const random = createRandom(seed);
     const draw = () => 10 ** (exponent * (1 - random.uniform()));
     const { aSide, radius } = DISCS;
-    if (inclusions !== 'none' && Math.min(mesh.nx, mesh.ny) * (1 / aSide - 2 * radius) < 1) {
+    if (inclusions !== 'none' && Math.min(grid.nx, grid.ny) * (1 / aSide - 2 * radius) < 1) {
       note(
         'The mesh does not resolve the inclusions: the gaps between them are narrower than a cell, so they vanish or merge.',
       );
     }
     // Everything is drawn whatever the inclusions, so one seed gives the three distributions the same background.
     const discs = Array.from({ length: aSide ** 2 }, draw);
-    return byCell(mesh, (i, j) => {
+    return byCell(grid, (i, j) => {
       const background = draw();
-      const [x, y] = [(aSide * (i + 0.5)) / mesh.nx, (aSide * (j + 0.5)) / mesh.ny];
+      const [x, y] = [(aSide * (i + 0.5)) / grid.nx, (aSide * (j + 0.5)) / grid.ny];
       if (inclusions === 'none' || ((x % 1) - 0.5) ** 2 + ((y % 1) - 0.5) ** 2 > (aSide * radius) ** 2)
         return background;
       return inclusions === 'stiff' ? 10 ** exponent : discs[aSide * Math.floor(y) + Math.floor(x)];

@@ -1,23 +1,33 @@
-import type { GridGeometry } from '../mesh/coarse-mesh.ts';
+import type { GridGeometry } from '../mesh/geometry.ts';
 import type { Grid } from '../mesh/grid.ts';
 import { numberOption, seedOption, type Kind, type Options, type Values } from '../shared/options.ts';
 
 /** α stays within these, so that the squares and products that solvers form fit in a double. */
 export const ALPHA_LIMITS = { min: 1e-60, max: 1e60 };
 
-export interface MediumContext extends GridGeometry {
+type Requirement = keyof GridGeometry;
+
+export type MediumContext<Needs extends Requirement = 'grid'> = Pick<GridGeometry, Needs> & {
   /** Tells the user something about the field as built. */
   note: (text: string) => void;
-}
+};
 
-export interface MediumKind<Name extends string = string, Shape extends Options = Options> extends Kind<Name, Shape> {
-  /** Why this medium cannot be built on these meshes, if it cannot. */
-  refusal?(options: Values<Shape>, geometry: GridGeometry): string | undefined;
+export interface MediumKind<
+  Name extends string = string,
+  Shape extends Options = Options,
+  Needs extends Requirement = Requirement,
+> extends Kind<Name, Shape> {
+  /** What it is drawn on. Its context has these, and nothing else. */
+  requires: readonly Needs[];
+  /** Why this medium cannot be built on them, if it cannot. */
+  refusal?(options: Values<Shape>, geometry: Pick<GridGeometry, NoInfer<Needs>>): string | undefined;
   /** α on each fine triangle. */
-  build(options: Values<Shape>, context: MediumContext): Float64Array;
+  build(options: Values<Shape>, context: MediumContext<NoInfer<Needs>>): Float64Array;
 }
 
-export const defineMedium = <const Name extends string, Shape extends Options>(entry: MediumKind<Name, Shape>) => entry;
+export const defineMedium = <const Name extends string, Shape extends Options, Needs extends Requirement>(
+  entry: MediumKind<Name, Shape, Needs>,
+) => entry;
 
 export const contrast = numberOption({
   label: 'Contrast α̂',

@@ -1,6 +1,6 @@
 // Painting is a list of strokes, not a raster: it is small in a link and carries over to another mesh.
 import { z } from 'zod';
-import type { GridGeometry } from '../mesh/coarse-mesh.ts';
+import type { GridGeometry } from '../mesh/geometry.ts';
 import { markShape, type Corner, type Leaks } from './brush.ts';
 import { markRegion, startOf } from './fill.ts';
 import type { Mark, Point } from './footprint.ts';
@@ -54,10 +54,10 @@ export function applyStroke(
   alpha: Float64Array,
   stroke: Stroke,
   canvas: Canvas,
-  { mesh, coarse }: GridGeometry,
+  { grid, coarse }: GridGeometry,
   earlier: readonly Stroke[] = [],
 ): Applied {
-  const { nx, ny } = mesh;
+  const { nx, ny } = grid;
   const cells: Point = [nx, ny];
   const value = stroke.value === 'high' || stroke.value === 'low' ? canvas[stroke.value] : stroke.value;
   let painted = false;

@@ -15,6 +15,7 @@ export const periodic = defineMedium({
   label: 'Periodic cells',
   summary: 'One random coarse cell, repeated. Its rim is its outermost ring of fine cells.',
   citation: citations.aarnesHou,
+  requires: ['grid', 'coarse'],
   options: {
     pattern: choiceOption({
       label: 'Pattern',
@@ -44,7 +45,7 @@ export const periodic = defineMedium({
     }),
     seed,
   },
-  build({ pattern, power, draw, cellFactor, seed }, { mesh: { nx, ny }, coarse: { ratio, xs, ys }, note }) {
+  build({ pattern, power, draw, cellFactor, seed }, { grid: { nx, ny }, coarse: { ratio, xs, ys }, note }) {
     const random = createRandom(seed);
     const positive = () => 1 - random.uniform();
     const [width, height] = [Math.min(ratio, nx), Math.min(ratio, ny)];

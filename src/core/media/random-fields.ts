@@ -16,9 +16,9 @@ const correlationLength = numberOption({
 // Painting, and moving the variance or the contrast, reuse the last draw.
 let last: { key: string; field: GaussianField } | undefined;
 
-function gaussian(options: { correlationLength: number; seed: number }, { mesh, note }: MediumContext): Float64Array {
-  const key = [mesh.nx, mesh.ny, mesh.hx, mesh.hy, options.correlationLength, options.seed].join();
-  if (last?.key !== key) last = { key, field: gaussianSampler(mesh, options.correlationLength)(options.seed) };
+function gaussian(options: { correlationLength: number; seed: number }, { grid, note }: MediumContext): Float64Array {
+  const key = [grid.nx, grid.ny, grid.hx, grid.hy, options.correlationLength, options.seed].join();
+  if (last?.key !== key) last = { key, field: gaussianSampler(grid, options.correlationLength)(options.seed) };
   const { values, clippedShare } = last.field;
   if (clippedShare > 0) {
     note(
@@ -26,7 +26,7 @@ function gaussian(options: { correlationLength: number; seed: number }, { mesh, 
         'embedding’s spectrum was negative and is left out.',
     );
   }
-  const cell = Math.max(mesh.hx, mesh.hy);
+  const cell = Math.max(grid.hx, grid.hy);
   if (options.correlationLength < cell / 2) {
     note(
       'The mesh does not resolve the field: its correlation length is less than half a cell ' +
@@ -41,6 +41,7 @@ export const logNormal = defineMedium({
   label: 'Log-normal',
   summary: '$\\alpha = e^Z$, with $Z$ a Gaussian field of covariance $\\sigma^2 e^{-r/\\lambda}$.',
   citation: citations.grahamScheichl,
+  requires: ['grid'],
   options: {
     variance: numberOption({
       label: 'Variance σ²',
@@ -56,7 +57,7 @@ export const logNormal = defineMedium({
   build(options, context) {
     const field = gaussian(options, context);
     const deviation = Math.sqrt(options.variance);
-    return byCell(context.mesh, (i, j) => Math.exp(deviation * field[j * context.mesh.nx + i]));
+    return byCell(context.grid, (i, j) => Math.exp(deviation * field[j * context.grid.nx + i]));
   },
 });
 
@@ -65,10 +66,11 @@ export const clipped = defineMedium({
   label: 'Clipped field',
   summary: 'The upper half of a Gaussian field takes the contrast, the lower half $1$.',
   citation: citations.vanLent,
+  requires: ['grid'],
   options: { contrast, correlationLength, seed },
   build(options, context) {
     const field = gaussian(options, context);
     const median = field.toSorted()[field.length >> 1];
-    return byCell(context.mesh, (i, j) => (field[j * context.mesh.nx + i] >= median ? options.contrast : 1));
+    return byCell(context.grid, (i, j) => (field[j * context.grid.nx + i] >= median ? options.contrast : 1));
   },
 });

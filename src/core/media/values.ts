@@ -15,20 +15,20 @@ const positiveList = z.custom<number[]>().superRefine((list: unknown, context) =
 });
 
 /** Each triangle of the mesh takes the value of the given triangle that holds its centroid. */
-function sampleTriangles(given: number[], nx: number, ny: number, mesh: Grid): Float64Array {
-  return new Float64Array(2 * mesh.nx * mesh.ny).map((_, triangle) => {
+function sampleTriangles(given: number[], nx: number, ny: number, grid: Grid): Float64Array {
+  return new Float64Array(2 * grid.nx * grid.ny).map((_, triangle) => {
     const [cell, upper] = [triangle >> 1, triangle & 1];
-    const x = (((cell % mesh.nx) + (2 - upper) / 3) * nx) / mesh.nx;
-    const y = ((Math.floor(cell / mesh.nx) + (1 + upper) / 3) * ny) / mesh.ny;
+    const x = (((cell % grid.nx) + (2 - upper) / 3) * nx) / grid.nx;
+    const y = ((Math.floor(cell / grid.nx) + (1 + upper) / 3) * ny) / grid.ny;
     return given[2 * (Math.floor(y) * nx + Math.floor(x)) + Number(y % 1 > x % 1)];
   });
 }
 
 /** Each cell of the mesh takes the value of the given cell that holds its centre. */
-function sampleCells(given: number[], nx: number, ny: number, mesh: Grid): Float64Array {
-  const column = (i: number) => Math.floor(((i + 0.5) * nx) / mesh.nx);
-  const row = (j: number) => Math.floor(((j + 0.5) * ny) / mesh.ny);
-  return byCell(mesh, (i, j) => given[row(j) * nx + column(i)]);
+function sampleCells(given: number[], nx: number, ny: number, grid: Grid): Float64Array {
+  const column = (i: number) => Math.floor(((i + 0.5) * nx) / grid.nx);
+  const row = (j: number) => Math.floor(((j + 0.5) * ny) / grid.ny);
+  return byCell(grid, (i, j) => given[row(j) * nx + column(i)]);
 }
 
 /** The pieces formed by the cells above a level. Of two triangles, the lower speaks for its cell. */
@@ -40,7 +40,7 @@ function piecesAbove(level: number, field: ArrayLike<number>, nx: number, ny: nu
 }
 
 /** Whether sampling changes the pieces at a third or two thirds of the range of log α. */
-function losesFeatures(given: number[], nx: number, ny: number, alpha: Float64Array, mesh: Grid): boolean {
+function losesFeatures(given: number[], nx: number, ny: number, alpha: Float64Array, grid: Grid): boolean {
   let [min, max] = [Infinity, 0];
   for (let k = 0; k < given.length; k++) {
     min = Math.min(min, given[k]);
@@ -48,7 +48,7 @@ function losesFeatures(given: number[], nx: number, ny: number, alpha: Float64Ar
   }
   return [1 / 3, 2 / 3]
     .map((share) => min * (max / min) ** share)
-    .some((level) => piecesAbove(level, given, nx, ny) !== piecesAbove(level, alpha, mesh.nx, mesh.ny));
+    .some((level) => piecesAbove(level, given, nx, ny) !== piecesAbove(level, alpha, grid.nx, grid.ny));
 }
 
 // Painting builds the medium again from the same list, and reuses its last comparison.
@@ -60,26 +60,27 @@ export const values = defineMedium({
   summary:
     'One value for each cell, or for each triangle, x fastest from the bottom left. ' +
     'With `shape`, the values lie on a grid of their own, which the mesh samples at the centres of its cells or triangles.',
+  requires: ['grid'],
   options: {
     values: positiveList,
     shape: z.tuple([z.int().min(1), z.int().min(1)]).optional(),
     /** Where the values came from, such as a file's name. */
     name: z.string().max(300).optional(),
   },
-  refusal(options, { mesh }) {
-    const [nx, ny] = options.shape ?? [mesh.nx, mesh.ny];
+  refusal(options, { grid }) {
+    const [nx, ny] = options.shape ?? [grid.nx, grid.ny];
     const count = options.values.length;
     if (count === nx * ny || count === 2 * nx * ny) return undefined;
     return `medium.values has ${count} values, but ${nx} × ${ny} cells need ${nx * ny}`;
   },
-  build(options, { mesh, note }) {
-    const [nx, ny] = options.shape ?? [mesh.nx, mesh.ny];
+  build(options, { grid, note }) {
+    const [nx, ny] = options.shape ?? [grid.nx, grid.ny];
     const sample = options.values.length === nx * ny ? sampleCells : sampleTriangles;
-    const alpha = sample(options.values, nx, ny, mesh);
-    if (nx <= mesh.nx && ny <= mesh.ny) return alpha;
-    const key = [nx, ny, mesh.nx, mesh.ny].join();
+    const alpha = sample(options.values, nx, ny, grid);
+    if (nx <= grid.nx && ny <= grid.ny) return alpha;
+    const key = [nx, ny, grid.nx, grid.ny].join();
     const known = compared.get(options.values);
-    const loses = known?.key === key ? known.loses : losesFeatures(options.values, nx, ny, alpha, mesh);
+    const loses = known?.key === key ? known.loses : losesFeatures(options.values, nx, ny, alpha, grid);
     compared.set(options.values, { key, loses });
     if (loses) {
       note(`The mesh does not resolve the ${nx} × ${ny} given values: features vanish, merge or break up.`);

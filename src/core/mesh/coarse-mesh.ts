@@ -19,17 +19,11 @@ export interface CoarseBlock extends Window {
   cut: boolean;
 }
 
-/** The two meshes, which is all that most geometric constructions need. */
-export interface GridGeometry {
-  mesh: Grid;
-  coarse: CoarseMesh;
-}
-
 const gridLines = (cells: number, ratio: number) =>
   Array.from({ length: Math.ceil(cells / ratio) + 1 }, (_, line) => Math.min(line * ratio, cells));
 
-export function createCoarseMesh(mesh: Grid, ratio: number, shape: CoarseMesh['shape']): CoarseMesh {
-  return { ratio, shape, xs: gridLines(mesh.nx, ratio), ys: gridLines(mesh.ny, ratio) };
+export function createCoarseMesh(grid: Grid, ratio: number, shape: CoarseMesh['shape']): CoarseMesh {
+  return { ratio, shape, xs: gridLines(grid.nx, ratio), ys: gridLines(grid.ny, ratio) };
 }
 
 function coarseBlock({ xs, ys, shape }: CoarseMesh, column: number, row: number): CoarseBlock {

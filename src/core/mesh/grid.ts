@@ -30,3 +30,11 @@ export const elementCorners = {
   // prettier-ignore
   q1: [[[0, 0], [1, 0], [0, 1], [1, 1]]],
 } as const;
+
+export const elementsPerCell = (grid: Grid): number => elementCorners[grid.element].length;
+
+export const wholeWindow = ({ nx, ny }: Grid): Window => ({ x: 0, y: 0, width: nx, height: ny });
+
+/** Whether the two number their nodes and elements alike. */
+export const isSameGrid = (one: Grid, other: Grid): boolean =>
+  one.nx === other.nx && one.ny === other.ny && one.element === other.element;

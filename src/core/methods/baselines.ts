@@ -1,17 +1,28 @@
-import type { Problem } from '../fem/problem.ts';
 import { conjugateGradients } from '../krylov/cg.ts';
+import type { LinearSystem } from '../krylov/system.ts';
 import { inverseDiagonalOf } from '../linalg/sparse.ts';
 import { diagonalMap, type LinearMap } from '../linalg/vectors.ts';
 import { atOnce } from '../shared/steps.ts';
-import { defineMethod, type PreparedSolver } from './method.ts';
+import { defineMethod, type Solver } from './method.ts';
+
+export interface NoDetails {
+  kind: 'none';
+}
+
+const NONE: NoDetails = { kind: 'none' };
 
 /** CG from zero with a symmetric preconditioner. */
-export function preconditionedCg(problem: Problem, precondition: LinearMap): PreparedSolver {
+export function preconditionedCg<Details>(
+  system: LinearSystem,
+  preconditioner: LinearMap,
+  details: Details,
+  coarseDimension = 0,
+): Solver<Details> {
   return {
-    begin: (arena) => conjugateGradients(arena, problem, precondition),
-    preconditioner: precondition,
-    coarseDimension: 0,
-    anatomy: {},
+    begin: (arena) => conjugateGradients(arena, system, preconditioner),
+    preconditioner,
+    coarseDimension,
+    details,
   };
 }
 
@@ -19,17 +30,19 @@ export const plainCg = defineMethod({
   kind: 'cg',
   label: 'Plain CG',
   summary: 'Conjugate gradients with no preconditioner: $\\kappa$ grows with the contrast and with $h^{-2}$.',
+  requires: [],
   options: {},
   bytesPerNode: () => 40,
-  prepare: (_, { problem }) => atOnce(preconditionedCg(problem, (r, z) => z.set(r))),
+  prepare: (_, { system }) => atOnce(preconditionedCg(system, (r, z) => z.set(r), NONE)),
 });
 
 export const jacobiCg = defineMethod({
   kind: 'jacobi',
   label: 'Jacobi CG',
   summary: 'Conjugate gradients with $M = \\operatorname{diag} A$.',
+  requires: [],
   options: {},
   bytesPerNode: () => 48,
-  prepare: (_, { arena, problem }) =>
-    atOnce(preconditionedCg(problem, diagonalMap(arena, inverseDiagonalOf(arena, problem.matrix)))),
+  prepare: (_, { arena, system }) =>
+    atOnce(preconditionedCg(system, diagonalMap(arena, inverseDiagonalOf(arena, system.matrix)), NONE)),
 });

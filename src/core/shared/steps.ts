@@ -1,12 +1,9 @@
-import type { History } from '../krylov/iterate.ts';
-import type { Spectrum } from '../krylov/spectrum.ts';
-
 export interface Progress {
   /** In plain words, such as "Factorising the subdomains". Without it, the stage goes on. */
   stage?: string;
   fraction?: number;
   /** What an iteration has found so far. It costs a copy, so it is made only on request. */
-  snapshot?: () => { history: History; spectrum?: Spectrum };
+  snapshot?: () => object;
 }
 
 /** Long work is a generator. Wherever it yields, its caller may report progress, let other work run, or abandon it. */

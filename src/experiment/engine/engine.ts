@@ -10,7 +10,7 @@ import {
   type InspectionResult,
 } from '../inspections/registry.ts';
 import { hasFlow } from '../setup/flow.ts';
-import type { Setup } from '../setup/setup.ts';
+import { gridGeometryOf, type Setup } from '../setup/setup.ts';
 import { drive } from '../solving/drive.ts';
 import type { SolveResult, Watch } from '../solving/results.ts';
 import { solve, type PreparedRun } from '../solving/solve.ts';
@@ -85,7 +85,7 @@ export class Engine {
     return this.enqueue(async (arena) => {
       if (!hasFlow(setup)) return null;
       const problem = await drive(this.solverCache.problemOf(setup), watch);
-      return drive(flowOf(arena, problem), watch);
+      return drive(flowOf(arena, gridGeometryOf(setup).grid, problem), watch);
     });
   }
 

@@ -1,14 +1,18 @@
 // What auxiliary space multigrid can show of itself. Level 0 is the finest. Other methods answer null.
+import { sparseFields } from '../../core/fem/fields.ts';
 import { entryCount } from '../../core/linalg/sparse.ts';
 import type { Window } from '../../core/mesh/grid.ts';
+import type { Place } from '../../core/mesh/mesh.ts';
 import { innerConditions, type InnerConditions } from '../../core/methods/multigrid/asmg/conditioning.ts';
 import { WINDOW } from '../../core/methods/multigrid/asmg/grids.ts';
 import { FINE, laneIndex, NODES } from '../../core/methods/multigrid/asmg/windows.ts';
 import { clamp } from '../../core/shared/range.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { PreparedRun } from '../solving/solve.ts';
-import { regionAround, sparseField } from './fields.ts';
-import type { BasisPicture, Place } from './pictures.ts';
+import type { PreparedMethod } from '../solving/solver-cache.ts';
+import type { BasisPicture } from './basis.ts';
+
+const asmgOf = ({ solver: { details } }: PreparedMethod) => (details.kind === 'asmg' ? details : undefined);
 
 export interface AsmgLevel {
   cells: [number, number];
@@ -22,8 +26,8 @@ export interface AsmgLevel {
 }
 
 export function asmgLevels({ method }: PreparedRun): Steps<AsmgLevel[] | null> {
-  const levels = method.solver.anatomy.auxiliary?.levels.map(({ mesh, matrix, splitting }, depth): AsmgLevel => ({
-    cells: [mesh.nx, mesh.ny],
+  const levels = asmgOf(method)?.levels.map(({ grid, matrix, splitting }, depth): AsmgLevel => ({
+    cells: [grid.nx, grid.ny],
     spacing: 2 ** depth,
     unknowns: matrix.rows,
     entries: entryCount(matrix),
@@ -46,7 +50,7 @@ export function asmgWindow(
   { method }: PreparedRun,
   { at, level: wanted }: { at: Place; level: number },
 ): Steps<AsmgWindow | null> {
-  const levels = method.solver.anatomy.auxiliary?.levels ?? [];
+  const levels = asmgOf(method)?.levels ?? [];
   const level = clamp(Math.round(wanted), 0, Math.max(0, levels.length - 2));
   const windows = levels.at(level)?.splitting?.windows;
   if (!windows) return atOnce(null);
@@ -76,7 +80,7 @@ export function* asmgBasis(
   { problem, method, arena }: PreparedRun,
   { at, level: wanted }: { at: Place; level: number },
 ): Steps<BasisPicture | null> {
-  const { levels = [], corrections = [] } = method.solver.anatomy.auxiliary ?? {};
+  const { levels = [], corrections = [] } = asmgOf(method) ?? {};
   if (corrections.length === 0) return null;
   const level = clamp(Math.round(wanted), 1, corrections.length);
   const spacing = 2 ** level;
@@ -91,19 +95,12 @@ export function* asmgBasis(
     yield { stage: 'Interpolating' };
   }
   const isShown = (_: number, unknown: number) => Math.abs(values[unknown]) >= LEAST_SHOWN;
-  const nodes = problem.nodes.filter(isShown);
-  const field = sparseField(problem, nodes, values.filter(isShown));
-  return {
-    ...field,
-    anchor: [i * spacing, j * spacing],
-    count: 1,
-    rank: 0,
-    support: regionAround(problem.mesh, nodes),
-  };
+  const field = sparseFields(problem)(problem.nodes.filter(isShown), values.filter(isShown));
+  return { ...field, anchor: [i * spacing, j * spacing], count: 1, rank: 0 };
 }
 
 /** The condition numbers of Kraus and Lymbery's Table 1. They do not depend on the method's options. */
 export function* asmgConditions({ problem, method, arena }: PreparedRun): Steps<InnerConditions | null> {
-  const splitting = method.solver.anatomy.auxiliary?.levels[0].splitting;
-  return splitting ? yield* innerConditions(arena, problem, problem.matrix, splitting) : null;
+  const finest = asmgOf(method)?.levels[0];
+  return finest ? yield* innerConditions(arena, problem, finest) : null;
 }

@@ -2,13 +2,13 @@
 import { causeOf, type Cause, type Evidence } from '../../core/analysis/causes.ts';
 import { featuresUnder, medianAlpha, type Features } from '../../core/analysis/features.ts';
 import { coarseFit, localPieces } from '../../core/analysis/splitting.ts';
-import { cornerNode, elementAlpha, elementsPerCell } from '../../core/fem/elements.ts';
+import { subdomainsOf } from '../../core/details.ts';
+import { fieldOn, sparseFields } from '../../core/fem/fields.ts';
 import { onAllNodes, type Problem } from '../../core/fem/problem.ts';
 import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
 import { addScaled, norm } from '../../core/linalg/vectors.ts';
 import { inStage, type Steps } from '../../core/shared/steps.ts';
-import { settledOf, type PreparedRun } from '../solving/solve.ts';
-import { fieldOn, sparseField } from './fields.ts';
+import { coarseBasisOf, settledOf, type PreparedRun } from '../solving/solve.ts';
 import { mode, type ModePicture } from './spectra.ts';
 
 export interface Diagnosis extends Evidence {
@@ -22,17 +22,13 @@ export interface Diagnosis extends Evidence {
 
 /** The energies of all the functions together, and their density on the whole mesh. */
 function* jointEnergy(problem: Problem, functions: Csr) {
-  const density = new Float64Array(problem.alpha.length);
+  const density = new Float64Array(problem.mesh.elementCount);
+  const fieldOf = sparseFields(problem);
   let total = 0;
   for (let row = 0; row < functions.rows; row++) {
-    const nodes = rowOf(functions, row);
-    if (nodes.length === 0) continue;
-    const { window, energy, energyDensity } = sparseField(problem, nodes, valuesOf(functions, row));
+    const { elements, energy, energyDensity } = fieldOf(rowOf(functions, row), valuesOf(functions, row));
     total += energy;
-    for (let j = 0, at = 0; j < window.height; j++) {
-      const first = 2 * ((window.y + j) * problem.mesh.nx + window.x);
-      for (let k = 0; k < 2 * window.width; k++) density[first + k] += energyDensity[at++];
-    }
+    elements.forEach((element, k) => (density[element] += energyDensity[k]));
     yield { stage: 'Splitting the mode', fraction: row / functions.rows };
   }
   return { total, density };
@@ -45,11 +41,12 @@ export function* diagnosis(prepared: PreparedRun): Steps<Diagnosis | null> {
   if (!slowest || !spectrum) return null;
   const { problem, arena, method } = prepared;
   const { mesh } = problem;
-  const { subdomains, basis } = method.solver.anatomy;
-  const alpha = problem.alpha.map((__, triangle) => elementAlpha(problem, (triangle * elementsPerCell(mesh)) >> 1));
+  const subdomains = subdomainsOf(method.solver.details);
+  const basis = coarseBasisOf(prepared);
+  const alpha = new Float64Array(mesh.elementCount).map((_, element) => problem.elements.alphaOf(element));
   // A slow mode is flat on the features, and has its slopes in the background.
   const search = { mesh, alpha, background: medianAlpha(alpha, slowest.energyDensity), subdomains: subdomains?.nodes };
-  const mass = alpha.map((value, triangle) => value * slowest.values[cornerNode(mesh, triangle >> 1, 0)] ** 2);
+  const mass = alpha.map((value, element) => value * slowest.values[mesh.elementNode(element, 0)] ** 2);
   const evidence: Evidence = {
     condition: spectrum.condition,
     smallest: slowest.eigenvalue,

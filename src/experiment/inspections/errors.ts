@@ -1,6 +1,8 @@
 // How far a method's iterates are from the accurate solution.
 import { LACK_REASONS, maximumError, referenceOf, scaledTo, type Reference } from '../../core/accuracy/reference.ts';
 import { coarseLifting } from '../../core/analysis/splitting.ts';
+import { coarseSolveOf } from '../../core/details.ts';
+import { fieldOn } from '../../core/fem/fields.ts';
 import { groundingOf } from '../../core/fem/grounding.ts';
 import { withBoundaryValues } from '../../core/fem/problem.ts';
 import { networkEnergy } from '../../core/linalg/network.ts';
@@ -9,7 +11,6 @@ import { InputError } from '../../core/shared/errors.ts';
 import { largestSize } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
 import { iterateQuietly, solutionOf, type PreparedRun } from '../solving/solve.ts';
-import { fieldOn } from './fields.ts';
 
 interface ExactSolution {
   reference: Reference;
@@ -41,19 +42,19 @@ export const relativeEnergy = (ofError: number, ofSolution: number): number =>
 
 /** g + Q (f - A g), where g lifts the boundary values, if the method has a coarse solve. */
 export function coarseIterate({ problem, method, arena }: PreparedRun): Float64Array | undefined {
-  const { coarseSolve, basis } = method.solver.anatomy;
-  if (!coarseSolve) return undefined;
-  const [x, lifting, residual] = [0, 1, 2].map(() => arena.f64(problem.load.length));
-  if (basis) lifting.set(coarseLifting(problem, basis));
-  problem.operator.residual(problem.load, lifting, residual);
-  coarseSolve(residual, x);
+  const coarse = coarseSolveOf(method.solver.details);
+  if (!coarse) return undefined;
+  const [x, lifting, residual] = [0, 1, 2].map(() => arena.f64(problem.system.load.length));
+  lifting.set(coarseLifting(problem, coarse.basis));
+  problem.system.operator.residual(problem.system.load, lifting, residual);
+  coarse.apply(residual, x);
   addScaled(arena, 1, lifting, x);
   return x;
 }
 
 /** x -> its relative error in the energy norm. */
 function energyMeasure({ problem, arena }: PreparedRun, { reference, energy }: ExactSolution) {
-  const network = { matrix: problem.matrix, grounding: groundingOf(arena, problem) };
+  const network = { matrix: problem.system.matrix, grounding: groundingOf(arena, problem) };
   const u = arena.f64From(reference.values);
   const error = arena.f64(u.length);
   return (x: Float64Array) => {

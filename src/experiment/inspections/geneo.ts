@@ -1,7 +1,7 @@
-import { elementsAround, elementsPerCell } from '../../core/fem/elements.ts';
+import { spaceDetailsOf, subdomainsOf } from '../../core/details.ts';
 import type { Problem } from '../../core/fem/problem.ts';
 import { rowOf, type Pattern } from '../../core/linalg/sparse.ts';
-import { centresOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
+import { centresOf, elementFinder } from '../../core/mesh/mesh.ts';
 import { localEigenpairs, TRUSTED_RESIDUAL } from '../../core/methods/coarse-spaces/geneo.ts';
 import { rangeOf } from '../../core/shared/range.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
@@ -9,7 +9,7 @@ import type { PreparedRun } from '../solving/solve.ts';
 
 export interface GeneoSummary {
   threshold: number;
-  /** For each subdomain: the functions that it gives, and its centre as a pair (x, y) in fine cells. */
+  /** For each subdomain: the functions that it gives, and its centre. */
   counts: Int32Array;
   centres: Float64Array;
   largestResidual: number;
@@ -20,9 +20,10 @@ export interface GeneoSummary {
 }
 
 function largestMultiplicity({ mesh }: Problem, subdomains: Pattern): number {
-  const counts = new Int32Array(elementsPerCell(mesh) * mesh.nx * mesh.ny);
+  const counts = new Int32Array(mesh.elementCount);
+  const around = elementFinder(mesh);
   for (let set = 0; set < subdomains.rows; set++) {
-    for (const element of elementsAround(mesh, rowOf(subdomains, set))) counts[element]++;
+    for (const element of around(rowOf(subdomains, set))) counts[element]++;
   }
   return rangeOf(counts).max;
 }
@@ -32,7 +33,8 @@ function largestMultiplicity({ mesh }: Problem, subdomains: Pattern): number {
  * correction, and in [1 / (2 + (2k + 1) k/θ), k + 1] for the additive (Dolean, Jolivet and Nataf, 2015, chapter 7).
  */
 export function geneoSummary({ setup, solverIndex, problem, method }: PreparedRun): Steps<GeneoSummary | null> {
-  const { geneo, subdomains } = method.solver.anatomy;
+  const geneo = spaceDetailsOf(method.solver.details, 'geneo');
+  const subdomains = subdomainsOf(method.solver.details);
   const solver = setup.solvers[solverIndex];
   if (!geneo || !subdomains || solver.kind !== 'schwarz') return atOnce(null);
   const k = largestMultiplicity(problem, subdomains.nodes);
@@ -42,7 +44,15 @@ export function geneoSummary({ setup, solverIndex, problem, method }: PreparedRu
     if (!(geneo.largestResidual <= TRUSTED_RESIDUAL)) return { reason: 'Some eigenpairs are not accurate enough.' };
     return { condition: solver.correction === 'additive' ? (k + 1) * (2 + (2 * k + 1) * ratio) : k * (1 + ratio) };
   };
-  return atOnce({ ...geneo, centres: centresOf(problem.mesh, subdomains.nodes), multiplicity: k, bound: boundOf() });
+  const { threshold, counts, largestResidual } = geneo;
+  return atOnce({
+    threshold,
+    counts,
+    largestResidual,
+    centres: centresOf(problem.mesh, subdomains.nodes),
+    multiplicity: k,
+    bound: boundOf(),
+  });
 }
 
 /** Each subdomain's eigenvalues below `upTo` (less than 1), ascending. They do not depend on the method's threshold. */
@@ -50,7 +60,8 @@ export function* geneoEigenvalues(
   { problem, method, arena }: PreparedRun,
   { upTo }: { upTo: number },
 ): Steps<number[][] | null> {
-  const { geneo, subdomains } = method.solver.anatomy;
+  const geneo = spaceDetailsOf(method.solver.details, 'geneo');
+  const subdomains = subdomainsOf(method.solver.details);
   if (!geneo || !subdomains) return null;
   const { pairs } = yield* localEigenpairs(arena, problem, subdomains.nodes, Math.min(upTo, 0.99));
   return Array.from(geneo.counts, (_, set) => [...pairs.values.subarray(pairs.starts[set], pairs.starts[set + 1])]);

@@ -1,18 +1,19 @@
 // The papers' robustness indicators. They assume α ≥ 1, so α is measured in units of its least value.
 import { distancePartition } from '../../core/decomposition/partition-of-unity.ts';
+import { subdomainsOf } from '../../core/details.ts';
+import { sparseFields } from '../../core/fem/fields.ts';
 import type { Problem } from '../../core/fem/problem.ts';
 import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
-import { centresOf, usedFunctions } from '../../core/methods/coarse-spaces/coarse-basis.ts';
+import { centresOf, rangeAlong, type Place } from '../../core/mesh/mesh.ts';
+import { usedFunctions } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import { rangeOf } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import type { PreparedRun } from '../solving/solve.ts';
-import { sparseField } from './fields.ts';
-import type { Place } from './pictures.ts';
+import { coarseBasisOf, type PreparedRun } from '../solving/solve.ts';
 
 /** One value for each function, with the largest and where it is. */
 export interface IndicatorMap {
   values: Float64Array;
-  /** Pairs (x, y) in fine cells. */
+  /** Their places, one after another. */
   anchors: Float64Array;
   max: number;
   worst: { at: Place; rank: number };
@@ -39,21 +40,36 @@ function mapOf(values: number[], anchors: Float64Array): IndicatorMap | null {
   return { values: Float64Array.from(values), anchors, max, worst: { at, rank: index - first } };
 }
 
+/** The width of one layer of elements. Off a grid, it is that of a square of two average triangles. */
+function layerWidth({ mesh, elements }: Problem): number {
+  if (mesh.grid) return Math.min(...mesh.spacing);
+  let volume = 0;
+  for (let element = 0; element < mesh.elementCount; element++) volume += elements.volumeOf(element);
+  return Math.sqrt((2 * volume) / mesh.elementCount);
+}
+
 function* measure(problem: Problem, functions: Csr, rows: number[]) {
   const unit = rangeOf(problem.alpha).min;
-  const { hx, hy } = problem.mesh;
+  const { mesh } = problem;
+  const fieldOf = sparseFields(problem);
   const measures: { energy: number; steepest: number; halfWidth: number }[] = [];
   for (const row of rows) {
-    const { energy, energyDensity, window } = sparseField(problem, rowOf(functions, row), valuesOf(functions, row));
-    const halfWidth = Math.min(window.width * hx, window.height * hy) / 2;
+    const { energy, energyDensity, elements } = fieldOf(rowOf(functions, row), valuesOf(functions, row));
+    const widths = mesh.spacing.map((unitLength, axis) => {
+      const { min, max } = rangeAlong(mesh, elements, axis);
+      return (max - min) * unitLength;
+    });
+    const halfWidth = Math.min(...widths) / 2;
     measures.push({ energy: energy / unit, steepest: rangeOf(energyDensity).max / unit, halfWidth });
     yield { stage: 'Measuring the functions', fraction: measures.length / rows.length };
   }
   return measures;
 }
 
-export function* indicators({ problem, method, arena }: PreparedRun): Steps<Indicators> {
-  const { basis, subdomains } = method.solver.anatomy;
+export function* indicators(prepared: PreparedRun): Steps<Indicators> {
+  const { problem, method, arena } = prepared;
+  const basis = coarseBasisOf(prepared);
+  const subdomains = subdomainsOf(method.solver.details);
   const found: Indicators = { gammaEnergy: null, gammaPointwise: null, piBound: null };
   if (basis) {
     const used = usedFunctions(problem, basis.functions);
@@ -68,9 +84,9 @@ export function* indicators({ problem, method, arena }: PreparedRun): Steps<Indi
       anchors,
     );
   }
-  if (subdomains?.overlap) {
+  if (subdomains) {
     const partition = distancePartition(arena, problem.mesh, subdomains.nodes);
-    const delta = subdomains.overlap * Math.min(problem.mesh.hx, problem.mesh.hy);
+    const delta = subdomains.overlap * layerWidth(problem);
     const measures = yield* measure(problem, partition, [...partition.starts.keys()].slice(0, -1));
     found.piBound = mapOf(
       measures.map(({ steepest }) => delta ** 2 * steepest),

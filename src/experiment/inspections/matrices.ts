@@ -1,8 +1,9 @@
+import { subdomainsOf } from '../../core/details.ts';
 import type { Csr, Pattern } from '../../core/linalg/sparse.ts';
 import { restrictionOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import { localUnknowns } from '../../core/methods/schwarz/one-level.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { PreparedRun } from '../solving/solve.ts';
+import { coarseBasisOf, type PreparedRun } from '../solving/solve.ts';
 
 /** Everything is numbered by unknown, from 0. */
 export interface Matrices {
@@ -25,11 +26,13 @@ const copyPattern = ({ rows, columns, starts, indices }: Pattern): Pattern => ({
 
 const copyCsr = (A: Csr): Csr => ({ ...copyPattern(A), values: A.values.slice() });
 
-export function matrices({ problem, method, arena }: PreparedRun): Steps<Matrices> {
-  const { basis, subdomains } = method.solver.anatomy;
+export function matrices(prepared: PreparedRun): Steps<Matrices> {
+  const { problem, method, arena } = prepared;
+  const basis = coarseBasisOf(prepared);
+  const subdomains = subdomainsOf(method.solver.details);
   return atOnce({
-    matrix: copyCsr(problem.matrix),
-    load: problem.load.slice(),
+    matrix: copyCsr(problem.system.matrix),
+    load: problem.system.load.slice(),
     nodes: problem.nodes.slice(),
     basis: basis ? copyCsr(restrictionOf(arena, problem, basis)) : null,
     subdomains: subdomains ? copyPattern(localUnknowns(arena, problem, subdomains)) : null,

@@ -1,14 +1,14 @@
+import { levelNodes } from '../../core/analysis/multigrid-levels.ts';
+import { spaceDetailsOf, subdomainsOf } from '../../core/details.ts';
+import type { Partition } from '../../core/mesh/mesh.ts';
 import { isBlack } from '../../core/methods/multigrid/amg/red-black.ts';
-import { levelNodes } from '../../core/methods/multigrid/amg/solver.ts';
-import type { Partition } from '../../core/methods/subdomains/subdomain-kind.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { PreparedRun } from '../solving/solve.ts';
 
-export type { Partition };
-
 /** A label for each mesh node: its aggregate, and the subdomain that owns it. */
 export function partitions({ method }: PreparedRun): Steps<Record<'aggregates' | 'subdomains', Partition | null>> {
-  const { aggregates, subdomains } = method.solver.anatomy;
+  const aggregates = spaceDetailsOf(method.solver.details, 'aggregation')?.aggregates;
+  const subdomains = subdomainsOf(method.solver.details);
   return atOnce({ aggregates: aggregates ?? subdomains?.aggregates ?? null, subdomains: subdomains?.owners() ?? null });
 }
 
@@ -23,12 +23,12 @@ export interface AmgLevels {
 }
 
 export function amgLevels({ problem, method }: PreparedRun): Steps<AmgLevels | null> {
-  const { hierarchy, redBlack } = method.solver.anatomy;
-  if (!hierarchy) return atOnce(null);
-  const band = redBlack && problem.operator.fivePoint;
+  const { details } = method.solver;
+  if (details.kind !== 'amg') return atOnce(null);
+  const { hierarchy, reduced: band } = details;
   const finest = band ? problem.nodes.filter((_, unknown) => isBlack(band, unknown)) : problem.nodes;
-  const levels = [...(band ? [problem.nodes] : []), ...levelNodes({ ...problem, nodes: finest }, hierarchy.levels)];
-  const depths = new Uint8Array(problem.neumann.rows);
+  const levels = [...(band ? [problem.nodes] : []), ...levelNodes(finest, hierarchy.levels)];
+  const depths = new Uint8Array(problem.mesh.nodeCount);
   for (const nodes of levels) for (const node of nodes) depths[node]++;
   return atOnce({
     depths,

@@ -1,6 +1,7 @@
 // What can be asked of a prepared method. Each entry takes the PreparedRun and plain arguments, and returns plain data.
 import type { Steps } from '../../core/shared/steps.ts';
 import { asmgBasis, asmgConditions, asmgLevels, asmgWindow } from './asmg.ts';
+import { basis, subdomain } from './basis.ts';
 import { diagnosis } from './diagnosis.ts';
 import { factor, greenFunction } from './direct.ts';
 import { errorHistory, errors } from './errors.ts';
@@ -13,7 +14,6 @@ import { remedies } from './remedies.ts';
 import { coarseSolution, replay } from './replay.ts';
 import { solution } from './solutions.ts';
 import { mode, spectrum } from './spectra.ts';
-import { basis, subdomain } from './structure.ts';
 
 // prettier-ignore
 export const inspections = {

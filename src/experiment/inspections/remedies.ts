@@ -1,10 +1,12 @@
 // Changes to a slow method. Each is tried on the problem, and offered only if it helps.
 import type { Cause } from '../../core/analysis/causes.ts';
+import { methodOf } from '../../core/catalogue.ts';
 import { hasSolved } from '../../core/krylov/status.ts';
+import { contextOf } from '../../core/methods/context.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import { InputError } from '../../core/shared/errors.ts';
 import { inStage, type Steps } from '../../core/shared/steps.ts';
-import { kindOf, refusalOf } from '../setup/methods.ts';
+import { refusalOf } from '../setup/methods.ts';
 import { solverSchema, type SolverSpec } from '../setup/setup.ts';
 import { iterateQuietly, settledOf, type PreparedRun } from '../solving/solve.ts';
 
@@ -50,7 +52,10 @@ function candidatesFor(cause: Cause, spec: SolverSpec, ratio: number): Candidate
 }
 
 function* trial(prepared: PreparedRun, arena: Arena, spec: SolverSpec) {
-  const solver = yield* kindOf(spec).prepare(spec, { arena, problem: prepared.problem, note: () => {} });
+  const solver = yield* methodOf(spec).prepare(
+    spec,
+    contextOf(arena, prepared.problem, () => {}),
+  );
   const { status, iterations } = yield* iterateQuietly(prepared, arena, solver.begin(arena));
   if (!hasSolved(status)) return undefined;
   const settled = yield* settledOf({ ...prepared, arena, method: { ...prepared.method, solver, memory: {} } });

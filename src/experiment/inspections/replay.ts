@@ -1,13 +1,13 @@
 // Any iterate of a solve and its error. Iterations are deterministic, so one that is not at hand is computed again.
+import { fieldOn, type NodalField } from '../../core/fem/fields.ts';
 import { onAllNodes, withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
 import { ITERATING, type Outcome } from '../../core/krylov/iterate.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import { clamp, rangeOf, type Range } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
+import { stoppingKey } from '../setup/keys.ts';
 import { iterateQuietly, type PreparedRun } from '../solving/solve.ts';
 import { coarseIterate, exactSolution, relativeEnergy } from './errors.ts';
-import { fieldOn } from './fields.ts';
-import type { NodalField } from './pictures.ts';
 
 /** The latest iterates are kept up to this size, for one method at a time. */
 export const REPLAY_BYTES = 32 * 2 ** 20;
@@ -25,7 +25,7 @@ class Tape {
   constructor(prepared: PreparedRun) {
     this.prepared = prepared;
     this.arena = prepared.method.arena.child();
-    this.capacity = Math.max(1, Math.floor(REPLAY_BYTES / prepared.problem.load.byteLength));
+    this.capacity = Math.max(1, Math.floor(REPLAY_BYTES / prepared.problem.system.load.byteLength));
   }
 
   private keep(step: number, x: Float64Array) {
@@ -69,8 +69,8 @@ const tapes = new WeakMap<Problem, Tape>();
 
 function tapeOf(prepared: PreparedRun): Tape {
   const tape = tapes.get(prepared.problem);
-  const rules = ({ setup }: PreparedRun) => `${setup.tolerance} ${setup.maxIterations}`;
-  if (tape?.prepared.method === prepared.method && rules(tape.prepared) === rules(prepared)) return tape;
+  if (tape?.prepared.method === prepared.method && stoppingKey(tape.prepared.setup) === stoppingKey(prepared.setup))
+    return tape;
   tape?.arena.release();
   const fresh = new Tape(prepared);
   tapes.set(prepared.problem, fresh);

@@ -1,3 +1,4 @@
+import { fieldOn, type NodalField } from '../../core/fem/fields.ts';
 import { onAllNodes } from '../../core/fem/problem.ts';
 import { modeOf } from '../../core/krylov/lanczos.ts';
 import { WHOLE_SPECTRUM_LIMIT, type Spectrum } from '../../core/krylov/spectrum.ts';
@@ -6,8 +7,6 @@ import { InputError } from '../../core/shared/errors.ts';
 import { rangeOf } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
 import { pencilOf, settledOf, type PreparedRun } from '../solving/solve.ts';
-import { fieldOn } from './fields.ts';
-import type { NodalField } from './pictures.ts';
 
 /** Null for a method that is not symmetric, or if rounding hides it. A kind that cannot be resolved gives way to a lesser. */
 export function* spectrum(prepared: PreparedRun, { kind }: { kind: 'settled' | 'whole' }): Steps<Spectrum | null> {

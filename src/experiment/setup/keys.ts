@@ -1,20 +1,52 @@
-// Strings that are equal exactly when two Setups ask for the same work.
+// Strings that are equal exactly when two Setups ask for the same work. Every cache takes its key from here.
 import { fingerprint } from './fingerprint.ts';
-import type { Setup } from './setup.ts';
+import type { Setup, SolverSpec } from './setup.ts';
 
-/** Everything that undo covers. */
-export const experimentKey = (setup: Setup) => fingerprint({ ...setup, view: undefined });
+/** The stages of the work, each of which builds on those before it. The last two change no result. */
+const STAGES = ['canvas', 'medium', 'problem', 'solve', 'methods', 'experiment', 'view'] as const;
+type Stage = (typeof STAGES)[number];
 
-export const mediumKey = ({ mesh, coarseMesh, medium, paint, scale }: Setup) =>
-  fingerprint([mesh, coarseMesh, medium, paint, scale]);
+/** The first stage that each key of the Setup bears on. A key that is missing here is a type error. */
+export const STAGE_OF = {
+  version: 'canvas',
+  mesh: 'canvas',
+  coarseMesh: 'canvas',
+  medium: 'canvas',
+  paint: 'medium',
+  scale: 'medium',
+  anisotropy: 'problem',
+  boundary: 'problem',
+  wells: 'problem',
+  tolerance: 'solve',
+  maxIterations: 'solve',
+  solvers: 'methods',
+  title: 'experiment',
+  note: 'experiment',
+  study: 'experiment',
+  view: 'view',
+} as const satisfies Record<keyof Setup, Stage>;
 
-const solverKey = (setup: Setup, index: number) => fingerprint({ ...setup.solvers[index], name: undefined });
-
-export function runKeys(setup: Setup): string[] {
-  const remarks = { view: undefined, title: undefined, note: undefined, study: undefined };
-  const problem = fingerprint({ ...setup, ...remarks, solvers: undefined });
-  return setup.solvers.map((_, index) => solverKey(setup, index) + problem);
+function keyFor(from: Stage, to: Stage): (setup: Setup) => string {
+  const stages: Stage[] = STAGES.slice(STAGES.indexOf(from), STAGES.indexOf(to) + 1);
+  const keys = (Object.keys(STAGE_OF) as (keyof Setup)[]).filter((key) => stages.includes(STAGE_OF[key]));
+  return (setup) => fingerprint(keys.map((key) => setup[key]));
 }
 
-/** Runs that share this find their last preparation in the same worker. */
-export const affinityKey = solverKey;
+/** The medium before paint and scale. */
+export const canvasKey = keyFor('canvas', 'canvas');
+export const mediumKey = keyFor('canvas', 'medium');
+export const problemKey = keyFor('canvas', 'problem');
+/** What tells two solves apart that share their problem and their method. */
+export const stoppingKey = keyFor('solve', 'solve');
+/** Everything that undo covers. */
+export const experimentKey = keyFor('canvas', 'experiment');
+
+/** A method's name changes no result. */
+export const methodKey = (solver: SolverSpec): string => fingerprint({ ...solver, name: undefined });
+
+const solveKey = keyFor('canvas', 'solve');
+
+export function runKeys(setup: Setup): string[] {
+  const shared = solveKey(setup);
+  return setup.solvers.map((solver) => methodKey(solver) + shared);
+}

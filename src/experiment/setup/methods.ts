@@ -1,24 +1,21 @@
 // What can be said of a Setup's methods without running them.
-import { solvers } from '../../core/catalogue.ts';
-import { boundaries } from '../../core/fem/boundaries.ts';
-import { freeNodes } from '../../core/fem/problem.ts';
-import { nodeCount } from '../../core/mesh/grid.ts';
-import type { Method } from '../../core/methods/method.ts';
+import { methodOf } from '../../core/catalogue.ts';
+import { boundaries, freeNodes } from '../../core/fem/boundaries.ts';
+import { proportionsOf } from '../../core/mesh/geometry.ts';
+import { refusalOn } from '../../core/methods/method.ts';
 import { MEMORY_LIMIT } from '../../core/runtime/machine.ts';
 import { entryOf } from '../../core/shared/options.ts';
-import { gridGeometryOf, type Setup, type SolverSpec } from './setup.ts';
-
-export const kindOf = (solver: SolverSpec): Method => entryOf<Method>(solvers, solver);
+import { geometryOf, gridGeometryOf, type Setup, type SolverSpec } from './setup.ts';
 
 export const unknownsOf = (setup: Setup): number =>
-  freeNodes(gridGeometryOf(setup).mesh, entryOf(boundaries, setup.boundary).fixed).count;
+  freeNodes(gridGeometryOf(setup).grid, entryOf(boundaries, setup.boundary).fixed).count;
 
 /** The method's own name, and then the words that tell its variants apart. */
-export const titleOf = (solver: SolverSpec): string[] => kindOf(solver).title?.(solver) ?? [kindOf(solver).label];
+export const titleOf = (solver: SolverSpec): string[] => methodOf(solver).title?.(solver) ?? [methodOf(solver).label];
 
 /** The words for the settings that have an effect on this method, by option. */
 export function settingsOf(solver: SolverSpec): Map<string, string> {
-  const words = Object.entries(kindOf(solver).settings?.(solver) ?? {});
+  const words = Object.entries(methodOf(solver).settings?.(solver) ?? {});
   return new Map(words.flatMap(([key, word]) => (word === undefined ? [] : [[key, word]])));
 }
 
@@ -57,16 +54,15 @@ const PROBLEM_BYTES = { p1: 170, q1: 245 };
 
 /** An estimate of the peak memory of one solve. */
 export function bytesFor(setup: Setup, solver: SolverSpec): number {
-  const geometry = gridGeometryOf(setup);
-  const { mesh } = geometry;
-  return nodeCount(mesh) * (PROBLEM_BYTES[mesh.element] + kindOf(solver).bytesPerNode(solver, geometry));
+  const proportions = proportionsOf(geometryOf(setup));
+  return proportions.nodes * (PROBLEM_BYTES[setup.mesh.element] + methodOf(solver).bytesPerNode(solver, proportions));
 }
 
 const gigabytes = (bytes: number) => `${(bytes / 2 ** 30).toFixed(1)} GB`;
 
 /** Why this solver cannot run on this Setup, if it cannot. */
 export function refusalOf(setup: Setup, solver: SolverSpec): string | undefined {
-  const refusal = kindOf(solver).refusal?.(solver, gridGeometryOf(setup));
+  const refusal = refusalOn(geometryOf(setup), methodOf(solver), solver);
   if (refusal) return refusal;
   const bytes = bytesFor(setup, solver);
   if (bytes <= MEMORY_LIMIT) return undefined;

@@ -1,8 +1,7 @@
 // Where the discrete problem is not the one that was meant, whatever the medium.
-import { boundaries } from '../../core/fem/boundaries.ts';
-import { stretchOf } from '../../core/fem/elements.ts';
-import { freeNodes } from '../../core/fem/problem.ts';
-import { wellNode } from '../../core/fem/wells.ts';
+import { boundaries, freeNodes } from '../../core/fem/boundaries.ts';
+import { stretchOf } from '../../core/fem/cell-edges.ts';
+import { wellPlace } from '../../core/fem/wells.ts';
 import { numbered } from '../../core/media/paint-notes.ts';
 import { entryOf } from '../../core/shared/options.ts';
 import { gridGeometryOf, type Setup } from './setup.ts';
@@ -11,10 +10,10 @@ import { gridGeometryOf, type Setup } from './setup.ts';
 const Q1_STRETCH = 2 + 1e-9;
 
 function wellNotes(setup: Setup): string[] {
-  const { mesh } = gridGeometryOf(setup);
-  const { x0, x1, y0, y1 } = freeNodes(mesh, entryOf(boundaries, setup.boundary).fixed);
+  const { grid } = gridGeometryOf(setup);
+  const { x0, x1, y0, y1 } = freeNodes(grid, entryOf(boundaries, setup.boundary).fixed);
   const wells = setup.wells
-    .map(({ at, rate }, index) => ({ index, rate, place: at.join(), node: wellNode(mesh, at) }))
+    .map(({ at, rate }, index) => ({ index, rate, place: at.join(), node: wellPlace(grid, at) }))
     .filter(({ rate }) => rate !== 0);
   const fixed = wells.filter(({ node: [i, j] }) => i < x0 || i > x1 || j < y0 || j > y1);
   const free = wells.filter((well) => !fixed.includes(well));
@@ -39,7 +38,7 @@ function wellNotes(setup: Setup): string[] {
 }
 
 function elementNotes(setup: Setup): string[] {
-  const stretch = stretchOf({ mesh: gridGeometryOf(setup).mesh, anisotropy: setup.anisotropy });
+  const stretch = stretchOf(gridGeometryOf(setup).grid, setup.anisotropy);
   if (setup.mesh.element !== 'q1' || stretch <= Q1_STRETCH) return [];
   return [
     `Stretched Q1 cells lose the maximum principle, so u may have the wrong sign or overshoot. The cells’ shape and the ` +

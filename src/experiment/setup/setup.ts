@@ -5,7 +5,9 @@ import { boundaries } from '../../core/fem/boundaries.ts';
 import type { MediumKind } from '../../core/media/medium-kind.ts';
 import { strokeSchema } from '../../core/media/paint.ts';
 import { media } from '../../core/media/registry.ts';
-import { createCoarseMesh, type GridGeometry } from '../../core/mesh/coarse-mesh.ts';
+import { createCoarseMesh } from '../../core/mesh/coarse-mesh.ts';
+import { lackFor, type Geometry, type GridGeometry } from '../../core/mesh/geometry.ts';
+import { GridMesh } from '../../core/mesh/grid-mesh.ts';
 import { InputError } from '../../core/shared/errors.ts';
 import { choiceOption, entryOf, kindOption, kindSchema, numberOption, type Kind } from '../../core/shared/options.ts';
 import { describeIssue } from './errors.ts';
@@ -145,8 +147,13 @@ export type SolverSpec = Setup['solvers'][number];
 
 export function gridGeometryOf({ mesh: { cells, size, element }, coarseMesh }: Setup): GridGeometry {
   const [nx, ny] = cells;
-  const mesh = { nx, ny, hx: size[0] / nx, hy: size[1] / ny, element };
-  return { mesh, coarse: createCoarseMesh(mesh, coarseMesh.ratio, coarseMesh.shape) };
+  const grid = { nx, ny, hx: size[0] / nx, hy: size[1] / ny, element };
+  return { grid, coarse: createCoarseMesh(grid, coarseMesh.ratio, coarseMesh.shape) };
+}
+
+export function geometryOf(setup: Setup): Geometry {
+  const { grid, coarse } = gridGeometryOf(setup);
+  return { mesh: new GridMesh(grid), coarse };
 }
 
 /** Validates a Setup and fills in its defaults. Throws an InputError that names the first fault. */
@@ -154,7 +161,8 @@ export function parseSetup(input: unknown): Setup {
   const result = setupSchema.safeParse(input, { reportInput: true });
   if (!result.success) throw new InputError(describeIssue(result.error.issues));
   const setup = result.data;
-  const refusal = entryOf<MediumKind>(media, setup.medium).refusal?.(setup.medium, gridGeometryOf(setup));
+  const medium = entryOf<MediumKind>(media, setup.medium);
+  const refusal = lackFor(medium, geometryOf(setup)) ?? medium.refusal?.(setup.medium, gridGeometryOf(setup));
   if (refusal) throw new InputError(refusal);
   return setup;
 }

@@ -1,8 +1,8 @@
 // What the user should know of how a solve went.
 import { LACK_REASONS, maximumError, type Lack, type Reference } from '../../core/accuracy/reference.ts';
-import type { Problem } from '../../core/fem/problem.ts';
 import type { Outcome } from '../../core/krylov/iterate.ts';
 import { allowedError, hasSolved } from '../../core/krylov/status.ts';
+import type { LinearSystem } from '../../core/krylov/system.ts';
 import { diagonalOf } from '../../core/linalg/sparse.ts';
 import { diagonalMap, dot } from '../../core/linalg/vectors.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
@@ -43,7 +43,12 @@ export function errorNotes(
 }
 
 /** Rounding the diagonal changes the energy fᵀu by up to ε Σ aᵢᵢ uᵢ², and the solution by a like share. */
-export function roundingNotes(arena: Arena, { matrix, load }: Problem, x: Float64Array, isChecked: boolean): string[] {
+export function roundingNotes(
+  arena: Arena,
+  { matrix, load }: LinearSystem,
+  x: Float64Array,
+  isChecked: boolean,
+): string[] {
   const weighted = diagonalOf(arena, matrix);
   diagonalMap(arena, x)(weighted, weighted);
   const share = (Number.EPSILON * dot(arena, weighted, x)) / Math.abs(dot(arena, load, x));

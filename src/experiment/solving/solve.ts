@@ -1,12 +1,16 @@
 import { errorChecker } from '../../core/accuracy/error-check.ts';
+import { comparableBasis } from '../../core/analysis/multigrid-levels.ts';
+import { coarseSolveOf, spaceDetailsOf } from '../../core/details.ts';
 import { withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
 import { iterate, type Iteration, type Outcome } from '../../core/krylov/iterate.ts';
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../../core/krylov/lanczos.ts';
 import { hasSolved } from '../../core/krylov/status.ts';
 import { diagonalOf } from '../../core/linalg/sparse.ts';
+import type { CoarseBasis } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import { rangeOf } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
+import { stoppingKey } from '../setup/keys.ts';
 import { methodNames } from '../setup/methods.ts';
 import type { Setup } from '../setup/setup.ts';
 import type { SolveResult } from './results.ts';
@@ -25,9 +29,6 @@ export interface PreparedRun {
 
 /** What a success needs: a small residual and a small error, or only the residual, as in the papers. */
 export type Rule = 'error' | 'residual';
-
-const stoppingKey = ({ tolerance, maxIterations }: Setup, rule: Rule = 'error') =>
-  `${tolerance} ${maxIterations} ${rule}`;
 
 /** Runs a solve again, or tries another method, by the same rule but without a record of the true residual. */
 export function iterateQuietly({ setup, problem }: PreparedRun, arena: Arena, iteration: Iteration): Steps<Outcome> {
@@ -49,10 +50,10 @@ export function* solve(
   const seconds = { setup: setupSeconds, solve: (performance.now() - started) / 1000 - checker.referenceSeconds };
 
   const values = withBoundaryValues(problem, x);
-  memory.solution = { stopping: stoppingKey(setup, rule), values };
+  memory.solution = { stopping: stoppingKey(setup) + rule, values };
   const spectrum = (solver.preconditioner && iteration.ritz?.()) ?? null;
   const name = methodNames(setup)[solverIndex];
-  const { multiplier, largestEnergy = null } = solver.anatomy;
+  const multiplier = spaceDetailsOf(solver.details, 'energy-minimising')?.multiplier;
   return {
     name: solver.picked ? `${name}: ${solver.picked}` : name,
     status,
@@ -64,7 +65,7 @@ export function* solve(
     convergenceFactor:
       solver.preconditioner || iterations === 0 ? null : history.updated[iterations] ** (1 / iterations),
     spectrum,
-    largestEnergy,
+    largestEnergy: coarseSolveOf(solver.details)?.largestEnergy ?? null,
     solution: rangeOf(values),
     seconds,
     history,
@@ -74,7 +75,7 @@ export function* solve(
       ...errorNotes(outcome, checker.reference, x, setup.tolerance),
       ...(status === 'diverged' && iteration.singular ? [DEFLATION_DIVERGED] : []),
       ...(solver.preconditioner && iteration.ritz && iterations > 0 && !spectrum ? [NO_CONDITION] : []),
-      ...roundingNotes(arena, problem, x, rule === 'error' && hasSolved(status)),
+      ...roundingNotes(arena, problem.system, x, rule === 'error' && hasSolved(status)),
     ],
   };
 }
@@ -82,12 +83,12 @@ export function* solve(
 /** The method's last iterate, at all nodes. */
 export function* solutionOf(prepared: PreparedRun): Steps<Float64Array> {
   const { memory } = prepared.method;
-  while (memory.solution?.stopping !== stoppingKey(prepared.setup)) yield* solve(prepared);
+  while (memory.solution?.stopping !== `${stoppingKey(prepared.setup)}error`) yield* solve(prepared);
   return memory.solution.values;
 }
 
 export function pencilOf({ problem, method: { solver }, arena }: PreparedRun): Pencil | undefined {
-  const { operator, matrix } = problem;
+  const { operator, matrix } = problem.system;
   return (
     solver.preconditioner && { operator, precondition: solver.preconditioner, diagonal: diagonalOf(arena, matrix) }
   );
@@ -98,4 +99,12 @@ export function* settledOf(prepared: PreparedRun): Steps<SettledSpectrum | undef
   const pencil = memory.settled ? undefined : pencilOf(prepared);
   if (pencil) memory.settled = yield* settleSpectrum(prepared.arena, pencil);
   return memory.settled;
+}
+
+/** Algebraic multigrid has no coarse solve, but one of its levels stands in for comparison. */
+export function coarseBasisOf({ problem, method }: PreparedRun): CoarseBasis | undefined {
+  const { details } = method.solver;
+  if (details.kind !== 'amg') return coarseSolveOf(details)?.basis;
+  if (details.reduced || details.hierarchy.levels.length === 0) return undefined;
+  return (method.memory.basis ??= comparableBasis(method.arena, problem, details.hierarchy.levels));
 }

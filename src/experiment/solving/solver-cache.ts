@@ -1,17 +1,21 @@
 // Keeps the last problem and the solvers prepared for it, so that looking at a result does not compute it again.
+import { methodOf } from '../../core/catalogue.ts';
+import type { MethodDetails } from '../../core/details.ts';
 import { boundaries } from '../../core/fem/boundaries.ts';
 import { assemble, type Problem } from '../../core/fem/problem.ts';
 import type { SettledSpectrum } from '../../core/krylov/lanczos.ts';
-import type { PreparedSolver } from '../../core/methods/method.ts';
+import type { CoarseBasis } from '../../core/methods/coarse-spaces/coarse-basis.ts';
+import { contextOf } from '../../core/methods/context.ts';
+import type { Solver } from '../../core/methods/method.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import type { Runtime } from '../../core/runtime/machine.ts';
 import { InputError } from '../../core/shared/errors.ts';
 import { entryOf } from '../../core/shared/options.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import { fingerprint } from '../setup/fingerprint.ts';
+import { canvasKey, methodKey, problemKey } from '../setup/keys.ts';
 import { buildCanvas, buildMedium } from '../setup/medium.ts';
-import { kindOf, refusalOf } from '../setup/methods.ts';
-import { gridGeometryOf, type Setup, type SolverSpec } from '../setup/setup.ts';
+import { refusalOf } from '../setup/methods.ts';
+import { geometryOf, type Setup, type SolverSpec } from '../setup/setup.ts';
 
 /** Earlier solvers are kept only while the heap holds less than this, and less than a third of what it can. */
 const KEPT_BYTES = 128 * 2 ** 20;
@@ -19,11 +23,11 @@ const KEPT_BYTES = 128 * 2 ** 20;
 export interface PreparedMethod {
   /** Released when the method is forgotten. */
   arena: Arena;
-  solver: PreparedSolver;
+  solver: Solver<MethodDetails>;
   notes: string[];
   setupSeconds: number;
   /** Results that are costly to find again. The solution is of the run with these stopping rules. */
-  memory: { solution?: { stopping: string; values: Float64Array }; settled?: SettledSpectrum };
+  memory: { solution?: { stopping: string; values: Float64Array }; settled?: SettledSpectrum; basis?: CoarseBasis };
 }
 
 interface Assembled {
@@ -50,7 +54,7 @@ export class SolverCache {
     if (refusal) throw new InputError(refusal);
     this.tidy();
     const { arena: parent, problem, notes: mediumNotes, methods } = yield* this.assemble(setup);
-    const key = JSON.stringify({ ...spec, name: undefined });
+    const key = methodKey(spec);
     const known = methods.get(key);
     if (known) return { problem, method: known };
 
@@ -63,7 +67,10 @@ export class SolverCache {
     const arena = (this.unfinished = parent.child());
     const notes = [...mediumNotes];
     const started = performance.now();
-    const solver = yield* kindOf(spec).prepare(spec, { arena, problem, note: (text) => void notes.push(text) });
+    const solver = yield* methodOf(spec).prepare(
+      spec,
+      contextOf(arena, problem, (text) => void notes.push(text)),
+    );
     const method = { arena, solver, notes, setupSeconds: (performance.now() - started) / 1000, memory: {} };
     this.unfinished = undefined;
     methods.set(key, method);
@@ -88,21 +95,20 @@ export class SolverCache {
   }
 
   private *assemble(setup: Setup): Steps<Assembled> {
-    const { mesh, coarseMesh, medium, paint, scale, anisotropy, boundary, wells } = setup;
-    const canvasKey = fingerprint([mesh, coarseMesh, medium]);
-    const key = canvasKey + JSON.stringify([paint, scale, anisotropy, boundary, wells]);
+    const { anisotropy, boundary, wells } = setup;
+    const key = problemKey(setup);
     if (this.assembled?.key === key) return this.assembled;
     this.assembled?.arena.release();
     this.assembled = undefined;
 
     yield { stage: 'Building the medium' };
-    if (this.canvas?.key !== canvasKey) this.canvas = { key: canvasKey, value: buildCanvas(setup) };
+    if (this.canvas?.key !== canvasKey(setup)) this.canvas = { key: canvasKey(setup), value: buildCanvas(setup) };
     const { alpha, notes } = buildMedium(setup, this.canvas.value);
     yield { stage: 'Assembling' };
     const arena = (this.unfinished = this.runtime.arena.child());
     const { fixed } = entryOf(boundaries, boundary);
-    const keepNeumann = setup.solvers.some((solver) => !kindOf(solver).algebraic);
-    const data = { ...gridGeometryOf(setup), alpha, anisotropy, fixed, source: boundary.source, wells };
+    const keepNeumann = setup.solvers.some((solver) => methodOf(solver).requires.includes('problem'));
+    const data = { ...geometryOf(setup), alpha, anisotropy, fixed, source: boundary.source, wells };
     const problem = assemble(arena, data, keepNeumann);
     this.unfinished = undefined;
     this.assembled = { key, arena, problem, notes, methods: new Map() };

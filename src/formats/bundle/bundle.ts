@@ -1,11 +1,12 @@
 // Everything about an experiment, as files that other programs read. docs/export.md lists them.
 import { strToU8, Zip, ZipDeflate } from 'fflate';
+import type { NodalField } from '../../core/fem/fields.ts';
+import type { Place } from '../../core/mesh/mesh.ts';
 import type { Steps } from '../../core/shared/steps.ts';
 import { run, type RunOptions } from '../../experiment/engine/run.ts';
-import type { NodalField, Place } from '../../experiment/inspections/pictures.ts';
+import { basis } from '../../experiment/inspections/basis.ts';
 import { solution } from '../../experiment/inspections/solutions.ts';
-import { basis } from '../../experiment/inspections/structure.ts';
-import type { Setup } from '../../experiment/setup/setup.ts';
+import { gridGeometryOf, type Setup } from '../../experiment/setup/setup.ts';
 import type { RunResult } from '../../experiment/solving/results.ts';
 import type { PreparedRun } from '../../experiment/solving/solve.ts';
 import { joinBytes } from '../write/bytes.ts';
@@ -23,13 +24,14 @@ export type BundleOptions = Omit<RunOptions, 'afterEach'>;
 
 /** The solution, the preconditioner's parts, and the basis function that the Setup's view has chosen. */
 function* methodFiles(prepared: PreparedRun): Steps<Files> {
-  const { mesh, alpha } = prepared.problem;
+  const { grid } = gridGeometryOf(prepared.setup);
+  const { alpha } = prepared.problem;
   const { at, rank } = prepared.setup.view;
   const fieldFiles = (stem: string, field: NodalField, name: string) => ({
-    [`${stem}.npy`]: writeNodalNpy(mesh, field),
-    [`${stem}.vtk`]: writeVtk(mesh, alpha, field, name),
+    [`${stem}.npy`]: writeNodalNpy(grid, field),
+    [`${stem}.vtk`]: writeVtk(grid, alpha, field, name),
   });
-  const place: Place = [at[0] * mesh.nx, at[1] * mesh.ny];
+  const place: Place = [at[0] * grid.nx, at[1] * grid.ny];
   const chosen = yield* basis(prepared, { at: place, rank });
   return {
     ...fieldFiles('solution', yield* solution(prepared), 'u'),

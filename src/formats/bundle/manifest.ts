@@ -1,5 +1,6 @@
 // methods.json, which tells solve_petsc.py what to run, and a later export what to remove.
-import { kindOf, methodNames, titleOf } from '../../experiment/setup/methods.ts';
+import { methodOf } from '../../core/catalogue.ts';
+import { methodNames, titleOf } from '../../experiment/setup/methods.ts';
 import { solverSchema, type Setup, type SolverSpec } from '../../experiment/setup/setup.ts';
 import type { RunResult, SolveResult } from '../../experiment/solving/results.ts';
 import type { Checksums } from './checksum.ts';
@@ -20,7 +21,7 @@ const UNDERSTOOD = ['name', 'coarseSpace', 'subdomains', 'correction', 'start'];
 
 /** Why the script cannot run this method, if it cannot. An option that it does not know must have its default. */
 export function petscObstacle(solver: SolverSpec, { coarseDimension }: SolveResult): string | undefined {
-  if (solver.kind !== 'schwarz') return `the script runs overlapping Schwarz only, not "${kindOf(solver).label}"`;
+  if (solver.kind !== 'schwarz') return `the script runs overlapping Schwarz only, not "${methodOf(solver).label}"`;
   const defaults: Record<string, unknown> = solverSchema.parse({ kind: 'schwarz' });
   for (const [key, value] of Object.entries(solver)) {
     const [given, usual] = [value, defaults[key]].map((choice) => JSON.stringify(choice));

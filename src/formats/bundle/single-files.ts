@@ -17,19 +17,19 @@ export async function fieldFile(
   name: FieldName,
   format: 'npy' | 'vtk',
 ) {
-  const { mesh } = gridGeometryOf(setup);
+  const { grid } = gridGeometryOf(setup);
   const { alpha } = buildMedium(setup);
-  if (name === 'medium') return format === 'npy' ? writeMediumNpy(mesh, alpha) : writeVtk(mesh, alpha);
+  if (name === 'medium') return format === 'npy' ? writeMediumNpy(grid, alpha) : writeVtk(grid, alpha);
   const { at, rank } = setup.view;
   const field = await engines.run(setup, async (engine) =>
     name === 'solution'
       ? engine.inspect(setup, solver, 'solution', {})
-      : engine.inspect(setup, solver, 'basis', { at: [at[0] * mesh.nx, at[1] * mesh.ny], rank }),
+      : engine.inspect(setup, solver, 'basis', { at: [at[0] * grid.nx, at[1] * grid.ny], rank }),
   );
   if (!field) throw new InputError('This method has no basis function');
   return format === 'npy'
-    ? writeNodalNpy(mesh, field)
-    : writeVtk(mesh, alpha, field, name === 'solution' ? 'u' : 'phi');
+    ? writeNodalNpy(grid, field)
+    : writeVtk(grid, alpha, field, name === 'solution' ? 'u' : 'phi');
 }
 
 /** The system, and the subdomains and coarse basis of one method, as Matrix Market files in a zip archive. */

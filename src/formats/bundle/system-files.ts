@@ -1,10 +1,12 @@
 // The linear system and a method's preconditioner, as Matrix Market files.
+import { subdomainsOf } from '../../core/details.ts';
 import { submatrix } from '../../core/linalg/sparse.ts';
 import { restrictionOf } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import { keptFunctions } from '../../core/methods/coarse-spaces/kept-functions.ts';
 import { localUnknowns } from '../../core/methods/schwarz/one-level.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
-import type { PreparedRun } from '../../experiment/solving/solve.ts';
+import { gridGeometryOf } from '../../experiment/setup/setup.ts';
+import { coarseBasisOf, type PreparedRun } from '../../experiment/solving/solve.ts';
 import { writeDenseMarket, writeSparseMarket } from '../write/matrix-market.ts';
 import { writeMediumNpy } from '../write/npy.ts';
 import { writeVtk } from '../write/vtk.ts';
@@ -12,23 +14,27 @@ import { writeVtk } from '../write/vtk.ts';
 /** Contents by path. */
 export type Files = Record<string, Uint8Array | string>;
 
-export function problemFiles({ problem: { mesh, alpha, matrix, load, nodes } }: PreparedRun): Steps<Files> {
-  const places = new Float64Array(2 * nodes.length);
-  nodes.forEach((node, unknown) => {
-    places[unknown] = (node % (mesh.nx + 1)) * mesh.hx;
-    places[nodes.length + unknown] = Math.floor(node / (mesh.nx + 1)) * mesh.hy;
-  });
+export function problemFiles({ setup, problem }: PreparedRun): Steps<Files> {
+  const { grid } = gridGeometryOf(setup);
+  const { mesh, alpha, nodes } = problem;
+  const { matrix, load } = problem.system;
+  const places = new Float64Array(mesh.dimension * nodes.length);
+  mesh.spacing.forEach((unit, axis) =>
+    nodes.forEach((node, unknown) => (places[axis * nodes.length + unknown] = mesh.coordinate(node, axis) * unit)),
+  );
   return atOnce({
-    'medium.npy': writeMediumNpy(mesh, alpha),
-    'medium.vtk': writeVtk(mesh, alpha),
+    'medium.npy': writeMediumNpy(grid, alpha),
+    'medium.vtk': writeVtk(grid, alpha),
     'matrix.mtx': writeSparseMarket(matrix, 'The stiffness matrix A, on the nodes that are not fixed'),
     'load.mtx': writeDenseMarket(load, 1, 'The load f, with the boundary values moved into it'),
-    'coordinates.mtx': writeDenseMarket(places, 2, 'x and y of each unknown'),
+    'coordinates.mtx': writeDenseMarket(places, mesh.dimension, 'x and y of each unknown'),
   });
 }
 
-export function* preconditionerFiles({ problem, method: { solver }, arena }: PreparedRun): Steps<Files> {
-  const { basis, subdomains } = solver.anatomy;
+export function* preconditionerFiles(prepared: PreparedRun): Steps<Files> {
+  const { problem, method, arena } = prepared;
+  const basis = coarseBasisOf(prepared);
+  const subdomains = subdomainsOf(method.solver.details);
   const files: Files = {};
   if (subdomains) {
     const sets = localUnknowns(arena, problem, subdomains);
@@ -36,7 +42,7 @@ export function* preconditionerFiles({ problem, method: { solver }, arena }: Pre
   }
   if (basis) {
     const all = restrictionOf(arena, problem, basis);
-    const { rows, shifts } = yield* keptFunctions(arena, problem, all);
+    const { rows, shifts } = yield* keptFunctions(arena, problem.system.matrix, all);
     const newIndex = arena.i32From(Array.from({ length: all.columns }, (_, column) => column));
     const R = submatrix(arena, all, arena.i32From(rows), { newIndex, count: all.columns });
     files['coarse-basis.mtx'] = writeSparseMarket(R, 'R0: each row is one coarse function');

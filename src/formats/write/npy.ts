@@ -1,6 +1,6 @@
 // NumPy's .npy, version 1.0. Fields are indexed [j, i] from the bottom left: show them with origin="lower".
+import type { NodalField } from '../../core/fem/fields.ts';
 import { nodeCount, type Grid } from '../../core/mesh/grid.ts';
-import type { NodalField } from '../../experiment/inspections/pictures.ts';
 import { doubleBytes, joinBytes } from './bytes.ts';
 
 const PREAMBLE_LENGTH = 10;
@@ -19,14 +19,11 @@ export function writeNpy(values: ArrayLike<number>, shape: number[]): Uint8Array
   return joinBytes([Uint8Array.of(0x93), 'NUMPY', versionAndLength, header, doubleBytes(values, 'little')]);
 }
 
-/** A function at all nodes of the mesh, so with zeros outside its window: shape (ny + 1, nx + 1). */
-export function writeNodalNpy(mesh: Grid, { window, values }: Pick<NodalField, 'window' | 'values'>) {
-  const whole = new Float64Array(nodeCount(mesh));
-  const row = window.width + 1;
-  for (let j = 0; j <= window.height; j++) {
-    whole.set(values.subarray(j * row, (j + 1) * row), (window.y + j) * (mesh.nx + 1) + window.x);
-  }
-  return writeNpy(whole, [mesh.ny + 1, mesh.nx + 1]);
+/** A function at all nodes of the grid: shape (ny + 1, nx + 1). */
+export function writeNodalNpy(grid: Grid, { nodes, values }: Pick<NodalField, 'nodes' | 'values'>) {
+  const whole = nodes ? new Float64Array(nodeCount(grid)) : values;
+  nodes?.forEach((node, k) => (whole[node] = values[k]));
+  return writeNpy(whole, [grid.ny + 1, grid.nx + 1]);
 }
 
 /** α, given for each triangle: shape (ny, nx), or (ny, nx, 2) if the two triangles of some cell differ. */

@@ -1,6 +1,7 @@
 // Legacy binary VTK, for ParaView. The mesh's own elements are written, so ParaView interpolates as the solver does.
-import type { Grid, Window } from '../../core/mesh/grid.ts';
-import type { NodalField } from '../../experiment/inspections/pictures.ts';
+import type { NodalField } from '../../core/fem/fields.ts';
+import { densityOnWindow, fieldOnWindow } from '../../core/fem/window-field.ts';
+import { wholeWindow, type Grid, type Window } from '../../core/mesh/grid.ts';
 import { doubleBytes, joinBytes } from './bytes.ts';
 
 /** VTK's cell types, with each element's corners (di, dj) anticlockwise. */
@@ -62,12 +63,13 @@ const furtherArray = (name: string, values: Float64Array) => [
 ];
 
 /** The medium, given for each triangle. With a function: that function, its energy density and α, on its window. */
-export function writeVtk(mesh: Grid, alpha: Float64Array, field?: NodalField, name = 'u'): Uint8Array<ArrayBuffer> {
-  const window = field?.window ?? { x: 0, y: 0, width: mesh.nx, height: mesh.ny };
-  const { type, corners } = ELEMENTS[mesh.element];
+export function writeVtk(grid: Grid, alpha: Float64Array, given?: NodalField, name = 'u'): Uint8Array<ArrayBuffer> {
+  const field = given && fieldOnWindow(grid, given);
+  const window = field?.window ?? wholeWindow(grid);
+  const { type, corners } = ELEMENTS[grid.element];
   const elements = window.width * window.height * corners.length;
-  const byElement = (values: Float64Array) => (mesh.element === 'q1' ? meanByCell(values) : values);
-  const points = pointsOf(mesh, window);
+  const byElement = (values: Float64Array) => (grid.element === 'q1' ? meanByCell(values) : values);
+  const points = pointsOf(grid, window);
   const connectivity = connectivityOf(corners, window);
   const parts = [
     '# vtk DataFile Version 3.0\nSchwarz Lab\nBINARY\nDATASET UNSTRUCTURED_GRID',
@@ -78,10 +80,10 @@ export function writeVtk(mesh: Grid, alpha: Float64Array, field?: NodalField, na
     `\nCELL_TYPES ${elements}\n`,
     integerBytes(new Int32Array(elements).fill(type)),
     `\nCELL_DATA ${elements}`,
-    ...scalars('alpha', byElement(cropTriangles(alpha, mesh, window))),
+    ...scalars('alpha', byElement(cropTriangles(alpha, grid, window))),
   ];
-  if (field) {
-    parts.push(...furtherArray('energy_density', byElement(field.energyDensity)));
+  if (given && field) {
+    parts.push(...furtherArray('energy_density', byElement(densityOnWindow(grid, window, given))));
     parts.push(`\nPOINT_DATA ${field.values.length}`, ...scalars(name, field.values));
   }
   return joinBytes([...parts, '\n']);

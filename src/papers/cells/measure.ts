@@ -1,4 +1,5 @@
 // What a cell can measure of its Setup. All the measures of one job share one preparation and one solve.
+import { coarseSolveOf, spaceDetailsOf } from '../../core/details.ts';
 import type { InnerConditions } from '../../core/methods/multigrid/asmg/conditioning.ts';
 import { atOnce } from '../../core/shared/steps.ts';
 import type { Engine } from '../../experiment/engine/engine.ts';
@@ -44,7 +45,12 @@ const measures = {
     return { value: spectrum.condition, ...(spectrum.kind !== 'settled' && { atLeast: true }) };
   },
   async largestEnergy({ engine, setup, watch }: Run): Promise<Reading> {
-    const energy = await engine.examine(setup, 0, ({ method }) => atOnce(method.solver.anatomy.largestEnergy), watch);
+    const energy = await engine.examine(
+      setup,
+      0,
+      ({ method }) => atOnce(coarseSolveOf(method.solver.details)?.largestEnergy),
+      watch,
+    );
     return exactly(energy, 'coarse basis');
   },
   async pointwiseIndicator({ engine, setup, watch }: Run): Promise<Reading> {
@@ -52,7 +58,12 @@ const measures = {
     return exactly(gammaPointwise?.max, 'coarse basis');
   },
   async multiplierIterations({ engine, setup, watch }: Run): Promise<Reading> {
-    const solve = await engine.examine(setup, 0, ({ method }) => atOnce(method.solver.anatomy.multiplier), watch);
+    const solve = await engine.examine(
+      setup,
+      0,
+      ({ method }) => atOnce(spaceDetailsOf(method.solver.details, 'energy-minimising')?.multiplier),
+      watch,
+    );
     return exactly(solve?.iterations, 'multiplier system');
   },
   unscaledInnerCondition: innerCondition('unscaled'),

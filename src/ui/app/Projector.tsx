@@ -6,18 +6,19 @@ import { useRuns } from '../compute/runs.ts';
 import { panesOf } from '../features/share/parts.ts';
 import { Sidebar } from '../features/sidebar/Sidebar.tsx';
 import { Caption, LabPane } from '../pages/lab/Lab.tsx';
-import { useSize } from '../render/canvas/canvas.ts';
 import { ActionButton } from '../shared/controls/ActionButton.tsx';
 import { IconButton } from '../shared/controls/IconButton.tsx';
 import { Boundary } from '../shared/controls/Loading.tsx';
 import { toggleProjector, useDisplay } from '../shared/display.ts';
 import { countText } from '../shared/format.ts';
 import { entryOrFirst } from '../shared/registry.ts';
+import { useSize } from '../shared/use-size.ts';
 import { useSetup } from '../state/experiment.ts';
 import { useMethodNames } from '../state/methods.ts';
 import { Swatch } from '../views/common/Swatch.tsx';
 import { MediumPane } from '../views/medium/MediumPane.tsx';
 import { ResultsTable } from '../views/results/ResultsTable.tsx';
+import { actions } from './actions.ts';
 import { pages } from './pages.ts';
 import { listenForShortcuts } from './shortcuts.ts';
 import './projector.css';
@@ -145,7 +146,7 @@ export function Projector() {
               onClick={() => setControls(!hasControls)}
             />
           )}
-          <ActionButton action="theme" />
+          <ActionButton action={entryOrFirst(actions, 'theme')} />
           {document.fullscreenEnabled && (
             <IconButton icon={Fullscreen} label="Full screen" onClick={toggleFullScreen} />
           )}

@@ -2,11 +2,11 @@
 import { Bookmark, Keyboard, Presentation, Redo2, SunMoon, Undo2 } from 'lucide-react';
 import { resumeRuns, stopRuns } from '../compute/runs.ts';
 import { chooseFiles, copyLink, showSaved, showShare, showShortcuts } from '../features/commands.ts';
+import type { Action } from '../shared/action.ts';
 import { toggleProjector } from '../shared/display.ts';
 import { toggleTheme } from '../shared/theme.ts';
 import { currentSetup, setView, travel } from '../state/experiment.ts';
 import { mediumActions } from '../views/medium/actions.ts';
-import type { Action } from './shortcuts.ts';
 
 export const actions: Action[] = [
   ...mediumActions,

@@ -7,6 +7,7 @@ import { IconButton } from '../shared/controls/IconButton.tsx';
 import { lazyComponent } from '../shared/controls/Loading.tsx';
 import { Menu } from '../shared/controls/Menu.tsx';
 import { Popup } from '../shared/controls/Popup.tsx';
+import { entryOrFirst } from '../shared/registry.ts';
 import { undoHistory } from '../state/experiment.ts';
 import { useUpdate } from '../state/updates.ts';
 import { actions } from './actions.ts';
@@ -17,8 +18,8 @@ function History() {
   const canRedo = useStore(undoHistory, ({ futureStates }) => futureStates.length > 0);
   return (
     <>
-      <ActionButton action="undo" disabled={!canUndo} />
-      <ActionButton action="redo" disabled={!canRedo} />
+      <ActionButton action={entryOrFirst(actions, 'undo')} disabled={!canUndo} />
+      <ActionButton action={entryOrFirst(actions, 'redo')} disabled={!canRedo} />
     </>
   );
 }
@@ -65,7 +66,7 @@ const extraItems = () =>
 const Extras = () => (
   <>
     {EXTRAS.map((id) => (
-      <ActionButton key={id} action={id} className="icon-button if-wide" />
+      <ActionButton key={id} action={entryOrFirst(actions, id)} className="icon-button if-wide" />
     ))}
     <Menu items={extraItems} trigger={<IconButton icon={Ellipsis} label="More" className="icon-button if-narrow" />} />
   </>

@@ -1,8 +1,7 @@
 // Keeps the flow through the medium on screen, if the Setup has one.
 import { create } from 'zustand';
-import { fingerprint } from '../../experiment/setup/fingerprint.ts';
 import { hasFlow } from '../../experiment/setup/flow.ts';
-import { mediumKey } from '../../experiment/setup/keys.ts';
+import { problemKey } from '../../experiment/setup/keys.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
 import type { Flow } from '../../experiment/solving/results.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
@@ -22,7 +21,7 @@ let sought: { key: string; controller: AbortController } | undefined;
 
 async function follow(setup: Setup) {
   const isWanted = hasFlow(setup) && !useAwaitingConsent.getState();
-  const key = isWanted ? mediumKey(setup) + fingerprint(setup.anisotropy) : undefined;
+  const key = isWanted ? problemKey(setup) : undefined;
   if (key === sought?.key) return;
   sought?.controller.abort();
   sought = key === undefined ? undefined : { key, controller: new AbortController() };

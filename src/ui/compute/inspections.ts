@@ -2,8 +2,10 @@
 import { useEffect, useMemo } from 'react';
 import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
+import type { Grid } from '../../core/mesh/grid.ts';
 import { messageOf } from '../../core/shared/errors.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
+import { gridGeometryOf } from '../../experiment/setup/setup.ts';
 import { currentSetup } from '../state/experiment.ts';
 import { inspect, type Priority } from './pool.ts';
 import { useRuns, type Run } from './runs.ts';
@@ -14,6 +16,8 @@ const SPARE_ANSWERS = 12;
 export interface Inspected<Value> {
   /** While `pending`, this is the answer to an earlier question, to be shown dimmed. */
   value?: Value;
+  /** The grid whose nodes and elements the value refers to. */
+  grid?: Grid;
   pending: boolean;
   error?: string;
 }
@@ -54,6 +58,7 @@ function ask(index: number, { key: runKey, method }: Run, name: InspectionName, 
     const controller = new AbortController();
     const { signal } = controller;
     questions.set(key, (question = { runKey, askers: 0, controller }));
+    const { grid } = gridGeometryOf(currentSetup());
     const record = (answer: Answer) => {
       if (signal.aborted) return;
       useAnswers.setState(({ answers, latest }) => ({
@@ -62,7 +67,7 @@ function ask(index: number, { key: runKey, method }: Run, name: InspectionName, 
       }));
     };
     inspect(currentSetup(), index, name, JSON.parse(args) as InspectionArgs<InspectionName>, { signal, priority }).then(
-      (value) => record({ method, value }),
+      (value) => record({ method, value, grid }),
       (error: unknown) => record({ method, error: messageOf(error) }),
     );
   }
@@ -113,8 +118,9 @@ export function useInspections<Name extends InspectionName>(
         if (state === 'failed') return { pending: false, error: 'This method did not run.' };
         if (state === 'stopped') return { pending: false, error: 'Stopped.' };
         const answer = answers[index];
-        if (answer) return { value: answer.value, error: answer.error, pending: false };
-        return { value: latest[index]?.method === methods[index] ? latest[index].value : undefined, pending: true };
+        if (answer) return { value: answer.value, grid: answer.grid, error: answer.error, pending: false };
+        const earlier = latest[index]?.method === methods[index] ? latest[index] : undefined;
+        return { value: earlier?.value, grid: earlier?.grid, pending: true };
       }) as Inspected<InspectionResult<Name>>[],
     [states, methods, answers, latest, text, only],
   );

@@ -4,7 +4,7 @@ import { canShareMemory } from '../../browser/messaging/posting.ts';
 import { InputError } from '../../core/shared/errors.ts';
 import { clamp } from '../../core/shared/range.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
-import { affinityKey } from '../../experiment/setup/keys.ts';
+import { methodKey } from '../../experiment/setup/keys.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
 import type { Flow, SolveResult, Watch } from '../../experiment/solving/results.ts';
 import type { Measure, Readings } from '../../papers/cells/measure.ts';
@@ -157,7 +157,7 @@ function dispatch() {
 
 function submit(request: Request, priority: Priority, { signal, onEvent }: Watch): Promise<unknown> {
   const { promise, resolve, reject } = deferred();
-  const affinity = request.flow ? 'flow' : affinityKey(request.setup, request.solverIndex);
+  const affinity = request.flow ? 'flow' : methodKey(request.setup.solvers[request.solverIndex]);
   const job: Job = { request, affinity, priority, signal, onEvent, crashes: 0, resolve, reject };
   const cancel = () => {
     reject(signal?.reason);

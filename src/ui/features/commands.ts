@@ -1,6 +1,6 @@
 // Entries to the parts of the page that are fetched when first used.
 import { messageOf } from '../../core/shared/errors.ts';
-import type { Action } from '../app/shortcuts.ts';
+import type { Action } from '../shared/action.ts';
 import { lazyModule, type Lazy } from '../shared/lazy.ts';
 import { notify } from '../shared/notices.ts';
 import { currentSetup } from '../state/experiment.ts';
@@ -8,7 +8,7 @@ import { currentSetup } from '../state/experiment.ts';
 const importing = lazyModule(() => import('./import/import-files.tsx'));
 const sharing = lazyModule(() => import('./share/ShareDialog.tsx'));
 const saving = lazyModule(() => import('./saved/SavedDialog.tsx'));
-const listing = lazyModule(() => import('../app/ShortcutList.tsx'));
+const listing = lazyModule(() => import('./ShortcutList.tsx'));
 
 function using<Module>({ load }: Lazy<Module>, work: (module: Module) => unknown): void {
   load().then(work, (error: unknown) =>

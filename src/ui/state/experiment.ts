@@ -6,6 +6,7 @@ import { fingerprint } from '../../experiment/setup/fingerprint.ts';
 import { experimentKey } from '../../experiment/setup/keys.ts';
 import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
 import type { View } from '../../experiment/setup/view.ts';
+import type { Gesture } from '../shared/gesture.ts';
 import { notify } from '../shared/notices.ts';
 
 const useExperiment = create<{ setup: Setup }>()(
@@ -45,8 +46,6 @@ function sharingParts(next: Setup, before: Record<string, unknown>): Setup {
   return Object.fromEntries(parts) as Setup;
 }
 
-/** Any value that stays the same through one drag. */
-export type Gesture = object;
 let lastGesture: Gesture | undefined;
 
 /**

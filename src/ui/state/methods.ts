@@ -1,5 +1,5 @@
 import { useShallow } from 'zustand/react/shallow';
-import type { Place } from '../../experiment/inspections/pictures.ts';
+import type { Place } from '../../core/mesh/mesh.ts';
 import { methodNames } from '../../experiment/setup/methods.ts';
 import type { SetupInput } from '../../experiment/setup/setup.ts';
 import { notify } from '../shared/notices.ts';

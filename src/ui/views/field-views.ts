@@ -95,6 +95,7 @@ export const stageViews: Tab[] = [
   {
     id: 'one-dimension',
     label: '1D case',
+    requires: ['grid', 'coarse'],
     detail: 'Where multiscale coarsening is exact',
     secondary: true,
     help:

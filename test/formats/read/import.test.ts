@@ -118,7 +118,7 @@ describe("the lab's own .npy of a medium", async () => {
   const exported = async (medium) => {
     const setup = parseSetup({ mesh: { cells: [6, 4] }, medium });
     const { alpha: values } = buildMedium(setup);
-    return { values, contents: await read(writeMediumNpy(gridGeometryOf(setup).mesh, values)) };
+    return { values, contents: await read(writeMediumNpy(gridGeometryOf(setup).grid, values)) };
   };
   const { values, contents } = await exported({ kind: 'periodic' });
 

@@ -3,17 +3,23 @@ import { partitionOfNodes } from '../../decomposition/overlap.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { product } from '../../linalg/galerkin.ts';
 import { inverseDiagonalOf, submatrix, withValues, type Csr } from '../../linalg/sparse.ts';
+import type { Partition } from '../../mesh/mesh.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import { citations } from '../../shared/citations.ts';
 import { numberOption } from '../../shared/options.ts';
 import { atOnce } from '../../shared/steps.ts';
-import { defineCoarseSpace } from './coarse-space-kind.ts';
+import { defineCoarseSpace, type CoarseSpace } from './coarse-space-kind.ts';
 import { indicatorsOf } from './piecewise-constant.ts';
+
+export interface AggregationDetails {
+  kind: 'aggregation';
+  aggregates: Partition;
+}
 
 const DAMPING = 2 / 3;
 
 /** Damped Jacobi steps on each function (Vaněk, Mandel and Brezina, 1996). Fixed nodes stay zero. */
-function smooth(arena: Arena, { matrix, nodes, unknowns }: Problem, functions: Csr, steps: number): Csr {
+function smooth(arena: Arena, { system: { matrix }, nodes, unknowns }: Problem, functions: Csr, steps: number): Csr {
   return arena.scratch((scratch) => {
     // The functions are rows, so the step is the transpose I - ω A D⁻¹.
     const step = withValues(scratch, matrix);
@@ -36,6 +42,7 @@ export const aggregation = defineCoarseSpace({
   summary:
     'One function for each small aggregate of strongly connected nodes. The aggregates follow the jumps of $\\alpha$.',
   citation: citations.slides,
+  requires: ['problem'],
   options: {
     ...aggregationOptions,
     smoothing: numberOption({
@@ -55,12 +62,13 @@ export const aggregation = defineCoarseSpace({
     `β = ${threshold}`,
   ],
   bytesPerNode: ({ smoothing }) => 500 + 200 * smoothing,
-  build(options, { arena, problem, anatomy }) {
-    anatomy.aggregates = partitionOfNodes(problem, aggregate(arena, problem.matrix, options));
-    const { functions, anchors } = indicatorsOf(arena, problem, anatomy.aggregates);
-    return atOnce({
+  build(options, { arena, system, problem }) {
+    const aggregates = partitionOfNodes(problem, aggregate(arena, system.matrix, options));
+    const { functions, anchors } = indicatorsOf(arena, problem, aggregates);
+    return atOnce<CoarseSpace<AggregationDetails>>({
       functions: options.smoothing ? smooth(arena, problem, functions, options.smoothing) : functions,
       anchors,
+      details: { kind: 'aggregation', aggregates },
     });
   },
 });

@@ -1,4 +1,5 @@
 import type { Problem } from '../../fem/problem.ts';
+import type { LinearSystem } from '../../krylov/system.ts';
 import { factorise, type Cholesky } from '../../linalg/cholesky.ts';
 import { tripleProduct } from '../../linalg/galerkin.ts';
 import {
@@ -14,7 +15,6 @@ import {
   type Pattern,
 } from '../../linalg/sparse.ts';
 import { diagonalMap, dot, type LinearMap } from '../../linalg/vectors.ts';
-import type { Grid } from '../../mesh/grid.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import { createRandom } from '../../shared/random.ts';
 import { rangeOf } from '../../shared/range.ts';
@@ -23,22 +23,17 @@ import type { Steps } from '../../shared/steps.ts';
 export interface CoarseBasis {
   /** One row for each function, with its values at nodes. Those that are not zero at a fixed node go unused. */
   functions: Csr;
-  /** Where each function belongs, as pairs (x, y) in fine cells. Functions of one place follow each other. */
+  /** The place that each function belongs to, one after another. Functions of one place follow each other. */
   anchors: Float64Array;
 }
 
-/** The centre of each set of nodes, as anchors. */
-export function centresOf({ nx }: Grid, { rows, starts, indices }: Pattern): Float64Array {
-  const centres = new Float64Array(2 * rows);
-  for (let set = 0; set < rows; set++) {
-    const share = 1 / (starts[set + 1] - starts[set]);
-    for (let at = starts[set]; at < starts[set + 1]; at++) {
-      const j = Math.floor(indices[at] / (nx + 1));
-      centres[2 * set] += share * (indices[at] - j * (nx + 1));
-      centres[2 * set + 1] += share * j;
-    }
-  }
-  return centres;
+/** What a two-level method shows of its coarse level. */
+export interface CoarseSolve {
+  basis: CoarseBasis;
+  /** The largest ∫ α |∇Φ|² in the basis. */
+  largestEnergy: number;
+  /** r -> R₀ᵀ A₀⁻¹ R₀ r. */
+  apply: LinearMap;
 }
 
 /** The functions that are in use: those that have values at free nodes only. */
@@ -58,22 +53,20 @@ export function restrictionOf(arena: Arena, problem: Problem, { functions }: Coa
   return submatrix(arena, functions, arena.i32From(usedFunctions(problem, functions)), problem.unknowns);
 }
 
-export interface CoarseLevel {
+export interface CoarseLevel extends CoarseSolve {
   dimension: number;
   /** Functions that depend on the others, and take no part. */
   dropped: number;
-  largestEnergy: number;
-  /** z = Q r and z += Q r, with Q = R₀ᵀ A₀⁻¹ R₀ and A₀ = R₀ A R₀ᵀ. */
-  apply: LinearMap;
+  /** z += Q r, where `apply` gives z = Q r. */
   add: LinearMap;
 }
 
 /** For each function, ε Σ aᵢᵢ Φᵢ²: the scale of the rounding errors in its row of A₀. */
-export function roundingErrors(arena: Arena, problem: Problem, R: Csr): Float64Array {
+export function roundingErrors(arena: Arena, A: Csr, R: Csr): Float64Array {
   const squares = withValues(arena, R);
   diagonalMap(arena, R.values)(R.values, squares.values);
   const errors = arena.f64(R.rows);
-  multiplyAdd(arena, squares, diagonalOf(arena, problem.matrix), errors, Number.EPSILON);
+  multiplyAdd(arena, squares, diagonalOf(arena, A), errors, Number.EPSILON);
   return errors;
 }
 
@@ -84,7 +77,13 @@ const GUARD = 16;
 const MOST_OVERSHOOT = 1.5;
 
 /** Tries the coarse solve on a random load. Its answer is mostly the combination of functions that is nearest to zero. */
-function overshoots(arena: Arena, { operator }: Problem, P: Csr, energies: Float64Array, solve: LinearMap): boolean {
+function overshoots(
+  arena: Arena,
+  { operator }: LinearSystem,
+  P: Csr,
+  energies: Float64Array,
+  solve: LinearMap,
+): boolean {
   const random = createRandom(1);
   const load = arena.f64From(energies.map((energy) => Math.sqrt(Math.abs(energy)) * random.normal()));
   const [weights, v, image] = [arena.f64(load.length), arena.f64(P.rows), arena.f64(P.rows)];
@@ -119,14 +118,14 @@ export function* buildCoarseLevel(arena: Arena, problem: Problem, basis: CoarseB
   const P = transpose(arena, R);
   yield;
   const scratch = arena.child();
-  const matrix = tripleProduct(scratch, R, problem.matrix, P);
+  const matrix = tripleProduct(scratch, R, problem.system.matrix, P);
   const energies = diagonalOf(scratch, matrix);
   const largestEnergy = rangeOf(energies).max;
   const { solve, failures } = yield* factoriseCoarse(
     arena,
     matrix,
-    () => roundingErrors(scratch, problem, R),
-    (plain) => overshoots(scratch, problem, P, energies, plain),
+    () => roundingErrors(scratch, problem.system.matrix, R),
+    (plain) => overshoots(scratch, problem.system, P, energies, plain),
   );
   scratch.release();
 
@@ -137,6 +136,7 @@ export function* buildCoarseLevel(arena: Arena, problem: Problem, basis: CoarseB
     return coarse;
   };
   return {
+    basis,
     dimension: R.rows - failures,
     dropped: failures,
     largestEnergy,

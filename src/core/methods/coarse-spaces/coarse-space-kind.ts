@@ -1,27 +1,46 @@
-import type { GridGeometry } from '../../mesh/coarse-mesh.ts';
+import type { Subdomains } from '../../decomposition/decomposition.ts';
+import type { Geometry, Proportions } from '../../mesh/geometry.ts';
 import type { Kind, Options, Values } from '../../shared/options.ts';
 import type { Steps } from '../../shared/steps.ts';
-import type { Anatomy, MethodContext } from '../method.ts';
-import type { Subdomains, SubdomainSize } from '../subdomains/subdomain-kind.ts';
+import type { MethodContext, Requirement } from '../context.ts';
+import type { SubdomainKind, SubdomainSize } from '../subdomains/subdomain-kind.ts';
 import type { CoarseBasis } from './coarse-basis.ts';
 
-export interface CoarseSpaceContext extends MethodContext {
-  subdomains: Subdomains;
-  /** A builder may add whatever else there is to see. */
-  anatomy: Anatomy;
+export interface CoarseSpace<Details> extends CoarseBasis {
+  /** Whatever else there is to see. */
+  details?: Details;
 }
 
-export interface CoarseSpaceKind<Name extends string = string, Shape extends Options = Options> extends Kind<
-  Name,
-  Shape
-> {
+export interface CoarseSpaceKind<
+  Name extends string = string,
+  Shape extends Options = Options,
+  Needs extends Requirement = Requirement,
+  Details = unknown,
+> extends Kind<Name, Shape> {
+  requires: readonly Needs[];
+  /** Why it cannot be built with these subdomains on a geometry that meets its requirements, if it cannot. */
+  refusal?(geometry: Geometry, subdomains: SubdomainKind): string | undefined;
   /** The method's name, and then words that tell its variants apart. Without it, the label. */
   title?(options: Values<Shape>): string[];
   /** Its peak memory in bytes for each node, if that is more than a basis of hats takes. */
-  bytesPerNode?(options: Values<Shape>, geometry: GridGeometry, subdomains: SubdomainSize): number;
-  build(options: Values<Shape>, context: CoarseSpaceContext): Steps<CoarseBasis | undefined>;
+  bytesPerNode?(
+    options: Values<Shape>,
+    proportions: Proportions,
+    size: SubdomainSize,
+    subdomains: SubdomainKind,
+  ): number;
+  build(
+    options: Values<Shape>,
+    context: MethodContext<NoInfer<Needs>>,
+    subdomains: Subdomains,
+  ): Steps<CoarseSpace<Details> | undefined>;
 }
 
-export const defineCoarseSpace = <const Name extends string, Shape extends Options>(
-  entry: CoarseSpaceKind<Name, Shape>,
+export const defineCoarseSpace = <
+  const Name extends string,
+  Shape extends Options,
+  Needs extends Requirement = never,
+  Details = never,
+>(
+  entry: CoarseSpaceKind<Name, Shape, Needs, Details>,
 ) => entry;

@@ -1,31 +1,35 @@
+import type { Subdomains } from '../../decomposition/decomposition.ts';
 import { coarseHats, vertexAnchors } from '../../decomposition/vertex-fields.ts';
 import type { History } from '../../krylov/iterate.ts';
-import type { GridGeometry } from '../../mesh/coarse-mesh.ts';
-import { nodeCount } from '../../mesh/grid.ts';
+import { lackFor, type Proportions } from '../../mesh/geometry.ts';
+import { centresOf } from '../../mesh/mesh.ts';
 import { citations } from '../../shared/citations.ts';
 import { choiceOption, numberOption } from '../../shared/options.ts';
-import type { SubdomainSize } from '../subdomains/subdomain-kind.ts';
-import { centresOf } from './coarse-basis.ts';
-import { defineCoarseSpace } from './coarse-space-kind.ts';
+import type { Steps } from '../../shared/steps.ts';
+import { contextOf, type MethodContext } from '../context.ts';
+import { defineCoarseSpace, type CoarseSpace } from './coarse-space-kind.ts';
 import { adaptiveSupports } from './multipliers/adaptive-supports.ts';
 import { minimiseEnergy } from './multipliers/minimise.ts';
 
-export interface MultiplierSolve {
-  iterations: number;
-  history: History;
-}
-
-declare module '../method.ts' {
-  interface Anatomy {
-    multiplier?: MultiplierSolve;
-  }
+export interface EnergyMinimisingDetails {
+  kind: 'energy-minimising';
+  multiplier: { iterations: number; history: History };
 }
 
 /** Fitted to measurements: the factors of C's blocks, and their plans. Hats have two dozen shapes, and aggregates one each. */
-function woodburyBytes({ mesh, coarse: { ratio, shape } }: GridGeometry, { aggregated }: SubdomainSize): number {
-  if (aggregated) return mesh.element === 'q1' ? 5000 : 2600;
-  const plans = 120_000 * Math.min(ratio ** 2 / nodeCount(mesh), 1 / 16);
-  return (shape === 'squares' ? 2 : 1) * (280 * Math.log2(ratio) + plans);
+function woodburyBytes({ nodes, bilinear, ratio, cut }: Proportions, aggregated?: boolean): number {
+  if (aggregated) return bilinear ? 5000 : 2600;
+  const plans = 120_000 * Math.min(ratio ** 2 / nodes, 1 / 16);
+  return (cut ? 1 : 2) * (280 * Math.log2(ratio) + plans);
+}
+
+function supportsOf({ arena, problem, note }: MethodContext<'problem'>, { aggregates }: Subdomains) {
+  if (aggregates) {
+    const supports = adaptiveSupports(arena, problem, aggregates);
+    return { supports, anchors: centresOf(problem.mesh, supports) };
+  }
+  const geometry = contextOf(arena, problem, note);
+  return { supports: coarseHats(arena, geometry), anchors: vertexAnchors(geometry) };
 }
 
 export const energyMinimising = defineCoarseSpace({
@@ -34,6 +38,7 @@ export const energyMinimising = defineCoarseSpace({
   summary:
     'Of all functions with the given supports that sum to $1$, those with the least total energy $\\sum_j \\int \\alpha |\\nabla\\Phi_j|^2$. The supports are those of the coarse hats, or grow from the aggregates if the subdomains do.',
   citation: citations.vanLent,
+  requires: ['problem'],
   options: {
     preconditioner: choiceOption({
       label: 'Multiplier preconditioner',
@@ -52,20 +57,21 @@ export const energyMinimising = defineCoarseSpace({
     }),
   },
   title: ({ preconditioner, tolerance }) => ['Energy-minimising', preconditioner, `to ${tolerance.toExponential()}`],
-  bytesPerNode: ({ preconditioner }, geometry, size) => (preconditioner === 'C' ? woodburyBytes(geometry, size) : 800),
-  *build(options, { arena, problem, subdomains, anatomy, note }) {
-    const { aggregates } = subdomains;
-    anatomy.aggregates = aggregates;
-    const supports = aggregates ? adaptiveSupports(arena, problem, aggregates) : coarseHats(arena, problem);
+  refusal: (geometry, { aggregated }) =>
+    aggregated ? undefined : lackFor({ label: 'Energy-minimising', requires: ['coarse'] }, geometry),
+  bytesPerNode: ({ preconditioner }, proportions, _, { aggregated }) =>
+    preconditioner === 'C' ? woodburyBytes(proportions, aggregated) : 800,
+  *build(options, context, subdomains): Steps<CoarseSpace<EnergyMinimisingDetails>> {
+    const { arena, problem, note } = context;
+    const { supports, anchors } = supportsOf(context, subdomains);
     const { functions, outcome } = yield* minimiseEnergy(arena, problem, supports, options);
     const { status, iterations, history, trueResidual } = outcome;
-    anatomy.multiplier = { iterations, history };
     if (status !== 'converged') {
       note(
         `The multiplier system stopped short after ${iterations} iterations: ` +
           `the coarse functions sum to 1 only within ${trueResidual.toExponential(0)}.`,
       );
     }
-    return { functions, anchors: aggregates ? centresOf(problem.mesh, supports) : vertexAnchors(problem) };
+    return { functions, anchors, details: { kind: 'energy-minimising', multiplier: { iterations, history } } };
   },
 });

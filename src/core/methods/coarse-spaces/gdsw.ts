@@ -1,8 +1,8 @@
 import { harmonicExtension } from '../../decomposition/harmonic.ts';
 import { interfaceOf } from '../../decomposition/interface.ts';
 import { patternOf, rowOf, setsByLabel, withValues } from '../../linalg/sparse.ts';
+import { centresOf } from '../../mesh/mesh.ts';
 import { citations } from '../../shared/citations.ts';
-import { centresOf } from './coarse-basis.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 
 /** Groups of components that touch no piece in common, so that one solve extends a whole group. */
@@ -23,15 +23,16 @@ export const gdsw = defineCoarseSpace({
   summary:
     'One function for each vertex and each edge of the non-overlapping pieces: $1$ there, $0$ on the rest of the interface, and of least energy inside.',
   citation: citations.dohrmann,
+  requires: ['problem'],
   options: {},
   bytesPerNode: (_, __, { nodes }) => 400 + 18 * Math.log2(nodes),
-  *build(_, { arena, problem, subdomains }) {
+  *build(_, { arena, problem }, { pieces }) {
     const scratch = arena.child();
-    const { interiors, components, piecesOf } = interfaceOf(problem, subdomains);
-    const insides = setsByLabel(scratch, interiors.labels, interiors.count);
+    const { insides, components, piecesOf } = interfaceOf(problem, { labels: pieces.elements(), count: pieces.count });
+    const innerNodes = setsByLabel(scratch, insides.labels, insides.count);
     const componentNodes = setsByLabel(scratch, components.labels, components.count);
-    const supports = piecesOf.map((pieces, component) => {
-      const parts = [rowOf(componentNodes, component), ...pieces.map((piece) => rowOf(insides, piece))];
+    const supports = piecesOf.map((sharing, component) => {
+      const parts = [rowOf(componentNodes, component), ...sharing.map((piece) => rowOf(innerNodes, piece))];
       const nodes = new Int32Array(parts.reduce((sum, part) => sum + part.length, 0));
       parts.reduce((offset, part) => (nodes.set(part, offset), offset + part.length), 0);
       return nodes;
@@ -39,9 +40,9 @@ export const gdsw = defineCoarseSpace({
     const functions = withValues(arena, patternOf(arena, supports, problem.neumann.rows));
     const { starts, indices, values } = functions;
 
-    const extend = yield* harmonicExtension(scratch, problem.neumann, insides);
+    const extend = yield* harmonicExtension(scratch, problem.neumann, innerNodes);
     const field = scratch.f64(problem.neumann.rows);
-    for (const group of independentGroups(piecesOf, interiors.count)) {
+    for (const group of independentGroups(piecesOf, pieces.count)) {
       field.fill(0);
       for (const component of group) for (const node of rowOf(componentNodes, component)) field[node] = 1;
       extend(field);

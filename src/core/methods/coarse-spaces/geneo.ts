@@ -2,19 +2,21 @@ import { neumannBlocks, type NeumannBlocks } from '../../decomposition/neumann-b
 import type { Problem } from '../../fem/problem.ts';
 import { lowEigenpairs, type Eigenpairs } from '../../linalg/local-eigenproblems.ts';
 import { allocatePattern, withValues, type Csr, type Pattern } from '../../linalg/sparse.ts';
+import { centresOf } from '../../mesh/mesh.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import { citations } from '../../shared/citations.ts';
 import { InputError } from '../../shared/errors.ts';
 import { numberOption } from '../../shared/options.ts';
 import { inStage, type Steps } from '../../shared/steps.ts';
-import { centresOf } from './coarse-basis.ts';
-import { defineCoarseSpace } from './coarse-space-kind.ts';
+import { defineCoarseSpace, type CoarseSpace } from './coarse-space-kind.ts';
 
-declare module '../method.ts' {
-  interface Anatomy {
-    /** How many functions each subdomain gives, and the largest relative residual of an eigenpair. */
-    geneo?: { threshold: number; counts: Int32Array; largestResidual: number };
-  }
+export interface GeneoDetails {
+  kind: 'geneo';
+  threshold: number;
+  /** How many functions each subdomain gives. */
+  counts: Int32Array;
+  /** The largest relative residual of an eigenpair. */
+  largestResidual: number;
 }
 
 /** A pair with a larger residual is still a usable coarse function, but the theorem no longer vouches for the space. */
@@ -62,6 +64,7 @@ export const geneo = defineCoarseSpace({
   summary:
     'Each subdomain gives the functions $Dv$ with $Kv = \\lambda\\, DKD\\,v$ and small $\\lambda$, where $K$ is its Neumann matrix and $D$ its partition of unity. $\\kappa$ is then bounded, whatever the medium.',
   citation: citations.spillane,
+  requires: ['problem'],
   options: {
     threshold: numberOption({
       label: 'Eigenvalue threshold',
@@ -74,15 +77,15 @@ export const geneo = defineCoarseSpace({
     }),
   },
   title: ({ threshold }) => ['GenEO', `λ < ${threshold}`],
-  bytesPerNode: (_, { mesh }, { nodes, cover }) =>
-    200 + 420 * cover + (16 * nodes * (Math.sqrt(nodes) + 400)) / (mesh.nx * mesh.ny),
-  *build({ threshold }, { arena, problem, subdomains, anatomy, note }) {
+  bytesPerNode: (_, { cells }, { nodes, cover }) =>
+    200 + 420 * cover + (16 * nodes * (Math.sqrt(nodes) + 400)) / (cells[0] * cells[1]),
+  *build({ threshold }, { arena, system, problem, note }, subdomains): Steps<CoarseSpace<GeneoDetails>> {
     const scratch = arena.child();
     const { blocks, pairs } = yield* localEigenpairs(scratch, problem, subdomains.nodes, threshold);
     const { length: count } = pairs.values;
-    if (count > Math.max(4000, 3 * problem.matrix.rows)) {
+    if (count > Math.max(4000, 3 * system.matrix.rows)) {
       throw new InputError(
-        `GenEO would take ${count} coarse functions for ${problem.matrix.rows} unknowns. Lower its threshold, or use less overlap`,
+        `GenEO would take ${count} coarse functions for ${system.matrix.rows} unknowns. Lower its threshold, or use less overlap`,
       );
     }
     const functions = functionsOf(arena, blocks, pairs);
@@ -90,14 +93,16 @@ export const geneo = defineCoarseSpace({
     const doubtful = pairs.residuals.filter((residual) => !(residual <= TRUSTED_RESIDUAL)).length;
     if (doubtful > 0)
       note(`${doubtful} local eigenpairs have a residual above ${TRUSTED_RESIDUAL}, so the bound on κ may fail.`);
-    anatomy.geneo = { threshold, counts, largestResidual: pairs.residuals.reduce((a, b) => Math.max(a, b), 0) };
+    const largestResidual = pairs.residuals.reduce((a, b) => Math.max(a, b), 0);
 
+    const { dimension } = problem.mesh;
     const centres = centresOf(problem.mesh, subdomains.nodes);
-    const anchors = new Float64Array(2 * functions.rows);
+    const anchors = new Float64Array(dimension * functions.rows);
     counts.forEach((_, set) => {
-      for (let k = 2 * pairs.starts[set]; k < 2 * pairs.starts[set + 1]; k++) anchors[k] = centres[2 * set + (k & 1)];
+      const centre = centres.subarray(dimension * set, dimension * (set + 1));
+      for (let row = pairs.starts[set]; row < pairs.starts[set + 1]; row++) anchors.set(centre, dimension * row);
     });
     scratch.release();
-    return { functions, anchors };
+    return { functions, anchors, details: { kind: 'geneo', threshold, counts, largestResidual } };
   },
 });

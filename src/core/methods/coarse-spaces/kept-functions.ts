@@ -1,4 +1,3 @@
-import type { Problem } from '../../fem/problem.ts';
 import { tripleProduct } from '../../linalg/galerkin.ts';
 import { diagonalOf, transpose, type Csr } from '../../linalg/sparse.ts';
 import type { Arena } from '../../runtime/arena.ts';
@@ -7,10 +6,10 @@ import type { Steps } from '../../shared/steps.ts';
 import { factoriseCoarse, roundingErrors } from './coarse-basis.ts';
 
 /** The rows of R₀ that the coarse solve keeps, and what it adds to the diagonal of A₀ for each. */
-export function* keptFunctions(arena: Arena, problem: Problem, R: Csr): Steps<{ rows: number[]; shifts: number[] }> {
-  const matrix = tripleProduct(arena, R, problem.matrix, transpose(arena, R));
+export function* keptFunctions(arena: Arena, A: Csr, R: Csr): Steps<{ rows: number[]; shifts: number[] }> {
+  const matrix = tripleProduct(arena, R, A, transpose(arena, R));
   const plain = diagonalOf(arena, matrix);
-  const { solve } = yield* factoriseCoarse(arena, matrix, () => roundingErrors(arena, problem, R));
+  const { solve } = yield* factoriseCoarse(arena, matrix, () => roundingErrors(arena, A, R));
   const raised = diagonalOf(arena, matrix);
   // Whatever the load, the coefficient of a dropped function is exactly zero.
   const { uniform } = createRandom(1);

@@ -6,6 +6,7 @@ export const linear = defineCoarseSpace({
   kind: 'linear',
   label: 'Linear',
   summary: 'The hat functions of the coarse mesh, bilinear on squares. They take no notice of $\\alpha$.',
+  requires: ['grid', 'coarse'],
   options: {},
-  build: (_, { arena, problem }) => atOnce({ functions: coarseHats(arena, problem), anchors: vertexAnchors(problem) }),
+  build: (_, context) => atOnce({ functions: coarseHats(context.arena, context), anchors: vertexAnchors(context) }),
 });

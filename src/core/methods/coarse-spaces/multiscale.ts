@@ -1,8 +1,10 @@
+import { coarseCells } from '../../decomposition/coarse-cells.ts';
 import { harmonicExtension } from '../../decomposition/harmonic.ts';
 import { cutVertexFunctions, hatFields, parityOf, vertexAnchors } from '../../decomposition/vertex-fields.ts';
 import type { Problem } from '../../fem/problem.ts';
-import { allocatePattern, type Csr, type Pattern } from '../../linalg/sparse.ts';
-import { coarseBlocks, type GridGeometry } from '../../mesh/coarse-mesh.ts';
+import type { Csr } from '../../linalg/sparse.ts';
+import { coarseBlocks } from '../../mesh/coarse-mesh.ts';
+import type { GridGeometry } from '../../mesh/geometry.ts';
 import { nodeCount } from '../../mesh/grid.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import { citations } from '../../shared/citations.ts';
@@ -10,28 +12,11 @@ import { choiceOption } from '../../shared/options.ts';
 import type { Steps } from '../../shared/steps.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 
-/** For each coarse square, its nodes that lie on no coarse edge. */
-export function cellInteriors(arena: Arena, { mesh, coarse }: GridGeometry): Pattern {
-  const blocks = coarseBlocks(coarse);
-  const starts = arena.i32(blocks.length + 1);
-  blocks.forEach(
-    ({ width, height, cut }, k) => (starts[k + 1] = (width - 1) * (height - 1 - Number(cut && width > 1))),
-  );
-  const interiors = allocatePattern(arena, starts, nodeCount(mesh));
-  let at = 0;
-  for (const { x, y, width, height, cut } of blocks) {
-    for (let j = 1; j < height; j++) {
-      for (let i = 1; i < width; i++) if (!cut || i !== j) interiors.indices[at++] = (y + j) * (mesh.nx + 1) + x + i;
-    }
-  }
-  return interiors;
-}
-
 /** Solves (c u')' = 0 along each coarse edge, where c on a fine edge is the larger α of its triangles. */
-function setOscillatoryEdges({ mesh, coarse, alpha }: Problem, fields: Float64Array): void {
-  const { nx, ny } = mesh;
+function setOscillatoryEdges({ grid, coarse }: GridGeometry, alpha: Float64Array, fields: Float64Array): void {
+  const { nx, ny } = grid;
   const { xs, ys } = coarse;
-  const size = nodeCount(mesh);
+  const size = nodeCount(grid);
   const at = (i: number, j: number, upper: number) =>
     i < 0 || j < 0 || i >= nx || j >= ny ? 0 : alpha[2 * (j * nx + i) + upper];
   const resistances = new Float64Array(coarse.ratio);
@@ -63,17 +48,22 @@ function setOscillatoryEdges({ mesh, coarse, alpha }: Problem, fields: Float64Ar
 }
 
 /** The multiscale finite element functions of all coarse vertices. */
-export function* multiscaleFunctions(arena: Arena, problem: Problem, edges: 'linear' | 'oscillatory'): Steps<Csr> {
+export function* multiscaleFunctions(
+  arena: Arena,
+  problem: Problem,
+  geometry: GridGeometry,
+  edges: 'linear' | 'oscillatory',
+): Steps<Csr> {
   const scratch = arena.child();
-  const fields = hatFields(scratch, problem);
-  if (edges === 'oscillatory') setOscillatoryEdges(problem, fields);
-  const extend = yield* harmonicExtension(scratch, problem.neumann, cellInteriors(scratch, problem));
-  const size = nodeCount(problem.mesh);
+  const fields = hatFields(scratch, geometry);
+  if (edges === 'oscillatory') setOscillatoryEdges(geometry, problem.alpha, fields);
+  const extend = yield* harmonicExtension(scratch, problem.neumann, coarseCells(geometry).interiors(scratch));
+  const size = problem.mesh.nodeCount;
   for (let parity = 0; parity < 4; parity++) {
     extend(fields.subarray(parity * size, (parity + 1) * size));
     yield;
   }
-  const functions = cutVertexFunctions(arena, problem, fields);
+  const functions = cutVertexFunctions(arena, geometry, fields);
   scratch.release();
   return functions;
 }
@@ -84,6 +74,7 @@ export const multiscale = defineCoarseSpace({
   summary:
     'Values on the coarse edges, extended into each coarse cell by solving $\\nabla\\cdot(\\alpha\\nabla\\Phi) = 0$.',
   citation: citations.grahamScheichl,
+  requires: ['problem', 'grid', 'coarse'],
   options: {
     edges: choiceOption({
       label: 'Edge values',
@@ -93,8 +84,9 @@ export const multiscale = defineCoarseSpace({
     }),
   },
   title: ({ edges }) => ['Multiscale', `${edges} edges`],
-  bytesPerNode: (_, { coarse }) => 160 + 18 * Math.log2(coarse.ratio ** 2),
-  *build({ edges }, { arena, problem }) {
-    return { functions: yield* multiscaleFunctions(arena, problem, edges), anchors: vertexAnchors(problem) };
+  bytesPerNode: (_, { ratio }) => 160 + 18 * Math.log2(ratio ** 2),
+  *build({ edges }, context) {
+    const functions = yield* multiscaleFunctions(context.arena, context.problem, context, edges);
+    return { functions, anchors: vertexAnchors(context) };
   },
 });

@@ -6,6 +6,7 @@ export const none = defineCoarseSpace({
   label: 'None',
   summary:
     'One-level Schwarz. Information crosses one subdomain in each iteration, so $\\kappa$ grows as $1/(H\\delta)$.',
+  requires: [],
   options: {},
   title: () => ['One-level'],
   build: () => atOnce(undefined),

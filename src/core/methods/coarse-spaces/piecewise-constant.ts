@@ -1,11 +1,10 @@
 import type { Problem } from '../../fem/problem.ts';
 import { setsByLabel, withValues } from '../../linalg/sparse.ts';
+import { centresOf, type Partition } from '../../mesh/mesh.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import { citations } from '../../shared/citations.ts';
 import { atOnce } from '../../shared/steps.ts';
-import { coarseCellTiling } from '../subdomains/extended-cells.ts';
-import type { Partition } from '../subdomains/subdomain-kind.ts';
-import { centresOf, type CoarseBasis } from './coarse-basis.ts';
+import type { CoarseBasis } from './coarse-basis.ts';
 import { defineCoarseSpace } from './coarse-space-kind.ts';
 
 /** For each piece, the function that is 1 at its free nodes. */
@@ -21,7 +20,7 @@ export const piecewiseConstant = defineCoarseSpace({
   label: 'Piecewise constant',
   summary: 'One indicator for each coarse cell, or for each irregular subdomain before overlap: subdomain deflation.',
   citation: citations.grahamScheichl,
+  requires: ['problem'],
   options: {},
-  build: (_, { arena, problem, subdomains }) =>
-    atOnce(indicatorsOf(arena, problem, subdomains.geometric ? coarseCellTiling(problem) : subdomains.owners())),
+  build: (_, { arena, problem }, { pieces }) => atOnce(indicatorsOf(arena, problem, pieces.owners())),
 });

@@ -1,10 +1,18 @@
-import { aggregation } from './aggregation.ts';
-import { energyMinimising } from './energy-minimising.ts';
+import { entryOf, type Options } from '../../shared/options.ts';
+import type { Requirement } from '../context.ts';
+import { aggregation, type AggregationDetails } from './aggregation.ts';
+import type { CoarseSpaceKind } from './coarse-space-kind.ts';
+import { energyMinimising, type EnergyMinimisingDetails } from './energy-minimising.ts';
 import { gdsw } from './gdsw.ts';
-import { geneo } from './geneo.ts';
+import { geneo, type GeneoDetails } from './geneo.ts';
 import { linear } from './linear.ts';
 import { multiscale } from './multiscale.ts';
 import { none } from './none.ts';
 import { piecewiseConstant } from './piecewise-constant.ts';
 
 export const coarseSpaces = [none, linear, multiscale, energyMinimising, piecewiseConstant, aggregation, gdsw, geneo];
+
+export type SpaceDetails = EnergyMinimisingDetails | AggregationDetails | GeneoDetails;
+
+export const coarseSpaceOf = (spec: { kind: string }) =>
+  entryOf<CoarseSpaceKind<string, Options, Requirement, SpaceDetails>>(coarseSpaces, spec);

@@ -1,15 +1,15 @@
 // How the coarse solve Q and the one-level operator M are combined.
-import type { Problem } from '../../fem/problem.ts';
 import type { CgSystem } from '../../krylov/cg.ts';
 import { indirectly, type IndirectSolve } from '../../krylov/indirect.ts';
 import type { Iteration } from '../../krylov/iterate.ts';
+import type { LinearSystem } from '../../krylov/system.ts';
 import { operatorOfMap, roundingLevel } from '../../linalg/operator.ts';
 import { addScaled, dot, norm, type LinearMap } from '../../linalg/vectors.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import type { CoarseLevel } from '../coarse-spaces/coarse-basis.ts';
 
 export interface Levels {
-  problem: Problem;
+  system: LinearSystem;
   oneLevel: LinearMap;
   coarse: CoarseLevel;
 }
@@ -23,20 +23,20 @@ export function additive({ oneLevel, coarse }: Levels): LinearMap {
 }
 
 /** y -> y + Q (r - A y): the coarse correction of an approximation y to A⁻¹ r. */
-function correctCoarsely({ problem, coarse }: Levels, r: Float64Array, y: Float64Array, spare: Float64Array): void {
-  problem.operator.residual(r, y, spare);
+function correctCoarsely({ system, coarse }: Levels, r: Float64Array, y: Float64Array, spare: Float64Array): void {
+  system.operator.residual(r, y, spare);
   coarse.add(spare, y);
 }
 
 /** y = (I - AQ) r. */
-function project({ problem, coarse }: Levels, r: Float64Array, y: Float64Array, spare: Float64Array): void {
+function project({ system, coarse }: Levels, r: Float64Array, y: Float64Array, spare: Float64Array): void {
   coarse.apply(r, spare);
-  problem.operator.residual(r, spare, y);
+  system.operator.residual(r, spare, y);
 }
 
 /** Q + (I - QA) M (I - AQ). */
 export function hybrid(arena: Arena, levels: Levels): LinearMap {
-  const spare = arena.f64(levels.problem.operator.size);
+  const spare = arena.f64(levels.system.operator.size);
   return (r, z) => {
     project(levels, r, spare, z);
     levels.oneLevel(spare, z);
@@ -46,7 +46,7 @@ export function hybrid(arena: Arena, levels: Levels): LinearMap {
 
 /** Q + (I - QA) M (Tang, Nabben, Vuik and Erlangga, 2009). From the coarse start Q r = 0, so it acts as the hybrid. */
 export function adaptedDeflation(arena: Arena, levels: Levels): LinearMap {
-  const spare = arena.f64(levels.problem.operator.size);
+  const spare = arena.f64(levels.system.operator.size);
   return (r, z) => {
     levels.oneLevel(r, z);
     correctCoarsely(levels, r, z, spare);
@@ -59,8 +59,8 @@ export type KrylovMethod = (arena: Arena, system: CgSystem, precondition: Linear
  * Deflation and A-DEF2 are CG only while Q r = 0, and rᵀQr measures what rounding has left of that. Once it counts,
  * deflation's Ritz values head for the deflated zeros, and A-DEF2's are those of no symmetric matrix.
  */
-export function projectedSystem(arena: Arena, { problem, coarse }: Levels): CgSystem {
-  const { operator, load, matrix } = problem;
+export function projectedSystem(arena: Arena, { system, coarse }: Levels): CgSystem {
+  const { operator, load, matrix } = system;
   const strayPart = (r: Float64Array, spare: Float64Array) => {
     coarse.apply(r, spare);
     return dot(arena, r, spare);
@@ -78,7 +78,7 @@ const MOST_PASSES = 4;
  * power k. What rounding leaves is the instability of Graham and Scheichl's Fig. 3, and stays.
  */
 function passesNeeded(arena: Arena, levels: Levels): number {
-  const { matrix, load } = levels.problem;
+  const { matrix, load } = levels.system;
   const [r, next, spare] = [0, 1, 2].map(() => arena.f64(load.length));
   project(levels, load, r, spare);
   const harmless = FAULT * roundingLevel(arena, matrix, spare);
@@ -93,17 +93,17 @@ function passesNeeded(arena: Arena, levels: Levels): number {
 
 /** Iterates with M on the singular system (I - AQ) A y = (I - AQ) f. The solution is u = y + Q (f - A y). */
 export function deflated(arena: Arena, levels: Levels, krylov: KrylovMethod): Iteration {
-  const { problem } = levels;
+  const { system } = levels;
   const passes = arena.scratch((scratch) => passesNeeded(scratch, levels));
-  const [image, spare] = [0, 1].map(() => arena.f64(problem.operator.size));
+  const [image, spare] = [0, 1].map(() => arena.f64(system.operator.size));
   const projectImage = (out: Float64Array) => {
     for (let pass = 0; pass < passes; pass++) {
       if (pass > 0) image.set(out);
       project(levels, image, out, spare);
     }
   };
-  const operator = operatorOfMap(arena, problem.operator.size, (y, out) => {
-    problem.operator.apply(y, image);
+  const operator = operatorOfMap(arena, system.operator.size, (y, out) => {
+    system.operator.apply(y, image);
     projectImage(out);
   });
   const begin = (owner: Arena, source: Float64Array): IndirectSolve => {
@@ -117,5 +117,5 @@ export function deflated(arena: Arena, levels: Levels, krylov: KrylovMethod): It
     };
     return { iteration, recover };
   };
-  return { ...indirectly(arena, problem, begin), singular: true };
+  return { ...indirectly(arena, system, begin), singular: true };
 }

@@ -1,11 +1,11 @@
 // How the subdomain solves are combined.
+import type { Subdomains } from '../../decomposition/decomposition.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { factorBlocks, principalBlocks, type BlockSolver } from '../../linalg/blocks.ts';
 import { rowOf, submatrix, transpose, type Csr, type Pattern } from '../../linalg/sparse.ts';
 import { clear, gather, type LinearMap } from '../../linalg/vectors.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import type { Steps } from '../../shared/steps.ts';
-import type { Subdomains } from '../subdomains/subdomain-kind.ts';
 
 type Builder = (arena: Arena, problem: Problem, subdomains: Subdomains) => Steps<LinearMap>;
 
@@ -16,7 +16,7 @@ export const localUnknowns = (arena: Arena, problem: Problem, { nodes }: Subdoma
 /** Σ Rᵢᵀ Aᵢ⁻¹ Rᵢ. */
 const additive: Builder = function* (arena, problem, subdomains) {
   const scratch = arena.child();
-  const blocks = principalBlocks(scratch, problem.matrix, localUnknowns(scratch, problem, subdomains));
+  const blocks = principalBlocks(scratch, problem.system.matrix, localUnknowns(scratch, problem, subdomains));
   const solver = yield* factorBlocks(arena, blocks);
   scratch.release();
   return (r, z) => {
@@ -28,10 +28,10 @@ const additive: Builder = function* (arena, problem, subdomains) {
 /** Each unknown takes its value from the one subdomain that owns it (Cai and Sarkis, 1999). */
 const restricted: Builder = function* (arena, problem, subdomains) {
   const sets = localUnknowns(arena, problem, subdomains);
-  const solver = yield* factorBlocks(arena, principalBlocks(arena, problem.matrix, sets));
+  const solver = yield* factorBlocks(arena, principalBlocks(arena, problem.system.matrix, sets));
   const { starts, indices, rows } = sets;
   const { labels } = subdomains.owners();
-  const ownedPlaces = arena.i32(problem.matrix.rows);
+  const ownedPlaces = arena.i32(problem.system.matrix.rows);
   for (let set = 0; set < rows; set++) {
     for (let place = starts[set]; place < starts[set + 1]; place++) {
       if (labels[problem.nodes[indices[place]]] === set) ownedPlaces[indices[place]] = place;
@@ -72,17 +72,17 @@ function multiplicative(andBack: boolean): Builder {
   return function* (arena, problem, subdomains) {
     const scratch = arena.child();
     const sets = localUnknowns(scratch, problem, subdomains);
-    const blocks = principalBlocks(scratch, problem.matrix, sets);
+    const blocks = principalBlocks(scratch, problem.system.matrix, sets);
     const forward: BlockSolver[] = [];
-    for (const colour of colourSets(scratch, problem.matrix, sets))
+    for (const colour of colourSets(scratch, problem.system.matrix, sets))
       forward.push(yield* factorBlocks(arena, blocks, colour));
     scratch.release();
     const sweep = andBack ? [...forward, ...forward.toReversed().slice(1)] : forward;
-    const rest = arena.f64(problem.matrix.rows);
+    const rest = arena.f64(problem.system.matrix.rows);
     return (r, z) => {
       clear(arena, z);
       sweep.forEach((solver, k) => {
-        if (k > 0) problem.operator.residual(r, z, rest);
+        if (k > 0) problem.system.operator.residual(r, z, rest);
         solver.add(k > 0 ? rest : r, z);
       });
     };

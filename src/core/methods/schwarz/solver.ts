@@ -1,16 +1,16 @@
+import type { Subdomains } from '../../decomposition/decomposition.ts';
 import { conjugateGradients } from '../../krylov/cg.ts';
 import { gmres, restartLength } from '../../krylov/gmres.ts';
-import { nodeCount } from '../../mesh/grid.ts';
+import { choleskyBytes } from '../../linalg/cholesky.ts';
+import { lackFor } from '../../mesh/geometry.ts';
 import type { Arena } from '../../runtime/arena.ts';
-import { choiceOption, controlsOf, entryOf, kindOption, type Values } from '../../shared/options.ts';
-import { inStage } from '../../shared/steps.ts';
-import { buildCoarseLevel } from '../coarse-spaces/coarse-basis.ts';
-import type { CoarseSpaceKind } from '../coarse-spaces/coarse-space-kind.ts';
-import { coarseSpaces } from '../coarse-spaces/registry.ts';
-import { choleskyBytes } from '../direct/solver.ts';
-import { defineMethod, type Anatomy, type PreparedSolver } from '../method.ts';
-import { subdomainKinds } from '../subdomains/registry.ts';
-import type { SubdomainKind } from '../subdomains/subdomain-kind.ts';
+import { choiceOption, controlsOf, kindOption, type Values } from '../../shared/options.ts';
+import { inStage, type Steps } from '../../shared/steps.ts';
+import { buildCoarseLevel, type CoarseSolve } from '../coarse-spaces/coarse-basis.ts';
+import { coarseSpaceOf, coarseSpaces, type SpaceDetails } from '../coarse-spaces/registry.ts';
+import { contextOf } from '../context.ts';
+import { defineMethod, type Solver } from '../method.ts';
+import { subdomainKindOf, subdomainKinds } from '../subdomains/registry.ts';
 import {
   adaptedDeflation,
   additive,
@@ -21,6 +21,14 @@ import {
   type Levels,
 } from './corrections.ts';
 import { oneLevelMethods } from './one-level.ts';
+
+export interface SchwarzDetails {
+  kind: 'schwarz';
+  subdomains: Subdomains;
+  /** Undefined if the coarse space is empty. */
+  coarse?: CoarseSolve;
+  space?: SpaceDetails;
+}
 
 const hasCoarseSpace = ({ coarseSpace }: Record<string, unknown>) => (coarseSpace as { kind: string }).kind !== 'none';
 
@@ -71,7 +79,7 @@ type Choices = Values<typeof options>;
 
 /** The title gives the kind and the overlap. Each other option has a word of its own. */
 function subdomainWords(subdomains: Choices['subdomains']): Record<string, string> {
-  const entry = entryOf<SubdomainKind>(subdomainKinds, subdomains);
+  const entry = subdomainKindOf(subdomains);
   const values: Record<string, unknown> = subdomains;
   const words: Record<string, string> = { subdomains: entry.title(subdomains) };
   for (const [key, { label }] of controlsOf(entry.options)) {
@@ -82,24 +90,25 @@ function subdomainWords(subdomains: Choices['subdomains']): Record<string, strin
 
 function twoLevel(arena: Arena, levels: Levels, { correction, start }: Choices, krylov: KrylovMethod) {
   // Deflation and A-DEF2 have the hybrid's spectrum, but for the eigenvalues of the coarse space itself.
-  const symmetric = correction === 'additive' ? additive(levels) : hybrid(arena, levels);
-  const begin: PreparedSolver['begin'] = (run) => {
+  const preconditioner = correction === 'additive' ? additive(levels) : hybrid(arena, levels);
+  const begin: Solver<SchwarzDetails>['begin'] = (run) => {
     if (correction === 'deflation') return deflated(run, levels, krylov);
-    const x = run.f64(levels.problem.operator.size);
-    if (start === 'coarse' || correction === 'a-def2') levels.coarse.apply(levels.problem.load, x);
+    const x = run.f64(levels.system.operator.size);
+    if (start === 'coarse' || correction === 'a-def2') levels.coarse.apply(levels.system.load, x);
     if (correction === 'a-def2') return krylov(run, projectedSystem(run, levels), adaptedDeflation(run, levels), x);
-    return krylov(run, levels.problem, symmetric, x);
+    return krylov(run, levels.system, preconditioner, x);
   };
-  return { symmetric, begin };
+  return { preconditioner, begin };
 }
 
 export const schwarz = defineMethod({
   kind: 'schwarz',
   label: 'Overlapping Schwarz',
   summary: 'Exact solves on overlapping subdomains and in a coarse space, as a preconditioner.',
+  requires: ['problem'],
   options,
   title({ coarseSpace }) {
-    const space = entryOf<CoarseSpaceKind>(coarseSpaces, coarseSpace);
+    const space = coarseSpaceOf(coarseSpace);
     return space.title?.(coarseSpace) ?? [space.label];
   },
   settings(choices) {
@@ -112,28 +121,36 @@ export const schwarz = defineMethod({
       start: hasStart(choices) ? `${start} start` : undefined,
     };
   },
-  bytesPerNode({ coarseSpace, subdomains, localSolves }, geometry) {
-    const nodes = nodeCount(geometry.mesh);
-    const size = entryOf<SubdomainKind>(subdomainKinds, subdomains).size(subdomains, geometry);
-    const density = size.irregular && geometry.mesh.element === 'q1' ? 0.2 : 0.14;
+  refusal(choices, geometry) {
+    const subdomains = subdomainKindOf(choices.subdomains);
+    const space = coarseSpaceOf(choices.coarseSpace);
+    return lackFor(subdomains, geometry) ?? lackFor(space, geometry) ?? space.refusal?.(geometry, subdomains);
+  },
+
+  // The constants are fitted to measured peaks. `fill` is the factor's entries for each node of a subdomain.
+  bytesPerNode({ coarseSpace, subdomains, localSolves }, proportions) {
+    const { nodes, bilinear, ratio } = proportions;
+    const kind = subdomainKindOf(subdomains);
+    const size = kind.size(subdomains, proportions);
+    const density = size.irregular && bilinear ? 0.2 : 0.14;
     const fill = Math.max(3, density * Math.log2(size.nodes) ** 2);
     // Subdomains of one shape share a plan and fill their lanes; a few large ones do neither.
     const factors =
       size.cover * (20 + fill * (8 + 20 * (size.irregular ? 1 : Math.min(1, (9 * size.nodes) / (nodes * size.cover)))));
-    const space = entryOf<CoarseSpaceKind>(coarseSpaces, coarseSpace).bytesPerNode?.(coarseSpace, geometry, size);
-    const coarse = choleskyBytes(nodes / geometry.coarse.ratio ** 2) / geometry.coarse.ratio ** 2;
+    const space = coarseSpaceOf(coarseSpace).bytesPerNode?.(coarseSpace, proportions, size, kind);
+    const coarse = choleskyBytes(nodes / ratio ** 2) / ratio ** 2;
     const krylov = oneLevelMethods[localSolves].symmetric ? 48 : 16 * restartLength(nodes) + 12 * size.cover;
     return Math.max(space ?? 0, factors + 150 + coarse + krylov);
   },
-  *prepare(choices, context) {
-    const { arena, problem, note } = context;
-    const cutting = entryOf<SubdomainKind>(subdomainKinds, choices.subdomains).build(choices.subdomains, context);
+  *prepare(choices, { arena, system, problem, note }): Steps<Solver<SchwarzDetails>> {
+    // The parts have requirements of their own.
+    const context = contextOf(arena, problem, note);
+    const cutting = subdomainKindOf(choices.subdomains).build(choices.subdomains, context);
     const subdomains = yield* inStage('Making the subdomains', cutting);
-    const anatomy: Anatomy = { subdomains };
 
     yield { stage: 'Building the coarse space' };
-    const space = entryOf<CoarseSpaceKind>(coarseSpaces, choices.coarseSpace);
-    const basis = yield* space.build(choices.coarseSpace, { ...context, subdomains, anatomy });
+    const space = coarseSpaceOf(choices.coarseSpace);
+    const basis = yield* space.build(choices.coarseSpace, context, subdomains);
     const coarse = basis && (yield* inStage('Factorising the coarse problem', buildCoarseLevel(arena, problem, basis)));
     if (basis && !coarse) note('The coarse space is empty here, so this is the one-level method.');
     if (coarse?.dropped) note(`Dropped ${coarse.dropped} of the coarse functions, which depend on the others.`);
@@ -141,15 +158,14 @@ export const schwarz = defineMethod({
     const local = oneLevelMethods[choices.localSolves];
     const oneLevel = yield* inStage('Factorising the subdomains', local.build(arena, problem, subdomains));
     const krylov = local.symmetric ? conjugateGradients : gmres;
-    const { symmetric, begin } = coarse
-      ? twoLevel(arena, { problem, oneLevel, coarse }, choices, krylov)
-      : { symmetric: oneLevel, begin: (run: Arena) => krylov(run, problem, oneLevel) };
-    if (coarse) Object.assign(anatomy, { basis, largestEnergy: coarse.largestEnergy, coarseSolve: coarse.apply });
+    const { preconditioner, begin } = coarse
+      ? twoLevel(arena, { system, oneLevel, coarse }, choices, krylov)
+      : { preconditioner: oneLevel, begin: (run: Arena) => krylov(run, system, oneLevel) };
     return {
       begin,
-      preconditioner: local.symmetric ? symmetric : undefined,
+      preconditioner: local.symmetric ? preconditioner : undefined,
       coarseDimension: coarse?.dimension ?? 0,
-      anatomy,
+      details: { kind: 'schwarz', subdomains, coarse, space: basis?.details },
     };
   },
 });

@@ -1,9 +1,11 @@
-import { overlapping, partitionOfNodes } from '../../decomposition/overlap.ts';
+import { nodePieces, subdomainsAround } from '../../decomposition/decomposition.ts';
+import { partitionOfNodes } from '../../decomposition/overlap.ts';
 import type { Pattern } from '../../linalg/sparse.ts';
+import type { Partition } from '../../mesh/mesh.ts';
 import { seedOption } from '../../shared/options.ts';
 import { createRandom } from '../../shared/random.ts';
 import type { Steps } from '../../shared/steps.ts';
-import { defineSubdomains, grownSize, layersOption, layersTitle, type Partition } from './subdomain-kind.ts';
+import { defineSubdomains, grownSize, layersOption, layersTitle } from './subdomain-kind.ts';
 
 /** Points cost from 1 to this much to cross. Random costs make distance on a grid nearly Euclidean, and the cuts ragged. */
 const DEAREST = 4;
@@ -59,6 +61,7 @@ export const partition = defineSubdomains({
   kind: 'partition',
   label: 'Graph partition',
   summary: 'Irregular pieces of equal size, as many as there are coarse squares, cut from the graph of the matrix.',
+  requires: ['problem', 'pieces'],
   options: {
     layers: layersOption(2),
     seed: seedOption({
@@ -67,10 +70,11 @@ export const partition = defineSubdomains({
     }),
   },
   title: ({ layers }) => `partition, ${layersTitle(layers)}`,
-  size: ({ layers }, geometry) => ({ ...grownSize(geometry, geometry.coarse.ratio, layers + 1), irregular: true }),
-  *build({ layers, seed }, { arena, problem }) {
-    const { coarse, matrix } = problem;
-    const count = Math.min(matrix.rows, (coarse.xs.length - 1) * (coarse.ys.length - 1));
-    return overlapping(arena, problem, partitionOfNodes(problem, yield* partitionGraph(matrix, count, seed)), layers);
+  size: ({ layers }, proportions) => ({ ...grownSize(proportions, proportions.ratio, layers + 1), irregular: true }),
+  *build({ layers, seed }, { arena, system: { matrix }, problem, pieces }) {
+    const { mesh, coarse } = problem;
+    const count = Math.min(matrix.rows, coarse ? (coarse.xs.length - 1) * (coarse.ys.length - 1) : pieces.count);
+    const owners = partitionOfNodes(problem, yield* partitionGraph(matrix, count, seed));
+    return subdomainsAround(arena, nodePieces(mesh, owners), layers);
   },
 });

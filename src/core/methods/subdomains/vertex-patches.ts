@@ -1,8 +1,13 @@
+import { coarseCells } from '../../decomposition/coarse-cells.ts';
+import type { Subdomains } from '../../decomposition/decomposition.ts';
 import { coarseHats } from '../../decomposition/vertex-fields.ts';
 import type { Csr } from '../../linalg/sparse.ts';
+import type { GridGeometry } from '../../mesh/geometry.ts';
+import type { Partition } from '../../mesh/mesh.ts';
+import { Arena } from '../../runtime/arena.ts';
 import { citations } from '../../shared/citations.ts';
 import { atOnce } from '../../shared/steps.ts';
-import { defineSubdomains, grownSize, type Partition } from './subdomain-kind.ts';
+import { defineSubdomains, grownSize } from './subdomain-kind.ts';
 
 /** Each node goes to the function that is largest there. */
 function largestAt({ rows, columns, starts, indices, values }: Csr): Partition {
@@ -18,22 +23,21 @@ function largestAt({ rows, columns, starts, indices, values }: Csr): Partition {
   return { labels, count: rows };
 }
 
+export function patchesOf(arena: Arena, geometry: GridGeometry): Subdomains {
+  const hats = coarseHats(arena, geometry);
+  const { rows, columns, starts, indices } = hats;
+  const nodes = { rows, columns, starts, indices };
+  return { nodes, owners: () => largestAt(hats), pieces: coarseCells(geometry), overlap: geometry.coarse.ratio };
+}
+
 export const vertexPatches = defineSubdomains({
   kind: 'vertex-patches',
   label: 'Vertex patches',
   summary: 'All the coarse cells around a coarse node: generous overlap, $\\delta = H$.',
   citation: citations.vanLent,
+  requires: ['grid', 'coarse'],
   options: {},
   title: () => 'patches',
-  size: (_, geometry) => grownSize(geometry, geometry.coarse.ratio, geometry.coarse.ratio / 2),
-  build(_, { arena, problem }) {
-    const hats = coarseHats(arena, problem);
-    const { rows, columns, starts, indices } = hats;
-    return atOnce({
-      nodes: { rows, columns, starts, indices },
-      owners: () => largestAt(hats),
-      geometric: true,
-      overlap: problem.coarse.ratio,
-    });
-  },
+  size: (_, proportions) => grownSize(proportions, proportions.ratio, proportions.ratio / 2),
+  build: (_, context) => atOnce(patchesOf(context.arena, context)),
 });

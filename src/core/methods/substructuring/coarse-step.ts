@@ -4,21 +4,20 @@ import type { Problem } from '../../fem/problem.ts';
 import { factorise } from '../../linalg/cholesky.ts';
 import { tripleProduct } from '../../linalg/galerkin.ts';
 import { diagonalOf, multiply, multiplyAdd, submatrix, transpose, type Csr } from '../../linalg/sparse.ts';
+import type { GridGeometry } from '../../mesh/geometry.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import { rangeOf } from '../../shared/range.ts';
 import type { Steps } from '../../shared/steps.ts';
-import { restrictionOf } from '../coarse-spaces/coarse-basis.ts';
+import { restrictionOf, type CoarseSolve } from '../coarse-spaces/coarse-basis.ts';
 import { multiscaleFunctions } from '../coarse-spaces/multiscale.ts';
-import type { Anatomy } from '../method.ts';
 import type { InterfaceSystem } from './schur-complement.ts';
 
 export type CoarseSolver = 'multiscale' | 'bilinear' | 'linear';
 
-export interface CoarseStep {
+export interface CoarseStep extends CoarseSolve {
   dimension: number;
   /** z = Φ A₀⁻¹ Φᵀ r, and then r -= S z. */
   take: (r: Float64Array, z: Float64Array) => void;
-  anatomy: Anatomy;
 }
 
 function identity(arena: Arena, size: number): Csr {
@@ -31,14 +30,15 @@ function identity(arena: Arena, size: number): Csr {
 export function* coarseStep(
   arena: Arena,
   problem: Problem,
+  squares: GridGeometry,
   system: InterfaceSystem,
   kind: CoarseSolver,
 ): Steps<CoarseStep | undefined> {
   const scratch = arena.child();
-  const anchors = vertexAnchors(problem);
-  const harmonic = yield* multiscaleFunctions(kind === 'multiscale' ? arena : scratch, problem, 'linear');
-  const coarse = { ...problem.coarse, shape: kind === 'linear' ? 'triangles' : 'squares' } as const;
-  const basis = { functions: kind === 'multiscale' ? harmonic : coarseHats(arena, { ...problem, coarse }), anchors };
+  const anchors = vertexAnchors(squares);
+  const harmonic = yield* multiscaleFunctions(kind === 'multiscale' ? arena : scratch, problem, squares, 'linear');
+  const coarse = { ...squares.coarse, shape: kind === 'linear' ? 'triangles' : 'squares' } as const;
+  const basis = { functions: kind === 'multiscale' ? harmonic : coarseHats(arena, { ...squares, coarse }), anchors };
   const R = restrictionOf(arena, problem, basis);
   if (R.rows === 0) {
     scratch.release();
@@ -52,7 +52,7 @@ export function* coarseStep(
   // S Φ is A times the harmonic extension of Φ. Keeping it halves the cell solves of an iteration.
   const extended = kind === 'multiscale' ? R : restrictionOf(scratch, problem, { functions: harmonic, anchors });
   const images = transpose(arena, tripleProduct(scratch, extended, system.coupling, identity(scratch, hats.rows)));
-  const matrix = tripleProduct(scratch, R, problem.matrix, P);
+  const matrix = tripleProduct(scratch, R, problem.system.matrix, P);
   const largestEnergy = rangeOf(diagonalOf(scratch, matrix)).max;
   const { solve } = yield* factorise(arena, matrix, 'definite');
   scratch.release();
@@ -69,6 +69,8 @@ export function* coarseStep(
       correct(traces, hats, r, z);
       multiplyAdd(arena, images, coefficients, r, -1);
     },
-    anatomy: { basis, largestEnergy, coarseSolve: (r, z) => correct(R, P, r, z) },
+    basis,
+    largestEnergy,
+    apply: (r, z) => correct(R, P, r, z),
   };
 }

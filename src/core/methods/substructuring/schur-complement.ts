@@ -1,4 +1,5 @@
-// The problem on the coarse grid lines Γ: S μ = g, with S = A_ΓΓ - A_ΓI A_II⁻¹ A_IΓ and g = b_Γ - A_ΓI A_II⁻¹ b_I.
+// The problem on Γ, the interface and the boundary: S μ = g, with S = A_ΓΓ - A_ΓI A_II⁻¹ A_IΓ and g = b_Γ - A_ΓI A_II⁻¹ b_I.
+import { skeletonOf, type Decomposition } from '../../decomposition/decomposition.ts';
 import type { Problem } from '../../fem/problem.ts';
 import { factorBlocks, principalBlocks } from '../../linalg/blocks.ts';
 import { operatorOfMap, type Operator } from '../../linalg/operator.ts';
@@ -12,11 +13,8 @@ import {
   type Renumbering,
 } from '../../linalg/sparse.ts';
 import { clear, combine, gather, GRAIN } from '../../linalg/vectors.ts';
-import type { GridGeometry } from '../../mesh/coarse-mesh.ts';
-import { nodeCount } from '../../mesh/grid.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import type { Steps } from '../../shared/steps.ts';
-import { cellInteriors } from '../coarse-spaces/multiscale.ts';
 
 export interface InterfaceSystem {
   /** S. */
@@ -24,6 +22,8 @@ export interface InterfaceSystem {
   /** The unknowns on Γ, and the place of each unknown among them. */
   unknowns: Int32Array;
   places: Renumbering;
+  /** Γ as nodes of the mesh, the fixed ones too. */
+  skeleton: Renumbering;
   /** The columns of A that belong to Γ. */
   coupling: Csr;
   /** u = μ on Γ, and u_I = A_II⁻¹ (b_I - A_IΓ μ). */
@@ -32,24 +32,16 @@ export interface InterfaceSystem {
   condense: (owner: Arena, b: Float64Array) => Float64Array;
 }
 
-/** Keeps the nodes on coarse grid lines, under their own numbers. */
-export function keepingGridLines(arena: Arena, { mesh, coarse: { xs, ys } }: GridGeometry): Renumbering {
-  const across = mesh.nx + 1;
-  const newIndex = arena.i32(nodeCount(mesh)).fill(-1);
-  for (const j of ys) for (let node = j * across; node < (j + 1) * across; node++) newIndex[node] = node;
-  for (const i of xs) for (let node = i; node < newIndex.length; node += across) newIndex[node] = node;
-  return { newIndex, count: newIndex.length };
-}
-
-/** S is never formed: each product solves once in every coarse cell. The problem's coarse cells must be squares. */
-export function* interfaceSystem(arena: Arena, problem: Problem): Steps<InterfaceSystem> {
-  const A = problem.matrix;
+/** S is never formed: each product solves once in every piece. */
+export function* interfaceSystem(arena: Arena, problem: Problem, pieces: Decomposition): Steps<InterfaceSystem> {
+  const A = problem.system.matrix;
   const scratch = arena.child();
-  const onLines = keepingGridLines(scratch, problem).newIndex;
+  const innerNodes = pieces.interiors(scratch);
+  const skeleton = skeletonOf(arena, innerNodes);
   const unknowns = arena.i32From(
-    problem.nodes.filter((node) => onLines[node] >= 0).map((node) => problem.unknowns.newIndex[node]),
+    problem.nodes.filter((node) => skeleton.newIndex[node] >= 0).map((node) => problem.unknowns.newIndex[node]),
   );
-  const interiors = submatrix(scratch, cellInteriors(scratch, problem), undefined, problem.unknowns);
+  const interiors = submatrix(scratch, innerNodes, undefined, problem.unknowns);
   const cells = yield* factorBlocks(arena, principalBlocks(arena, A, interiors));
   scratch.release();
 
@@ -78,5 +70,5 @@ export function* interfaceSystem(arena: Arena, problem: Problem): Steps<Interfac
     extend(undefined, mu, field);
     multiply(arena, rows, field, y);
   });
-  return { operator, unknowns, places, coupling, extend, condense };
+  return { operator, unknowns, places, skeleton, coupling, extend, condense };
 }

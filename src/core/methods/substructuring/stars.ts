@@ -6,6 +6,7 @@ import { noEntries, type BlockShape } from '../../linalg/block-plan.ts';
 import { factorBlocks, principalBlocks, type BlockSolver } from '../../linalg/blocks.ts';
 import { submatrix, type Csr, type Pattern } from '../../linalg/sparse.ts';
 import { GRAIN, type LinearMap } from '../../linalg/vectors.ts';
+import type { GridGeometry } from '../../mesh/geometry.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import type { Steps } from '../../shared/steps.ts';
 import type { InterfaceSystem } from './schur-complement.ts';
@@ -49,13 +50,18 @@ function starBlocks(arena: Arena, A: Csr, patches: Pattern, stars: Pattern, syst
 }
 
 /** z += Σ θᵥ Sᵥ⁻¹ r, over all coarse vertices, those on the boundary too. */
-export function* starSolves(arena: Arena, problem: Problem, system: InterfaceSystem): Steps<LinearMap> {
+export function* starSolves(
+  arena: Arena,
+  problem: Problem,
+  squares: GridGeometry,
+  system: InterfaceSystem,
+): Steps<LinearMap> {
   const { unknowns } = system;
-  const across = problem.coarse.xs.length;
+  const across = squares.coarse.xs.length;
   const scratch = arena.child();
-  const hats = submatrix(scratch, coarseHats(scratch, problem), undefined, problem.unknowns);
+  const hats = submatrix(scratch, coarseHats(scratch, squares), undefined, problem.unknowns);
   const stars = submatrix(scratch, hats, undefined, system.places);
-  const family = starBlocks(scratch, problem.matrix, hats, stars, system);
+  const family = starBlocks(scratch, problem.system.matrix, hats, stars, system);
 
   // Stars of one parity never meet, so their solutions share a vector until they are weighted.
   const groups: { solver: BlockSolver; weights: Float64Array }[] = [];
@@ -76,7 +82,7 @@ export function* starSolves(arena: Arena, problem: Problem, system: InterfaceSys
   }
   scratch.release();
 
-  const [forces, field] = [0, 1].map(() => arena.f64(problem.matrix.rows));
+  const [forces, field] = [0, 1].map(() => arena.f64(problem.system.matrix.rows));
   return (r, z) => {
     arena.kernels.placeOnInterface(unknowns.length, GRAIN, r, unknowns, forces);
     for (const { solver, weights } of groups) {

@@ -1,6 +1,6 @@
 import { useEffect, useRef, useState } from 'react';
 import type { ImportApi } from '../../../../workers/import.ts';
-import type { Survey } from '../../../../workers/import/importer.ts';
+import type { Survey } from '../../../../workers/import.ts';
 import { messageOf } from '../../../core/shared/errors.ts';
 import { parseSetup } from '../../../experiment/setup/setup.ts';
 import type { Choices } from '../../../formats/read/support/choices.ts';
@@ -29,7 +29,7 @@ function SliceFigure({ picture, choices, hasMissing }: NonNullable<Survey['previ
   return (
     <>
       <div className="import-picture">
-        <Figure mesh={{ nx, ny, hx, hy, element: 'p1' }} window={window} role="img" aria-label="Preview of the medium">
+        <Figure grid={{ nx, ny, hx, hy, element: 'p1' }} window={window} role="img" aria-label="Preview of the medium">
           <Layer draw={(context, frame) => drawRaster(context, frame, raster, window)} />
         </Figure>
         <ColourBar scale={scale} label={showsAlpha ? 'α' : 'stored'} />

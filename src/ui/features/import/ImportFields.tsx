@@ -1,4 +1,4 @@
-import type { Survey } from '../../../../workers/import/importer.ts';
+import type { Survey } from '../../../../workers/import.ts';
 import { ALPHA_LIMITS } from '../../../core/media/medium-kind.ts';
 import { controlsOf } from '../../../core/shared/options.ts';
 import { choicesSchema, importOptions, type Choices } from '../../../formats/read/support/choices.ts';

@@ -1,16 +1,13 @@
 // What the author of a link may leave out. The ids travel in `view.hidden`.
 import type { Setup } from '../../../experiment/setup/setup.ts';
 import { entryOrFirst, type Entry } from '../../shared/registry.ts';
+import { offeredFor } from '../../views/common/applies.ts';
 import type { Tab } from '../../views/common/Pane.tsx';
 import { leftPlots, rightPlots } from '../../views/convergence/registry.ts';
 import { stageViews } from '../../views/field-views.ts';
 import { sidebarSections } from '../sidebar/Sidebar.tsx';
 
-const labelOf = (setup: Setup, tabs: Tab[], chosen: string) =>
-  entryOrFirst(
-    tabs.filter(({ applies }) => applies?.(setup) ?? true),
-    chosen,
-  ).label;
+const labelOf = (setup: Setup, tabs: Tab[], chosen: string) => entryOrFirst(offeredFor(setup, tabs), chosen).label;
 
 export const panesOf = (setup: Setup): Entry[] => [
   { id: 'medium', label: 'Medium' },

@@ -8,7 +8,8 @@ import { putRaster } from '../../render/canvas/canvas.ts';
 import { Field } from '../../shared/controls/Field.tsx';
 import { Tip } from '../../shared/controls/IconButton.tsx';
 import { asKind, OptionFields, type Spec } from '../../shared/controls/OptionFields.tsx';
-import { currentSetup, edit, useSetup, type Gesture } from '../../state/experiment.ts';
+import type { Gesture } from '../../shared/gesture.ts';
+import { currentSetup, edit, useSetup } from '../../state/experiment.ts';
 
 /** The media that need no data. */
 const offered = (media as Kind[]).filter(({ options }) =>

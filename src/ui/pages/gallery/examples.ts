@@ -1,4 +1,4 @@
-import { box, grid, overlap, schwarz, squares } from '../lessons/script/authoring.ts';
+import { box, grid, overlap, schwarz, squares } from '../common/shorthand.ts';
 import { featured, type Example } from './featured.ts';
 
 const mesh = grid(64);

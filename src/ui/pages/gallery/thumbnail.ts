@@ -1,7 +1,8 @@
 // A card shows its medium. A uniform one would be blank, so it shows the first method's subdomains, or else the solution.
 import { mediumRaster, type MediumPicture } from '../../../browser/pictures/medium-picture.ts';
 import { contourRaster, pixelOf, triangleRaster, type Raster } from '../../../browser/pictures/raster.ts';
-import type { Partition } from '../../../experiment/inspections/partitions.ts';
+import { fieldOnWindow } from '../../../core/fem/window-field.ts';
+import type { Partition } from '../../../core/mesh/mesh.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
 import { mediumWorker } from '../../compute/medium.ts';
 import { inspect } from '../../compute/pool.ts';
@@ -11,7 +12,7 @@ const SIDE = 256;
 const TINTS = ['#f3cf80', '#95c7e8', '#8fd3bb', '#e6bcd3', '#eeb48a', '#c9ccd2'].map(pixelOf);
 
 /** Each piece takes the first tint that no earlier neighbour has. */
-function patchwork({ labels, count }: Partition, { mesh: { nx, ny } }: MediumPicture): Raster {
+function patchwork({ labels, count }: Partition, { grid: { nx, ny } }: MediumPicture): Raster {
   const row = nx + 1;
   const neighbours = Array.from({ length: count }, () => new Set<number>());
   labels.forEach((label, node) => {
@@ -36,5 +37,5 @@ export async function cardPicture(setup: Setup, signal: AbortSignal): Promise<Ra
   const { subdomains } = await inspect(setup, 0, 'partitions', {}, options);
   if (subdomains) return patchwork(subdomains, picture);
   const solution = await inspect(setup, 0, 'solution', {}, options);
-  return contourRaster(solution, valueScale([solution]), SIDE, SIDE);
+  return contourRaster(fieldOnWindow(picture.grid, solution), valueScale([solution]), SIDE, SIDE);
 }

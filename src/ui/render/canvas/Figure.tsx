@@ -1,9 +1,11 @@
 // A picture of the domain with axes, as a stack of canvases that redraw separately.
 import { createContext, use, useLayoutEffect, useRef, type ComponentProps, type ReactNode } from 'react';
+import type { Size } from '../../../browser/pictures/size.ts';
 import type { Grid, Window } from '../../../core/mesh/grid.ts';
 import { useTheme } from '../../shared/theme.ts';
+import { useSize } from '../../shared/use-size.ts';
 import { boxWithAxes, drawAxes } from './axes.ts';
-import { freshContext, useSize, type Frame, type Size } from './canvas.ts';
+import { freshContext, type Frame } from './canvas.ts';
 import './drawing.css';
 
 export type Draw = (context: CanvasRenderingContext2D, frame: Frame) => void;
@@ -30,21 +32,21 @@ export function Layer({ draw, spill, stale }: { draw: Draw; spill?: boolean; sta
 }
 
 interface Props extends ComponentProps<'div'> {
-  mesh: Grid;
+  grid: Grid;
   window: Window;
   /** Layers, from the bottom up. */
   children: ReactNode;
 }
 
-export function Figure({ mesh, window, children, ...rest }: Props) {
+export function Figure({ grid, window, children, ...rest }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const size = useSize(element);
-  const frame = { window, box: boxWithAxes(size, (window.width * mesh.hx) / (window.height * mesh.hy)) };
+  const frame = { window, box: boxWithAxes(size, (window.width * grid.hx) / (window.height * grid.hy)) };
   return (
     <div ref={element} className="figure" {...rest}>
       {size.width > 0 && size.height > 0 && (
         <FigureContext value={{ frame, size }}>
-          <Layer spill draw={(context) => drawAxes(context, frame, mesh, size)} />
+          <Layer spill draw={(context) => drawAxes(context, frame, grid, size)} />
           {children}
         </FigureContext>
       )}

@@ -1,8 +1,9 @@
 import { ticksOf } from '../../../browser/pictures/colour-maps.ts';
+import type { Size } from '../../../browser/pictures/size.ts';
 import type { Grid } from '../../../core/mesh/grid.ts';
 import { numberText } from '../../shared/format.ts';
 import { token } from '../../shared/theme.ts';
-import { fit, toPixel, type Box, type Frame, type Size } from './canvas.ts';
+import { fit, toPixel, type Box, type Frame } from './canvas.ts';
 
 const MARGIN = { left: 32, right: 14, top: 6, bottom: 19 };
 

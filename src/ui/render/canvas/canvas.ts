@@ -1,13 +1,8 @@
-import { useEffect, useState, type RefObject } from 'react';
 import type { Raster } from '../../../browser/pictures/raster.ts';
+import type { Size } from '../../../browser/pictures/size.ts';
 import type { Window } from '../../../core/mesh/grid.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
-import { pixelRatio, useDisplay } from '../../shared/display.ts';
-
-export interface Size {
-  width: number;
-  height: number;
-}
+import type { Place } from '../../../core/mesh/mesh.ts';
+import { pixelRatio } from '../../shared/display.ts';
 
 /** A point or a box on a canvas, in CSS pixels from its top left. */
 export interface Pixel {
@@ -36,20 +31,6 @@ export const toPlace = ({ window, box }: Frame, { left, top }: Pixel): Place => 
 export function fit(room: Size, aspect: number): Size {
   const width = Math.max(0, Math.min(room.width, room.height * aspect));
   return { width: Math.max(24, Math.floor(width)), height: Math.max(24, Math.floor(width / aspect)) };
-}
-
-/** The size is also a new object whenever the pixel ratio changes, so that canvases are drawn again. */
-export function useSize(ref: RefObject<Element | null>): Size {
-  const [size, setSize] = useState({ width: 0, height: 0 });
-  useEffect(() => {
-    const observer = new ResizeObserver(([{ contentRect }]) =>
-      setSize({ width: Math.floor(contentRect.width), height: Math.floor(contentRect.height) }),
-    );
-    if (ref.current) observer.observe(ref.current);
-    return () => observer.disconnect();
-  }, [ref]);
-  useEffect(() => useDisplay.subscribe(() => setSize((same) => ({ ...same }))), []);
-  return size;
 }
 
 const LABEL_FONT = '11px "Inter Variable", sans-serif';

@@ -1,8 +1,9 @@
-import type { Place, Region } from '../../../experiment/inspections/pictures.ts';
+import type { WindowRegion } from '../../../core/fem/window-field.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import { trace, type Frame } from './canvas.ts';
 
 /** The edges between a region's triangles and the others. */
-export function outlineOf({ window: { x, y, width, height }, triangles }: Region): [Place, Place][] {
+export function outlineOf({ window: { x, y, width, height }, triangles }: WindowRegion): [Place, Place][] {
   const has = (i: number, j: number, half: number) =>
     i >= 0 && j >= 0 && i < width && j < height && triangles[2 * (j * width + i) + half] !== 0;
   const edges: [Place, Place][] = [];
@@ -22,6 +23,6 @@ export function outlineOf({ window: { x, y, width, height }, triangles }: Region
 }
 
 /** Adds a region's outline to the current path. */
-export function traceRegion(context: CanvasRenderingContext2D, frame: Frame, region: Region): void {
+export function traceRegion(context: CanvasRenderingContext2D, frame: Frame, region: WindowRegion): void {
   for (const edge of outlineOf(region)) trace(context, frame, edge);
 }

@@ -1,6 +1,6 @@
 import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import type { NodalField } from '../../../core/fem/fields.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
-import type { NodalField } from '../../../experiment/inspections/pictures.ts';
 
 /** The energy density's scale spans this ratio below its largest value. */
 const DENSITY_SPAN = 1e8;

@@ -1,11 +1,11 @@
 import type { Layout, LayoutAxis, PlotData, PlotlyHTMLElement, PlotMouseEvent } from 'plotly.js';
 import { useEffect, useEffectEvent, useRef, useState } from 'react';
-import { useIsSolving, useRuns } from '../../compute/runs.ts';
+import type { Size } from '../../../browser/pictures/size.ts';
 import { Retry } from '../../shared/controls/Loading.tsx';
 import { isTouchScreen, useDisplay } from '../../shared/display.ts';
 import { lazyModule } from '../../shared/lazy.ts';
 import { token, useTheme } from '../../shared/theme.ts';
-import { useSize, type Size } from '../canvas/canvas.ts';
+import { useSize } from '../../shared/use-size.ts';
 import { escaped } from './escape.ts';
 import { sketch } from './sketch.ts';
 import './plots.css';
@@ -14,8 +14,8 @@ export const plotly = lazyModule(() => import('./plotly.ts'));
 
 export type Trace = Partial<PlotData>;
 
-/** A plot follows a change this much later. The longer wait leaves the cores to runs that will soon be over. */
-const DRAW_DELAY_MS = { idle: 100, solving: 400 };
+/** A plot follows a change this much later. The longer wait leaves the cores to work that will soon be over. */
+const DRAW_DELAY_MS = { idle: 100, changing: 400 };
 
 /** In a narrower plot, as on a phone, a long axis title needs smaller type. */
 const NARROW_PX = 400;
@@ -62,12 +62,13 @@ interface Props {
   /** Memoise these two: a new value redraws. Names, texts and tick texts are escaped; axis titles are not. */
   traces: Trace[];
   layout: Partial<Layout>;
-  /** It follows the runs on screen. While they last it is only sketched, unless the user turns to it. */
-  live?: boolean;
+  /** Its data are still changing. Unless the user turns to it, it waits, and is only sketched once that is `slow`. */
+  changing?: boolean;
+  slow?: boolean;
   onClick?: (point: PlotMouseEvent['points'][number]) => void;
 }
 
-export function Plot({ description, traces, layout, live, onClick }: Props) {
+export function Plot({ description, traces, layout, changing, slow, onClick }: Props) {
   const room = useRef<HTMLDivElement>(null);
   const graph = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
@@ -75,11 +76,9 @@ export function Plot({ description, traces, layout, live, onClick }: Props) {
   const { module, failed } = plotly.useModule();
   const size = useSize(room);
   const theme = useTheme();
-  const solving = useIsSolving();
-  const slow = useRuns(({ runs }) => runs.some((run) => run.state === 'running' && run.slow));
   const printing = useDisplay((display) => display.printing);
   const [visited, setVisited] = useState(false);
-  const sketching = live && solving && !visited && !printing;
+  const sketching = changing && !visited && !printing;
 
   const clicked = useEffectEvent(({ points }: PlotMouseEvent) => onClick?.(points[0]));
   const draw = useEffectEvent(() => {
@@ -101,11 +100,11 @@ export function Plot({ description, traces, layout, live, onClick }: Props) {
   useEffect(() => {
     clearTimeout(timer.current);
     timer.current = undefined;
-  }, [solving, sketching]);
+  }, [changing, sketching]);
 
   useEffect(() => {
-    timer.current ??= setTimeout(draw, DRAW_DELAY_MS[solving ? 'solving' : 'idle']);
-  }, [module, traces, layout, size, theme, solving, slow, sketching]);
+    timer.current ??= setTimeout(draw, DRAW_DELAY_MS[changing ? 'changing' : 'idle']);
+  }, [module, traces, layout, size, theme, changing, slow, sketching]);
 
   useEffect(() => {
     const element = graph.current!;

@@ -1,10 +1,11 @@
 // A plot on a canvas, in a millisecond or two, for as long as its data keep changing. Plotly takes thirty.
 import type { Layout, LayoutAxis, PlotData } from 'plotly.js';
 import { ticksOf } from '../../../browser/pictures/colour-maps.ts';
+import type { Size } from '../../../browser/pictures/size.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
 import { numberText, typedText } from '../../shared/format.ts';
 import { token } from '../../shared/theme.ts';
-import { freshContext, textWidth, type Size } from '../canvas/canvas.ts';
+import { freshContext, textWidth } from '../canvas/canvas.ts';
 
 const DASHES: Record<string, number[] | undefined> = { dash: [9, 9], dot: [3, 3] };
 /** A logarithmic axis reaches beyond its data by this share. */

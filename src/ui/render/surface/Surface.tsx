@@ -1,13 +1,15 @@
 import { useEffect, useMemo, useRef, type KeyboardEvent, type PointerEvent } from 'react';
-import type { Model } from '../../../../workers/surface/renderer.ts';
 import { extentOf, HOME } from '../../../browser/pictures/camera.ts';
 import { mediumDetail, mediumRaster, type MediumPicture } from '../../../browser/pictures/medium-picture.ts';
+import type { Model } from '../../../browser/pictures/surface.ts';
+import type { NodalField } from '../../../core/fem/fields.ts';
+import { fieldOnWindow } from '../../../core/fem/window-field.ts';
 import { clamp, type Range } from '../../../core/shared/range.ts';
-import type { NodalField } from '../../../experiment/inspections/pictures.ts';
 import { ARROWS } from '../../shared/controls/arrows.ts';
 import { pixelRatio } from '../../shared/display.ts';
 import { useTheme } from '../../shared/theme.ts';
-import { freshContext, useSize } from '../canvas/canvas.ts';
+import { useSize } from '../../shared/use-size.ts';
+import { freshContext } from '../canvas/canvas.ts';
 import { drawBox } from './box-axes.ts';
 import { Painter, useCamera } from './painter.ts';
 
@@ -36,7 +38,7 @@ interface Props {
 }
 
 /** A field as a surface, draped with the medium. */
-export function Surface({ field: { window, values }, picture, range: { min, max }, symbol, description }: Props) {
+export function Surface({ field, picture, range: { min, max }, symbol, description }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const painter = useRef<Painter>(undefined);
@@ -44,9 +46,10 @@ export function Surface({ field: { window, values }, picture, range: { min, max 
   const size = useSize(element);
   const camera = useCamera();
   const theme = useTheme();
+  const { window, values } = useMemo(() => fieldOnWindow(picture.grid, field), [picture.grid, field]);
   const drape = useMemo(() => mediumRaster(picture, window, mediumDetail(window, DRAPE_SIDE)), [picture, window]);
   const model = useMemo((): Model => {
-    const extent = extentOf((window.width * picture.mesh.hx) / (window.height * picture.mesh.hy));
+    const extent = extentOf((window.width * picture.grid.hx) / (window.height * picture.grid.hy));
     return { window, values, range: { min, max }, extent, drape };
   }, [window, values, picture, drape, min, max]);
 

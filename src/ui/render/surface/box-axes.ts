@@ -1,9 +1,9 @@
-import type { Model } from '../../../../workers/surface/renderer.ts';
 import { axesOf, magnification, type Camera, type Vector } from '../../../browser/pictures/camera.ts';
 import { ticksOf } from '../../../browser/pictures/colour-maps.ts';
+import type { Size } from '../../../browser/pictures/size.ts';
+import type { Model } from '../../../browser/pictures/surface.ts';
 import { numberText } from '../../shared/format.ts';
 import { token } from '../../shared/theme.ts';
-import type { Size } from '../canvas/canvas.ts';
 
 /** The floor, the two far walls and the labels of the box that a surface stands in. */
 export function drawBox(

@@ -1,8 +1,8 @@
 // The page's side of the surface worker.
 import { create } from 'zustand';
 import type { SurfaceApi } from '../../../../workers/surface.ts';
-import type { Model, Shot } from '../../../../workers/surface/renderer.ts';
 import { HOME, type Camera } from '../../../browser/pictures/camera.ts';
+import type { Model, Shot } from '../../../browser/pictures/surface.ts';
 import { Restartable } from '../../shared/restartable.ts';
 import surfaceScript from '../../../../workers/surface.ts?worker&url';
 

@@ -1,8 +1,8 @@
 import { Slider } from 'radix-ui';
 import { useRef, type ReactNode } from 'react';
 import type { NumberControl } from '../../../core/shared/options.ts';
-import type { Gesture } from '../../state/experiment.ts';
 import { typedText } from '../format.ts';
+import type { Gesture } from '../gesture.ts';
 import { NumberInput } from './inputs.tsx';
 import { Help } from './Popup.tsx';
 import { sliderStops, stopAt } from './slider-stops.ts';

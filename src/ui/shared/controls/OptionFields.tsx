@@ -1,6 +1,6 @@
 // Controls made from the options that the core's registries declare.
 import { controlsOf, entryOf, type Kind, type KindControl, type Options } from '../../../core/shared/options.ts';
-import type { Gesture } from '../../state/experiment.ts';
+import type { Gesture } from '../gesture.ts';
 import { Field, NumberField } from './Field.tsx';
 import { Select } from './Menu.tsx';
 

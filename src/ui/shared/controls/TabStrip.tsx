@@ -2,7 +2,7 @@
 import { ChevronDown } from 'lucide-react';
 import { Tabs } from 'radix-ui';
 import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
-import { useSize } from '../../render/canvas/canvas.ts';
+import { useSize } from '../use-size.ts';
 import { Menu } from './Menu.tsx';
 import { fittingTabs, type StripTab } from './tab-fit.ts';
 

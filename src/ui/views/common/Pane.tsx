@@ -1,17 +1,13 @@
 import { Tabs } from 'radix-ui';
 import type { ComponentType } from 'react';
-import { useShallow } from 'zustand/react/shallow';
-import type { Setup } from '../../../experiment/setup/setup.ts';
 import { Boundary } from '../../shared/controls/Loading.tsx';
 import { Help } from '../../shared/controls/Popup.tsx';
 import type { StripTab } from '../../shared/controls/tab-fit.ts';
 import { TabStrip } from '../../shared/controls/TabStrip.tsx';
 import { entryOrFirst } from '../../shared/registry.ts';
-import { useSetup } from '../../state/experiment.ts';
+import { useOffered, type Conditional } from './applies.ts';
 
-export interface Tab extends StripTab {
-  /** By default it always does. */
-  applies?: (setup: Setup) => boolean;
+export interface Tab extends StripTab, Conditional {
   /** With TeX between dollar signs. */
   help: string;
   /** Fills the pane. */
@@ -29,7 +25,7 @@ interface Props {
 }
 
 export function TabbedPane({ label, className, tabs, chosen, onChoose }: Props) {
-  const offered = useSetup(useShallow((setup) => tabs.filter(({ applies }) => applies?.(setup) ?? true)));
+  const offered = useOffered(tabs);
   const { id, View, Tools, ...tab } = entryOrFirst(offered, chosen);
   return (
     <Tabs.Root asChild value={id} onValueChange={onChoose}>

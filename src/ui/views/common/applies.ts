@@ -1,5 +1,9 @@
 // Which methods have which structure, as far as the Setup tells.
-import type { Setup, SolverSpec } from '../../../experiment/setup/setup.ts';
+import { useShallow } from 'zustand/react/shallow';
+import { lackFor, type Feature } from '../../../core/mesh/geometry.ts';
+import { geometryOf, type Setup, type SolverSpec } from '../../../experiment/setup/setup.ts';
+import type { Entry } from '../../shared/registry.ts';
+import { useSetup } from '../../state/experiment.ts';
 
 export type MethodTest = (solver: SolverSpec) => boolean;
 
@@ -23,3 +27,17 @@ export function methodWhere({ solvers, view }: Setup, test: MethodTest): number 
   const chosen = Math.min(view.method, solvers.length - 1);
   return test(solvers[chosen]) ? chosen : solvers.findIndex(test);
 }
+
+/** A view or an overlay. */
+export interface Conditional extends Entry {
+  /** What it needs of the mesh, declared as by methods and media. */
+  requires?: readonly Feature[];
+  /** By default it applies to all methods. */
+  applies?: (setup: Setup) => boolean;
+}
+
+export const offeredFor = <Item extends Conditional>(setup: Setup, items: readonly Item[]): Item[] =>
+  items.filter((item) => (!item.requires || !lackFor(item, geometryOf(setup))) && (item.applies?.(setup) ?? true));
+
+export const useOffered = <Item extends Conditional>(items: readonly Item[]): Item[] =>
+  useSetup(useShallow((setup) => offeredFor(setup, items)));

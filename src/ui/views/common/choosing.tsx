@@ -1,10 +1,11 @@
 // Choosing the method, the place and the option that a view is about.
+import type { Place } from '../../../core/mesh/mesh.ts';
 import { clamp } from '../../../core/shared/range.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
 import type { SolverSpec } from '../../../experiment/setup/setup.ts';
 import { toPlace } from '../../render/canvas/canvas.ts';
 import { useFrame } from '../../render/canvas/Figure.tsx';
-import { currentSetup, edit, useSetup, type Gesture } from '../../state/experiment.ts';
+import type { Gesture } from '../../shared/gesture.ts';
+import { currentSetup, edit, useSetup } from '../../state/experiment.ts';
 import { methodWhere, type MethodTest } from './applies.ts';
 import './structure.css';
 

@@ -3,13 +3,14 @@ import { useMemo } from 'react';
 import { energyMinimising } from '../../../core/methods/coarse-spaces/energy-minimising.ts';
 import { controlsOf } from '../../../core/shared/options.ts';
 import { useRuns } from '../../compute/runs.ts';
-import { Plot, type Trace } from '../../render/plots/Plot.tsx';
+import type { Trace } from '../../render/plots/Plot.tsx';
 import { NumberField } from '../../shared/controls/Field.tsx';
 import { useSetup } from '../../state/experiment.ts';
 import { useMethodColours, useMethodNames } from '../../state/methods.ts';
 import { hasCoarseSpace } from '../common/applies.ts';
 import { editCoarseSpace, useMethodWhere } from '../common/choosing.tsx';
 import { MethodChoice } from '../common/MethodChoice.tsx';
+import { LivePlot } from './LivePlot.tsx';
 import { residualAxes } from './residual-axes.ts';
 
 const hasMultipliers = hasCoarseSpace('energy-minimising');
@@ -49,8 +50,7 @@ export function MultipliersPlot() {
 
   return (
     <>
-      <Plot
-        live
+      <LivePlot
         description="The residual of the multiplier system against the iteration"
         traces={traces}
         layout={layout}

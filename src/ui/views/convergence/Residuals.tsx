@@ -5,7 +5,6 @@ import { ERROR_NORMS, type ErrorNorm } from '../../../experiment/setup/view.ts';
 import { useInspections } from '../../compute/inspections.ts';
 import { useRuns } from '../../compute/runs.ts';
 import { useSpectra } from '../../compute/spectra.ts';
-import { Plot } from '../../render/plots/Plot.tsx';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Menu } from '../../shared/controls/Menu.tsx';
 import { lazyModule } from '../../shared/lazy.ts';
@@ -13,6 +12,7 @@ import { setView, useSetup, useView } from '../../state/experiment.ts';
 import { useMethodColours, useMethodNames } from '../../state/methods.ts';
 import { boundLine } from './bound.ts';
 import { ERROR_CURVES, historyTraces } from './history-traces.ts';
+import { LivePlot } from './LivePlot.tsx';
 import { play } from './playback.ts';
 import { errorAxes, residualAxes } from './residual-axes.ts';
 
@@ -67,7 +67,7 @@ export function Residuals() {
   const what = norms.length > 0 ? 'residual and the error' : 'residual';
   return (
     <>
-      <Plot live description={`The ${what} of each method against the iteration`} traces={traces} layout={layout} />
+      <LivePlot description={`The ${what} of each method against the iteration`} traces={traces} layout={layout} />
       {lack && <p className="plot-remark">{lack}</p>}
       {Scrubber && <Scrubber />}
     </>

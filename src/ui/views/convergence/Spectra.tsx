@@ -5,11 +5,12 @@ import { WHOLE_SPECTRUM_LIMIT } from '../../../core/krylov/spectrum.ts';
 import { useRuns } from '../../compute/runs.ts';
 import { useSpectra, useSpectrumKind, useWholeSpectrumFits } from '../../compute/spectra.ts';
 import { textWidth } from '../../render/canvas/canvas.ts';
-import { Plot, type Trace } from '../../render/plots/Plot.tsx';
+import type { Trace } from '../../render/plots/Plot.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { countText, factorText } from '../../shared/format.ts';
 import { setView } from '../../state/experiment.ts';
 import { useMethodColours, useMethodNames } from '../../state/methods.ts';
+import { LivePlot } from './LivePlot.tsx';
 import { reveal } from './playback.ts';
 import { thinned } from './thinned.ts';
 
@@ -117,8 +118,7 @@ export function Spectra() {
     );
   }
   return (
-    <Plot
-      live
+    <LivePlot
       description="The eigenvalues of each preconditioned matrix, on a logarithmic axis"
       traces={traces}
       layout={layout}

@@ -1,9 +1,10 @@
 import { Check, Plus } from 'lucide-react';
 import { memo } from 'react';
 import type { Cause } from '../../../core/analysis/causes.ts';
+import { regionOnWindow } from '../../../core/fem/window-field.ts';
+import type { Grid } from '../../../core/mesh/grid.ts';
 import type { Diagnosis } from '../../../experiment/inspections/diagnosis.ts';
-import { fingerprint } from '../../../experiment/setup/fingerprint.ts';
-import { affinityKey } from '../../../experiment/setup/keys.ts';
+import { methodKey } from '../../../experiment/setup/keys.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { strokeWithHalo } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
@@ -12,17 +13,18 @@ import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { countText } from '../../shared/format.ts';
 import { useSetup } from '../../state/experiment.ts';
 import { addMethod, useChosenMethod } from '../../state/methods.ts';
+import { useMediumUnder } from '../common/held.ts';
 import { MethodChoice } from '../common/MethodChoice.tsx';
-import { Absent, MODE_SCALE, Plate, useMediumUnder } from './Plate.tsx';
+import { Absent, MODE_SCALE, Plate } from './Plate.tsx';
 import { NO_SPECTRUM, verdictOn } from './verdict.ts';
 
 /** More outlines than this are drawn thin, or they would hide the mode. */
 const BOLD_OUTLINES = 12;
 
-const Culprits = memo(function Culprits({ found: { features, mode } }: { found: Diagnosis }) {
+const Culprits = memo(function Culprits({ found: { features }, grid }: { found: Diagnosis; grid: Grid }) {
   if (!features) return null;
   const draw: Draw = (context, frame) => {
-    traceRegion(context, frame, { window: mode.window, triangles: features.triangles });
+    traceRegion(context, frame, regionOnWindow(grid, features.elements));
     if (features.count <= BOLD_OUTLINES) strokeWithHalo(context, '#111', 1.3);
     else Object.assign(context, { strokeStyle: '#111', lineWidth: 0.7 }).stroke();
   };
@@ -32,7 +34,7 @@ const Culprits = memo(function Culprits({ found: { features, mode } }: { found: 
 function Remedies({ method, cause }: { method: number; cause: Cause }) {
   const { value, pending, error } = useInspection(method, 'remedies', { cause }, 'batch');
   const setup = useSetup((whole) => whole);
-  const present = setup.solvers.map((_, index) => affinityKey(setup, index));
+  const present = setup.solvers.map(methodKey);
   if (pending || !value) return <p className="muted">{error ?? 'Trying remedies…'}</p>;
   if (value.length === 0) return <p className="muted">None of the usual remedies helps here.</p>;
   return (
@@ -40,7 +42,7 @@ function Remedies({ method, cause }: { method: number; cause: Cause }) {
       <small className="muted hint">These help. Press one to run it beside the original.</small>
       <ul className="remedies" aria-label="Remedies">
         {value.map(({ label, solver, iterations, condition }) => {
-          const isThere = present.includes(fingerprint(solver));
+          const isThere = present.includes(methodKey(solver));
           return (
             <li key={label}>
               <button
@@ -66,8 +68,8 @@ function Remedies({ method, cause }: { method: number; cause: Cause }) {
 export function DiagnosisView() {
   const method = useChosenMethod();
   const anisotropy = useSetup((setup) => setup.anisotropy);
-  const { value: found, pending, error } = useInspection(method, 'diagnosis', {});
-  const picture = useMediumUnder(found?.mode, pending);
+  const { value: found, grid, pending, error } = useInspection(method, 'diagnosis', {});
+  const picture = useMediumUnder(grid, pending);
   if (!found || !picture) {
     return <Absent>{error ?? (found === null && !pending ? NO_SPECTRUM : 'Finding the slowest mode…')}</Absent>;
   }
@@ -81,7 +83,7 @@ export function DiagnosisView() {
         symbol="v"
         description={`The slowest mode${found.features ? ', with the features to blame outlined' : ''}`}
       >
-        <Culprits found={found} />
+        <Culprits grid={picture.grid} found={found} />
       </Plate>
       <div className="verdict" role="group" aria-label="Verdict" tabIndex={0}>
         <div className="row">

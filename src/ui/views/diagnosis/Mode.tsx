@@ -6,16 +6,17 @@ import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { setView, useView } from '../../state/experiment.ts';
 import { useChosenMethod } from '../../state/methods.ts';
+import { useMediumUnder } from '../common/held.ts';
 import { MethodChoice } from '../common/MethodChoice.tsx';
 import { useIsFlat } from '../fields/SurfaceSwitch.tsx';
-import { Absent, MODE_SCALE, Plate, useMediumUnder } from './Plate.tsx';
+import { Absent, MODE_SCALE, Plate } from './Plate.tsx';
 import { NO_SPECTRUM } from './verdict.ts';
 
 export function ModeView() {
   const method = useChosenMethod();
-  const { value: mode, pending, error } = useInspection(method, 'mode', { near: useView('eigenvalue') });
+  const { value: mode, grid, pending, error } = useInspection(method, 'mode', { near: useView('eigenvalue') });
   const spectrum = useInspection(method, 'spectrum', { kind: 'settled' }).value;
-  const picture = useMediumUnder(mode ?? undefined, pending);
+  const picture = useMediumUnder(grid, pending);
   const flat = useIsFlat();
   if (!mode || !picture)
     return <Absent>{error ?? (mode === null && !pending ? NO_SPECTRUM : 'Finding the mode…')}</Absent>;

@@ -3,14 +3,12 @@ import { useMemo, type ReactNode } from 'react';
 import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
 import { detailFor, triangleRaster } from '../../../browser/pictures/raster.ts';
-import { wholeWindow } from '../../../experiment/inspections/fields.ts';
-import type { NodalField } from '../../../experiment/inspections/pictures.ts';
-import { useMedium } from '../../compute/medium.ts';
+import type { NodalField } from '../../../core/fem/fields.ts';
+import { wholeWindow } from '../../../core/mesh/grid.ts';
 import { drawRaster } from '../../render/canvas/canvas.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { Layer } from '../../render/canvas/Figure.tsx';
 import { FlatField } from '../../render/canvas/FlatField.tsx';
-import { useHeld } from '../common/held.ts';
 import { MethodChoice } from '../common/MethodChoice.tsx';
 import '../common/explain.css';
 
@@ -22,20 +20,12 @@ export const signedScale = (peak: number): ColourScale => ({ map: 'signed', min:
 /** A mode peaks at 1. The darkest colours are left unused, so that outlines show. */
 export const MODE_SCALE = signedScale(1.4);
 
-/** The medium that a field belongs to, once there is one of its size. */
-export function useMediumUnder(field: NodalField | undefined, pending: boolean): MediumPicture | undefined {
-  const newest = useMedium((medium) => medium.picture);
-  const picture = useHeld(newest, pending) ?? newest;
-  const fits = field?.window.width === picture?.mesh.nx && field?.window.height === picture?.mesh.ny;
-  return fits ? picture : undefined;
-}
-
-function Shade({ picture: { mesh, levels, min, max } }: { picture: MediumPicture }) {
+function Shade({ picture: { grid, levels, min, max } }: { picture: MediumPicture }) {
   const [window, raster] = useMemo(() => {
-    const whole = wholeWindow(mesh);
-    const pixel = (i: number, j: number, half: number) => (SHADE * levels[2 * (j * mesh.nx + i) + half]) << 24;
+    const whole = wholeWindow(grid);
+    const pixel = (i: number, j: number, half: number) => (SHADE * levels[2 * (j * grid.nx + i) + half]) << 24;
     return [whole, triangleRaster(whole, detailFor(whole, 512), pixel)] as const;
-  }, [mesh, levels]);
+  }, [grid, levels]);
   return max > min && <Layer draw={(context, frame) => drawRaster(context, frame, raster, window)} />;
 }
 

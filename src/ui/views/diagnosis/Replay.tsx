@@ -11,9 +11,10 @@ import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { countText } from '../../shared/format.ts';
 import { setView, useView } from '../../state/experiment.ts';
 import { useChosenMethod } from '../../state/methods.ts';
+import { useMediumUnder } from '../common/held.ts';
 import { MethodChoice } from '../common/MethodChoice.tsx';
 import { seek, usePlaying } from '../convergence/playback.ts';
-import { Absent, Plate, signedScale, useMediumUnder } from './Plate.tsx';
+import { Absent, Plate, signedScale } from './Plate.tsx';
 
 /** A solve is played in at most this many frames. For reduced motion they are a few slides. */
 const PACES = { usual: { frames: 150, pauseMs: 70 }, reduced: { frames: 10, pauseMs: 1200 } };
@@ -60,10 +61,10 @@ export function ReplayView() {
   const run = useRuns(({ runs }) => runs.at(method));
   const last = run?.result?.iterations ?? 0;
   const step = Math.min(useView('step'), last);
-  const { value: frame, pending, error } = useIterate(method, step);
+  const { value: frame, grid, pending, error } = useIterate(method, step);
   const { playing, toggle } = usePlayback(step, last, pending);
   const stale = run?.state !== 'done';
-  const picture = useMediumUnder(frame?.field, stale);
+  const picture = useMediumUnder(grid, stale);
   if (!frame || !picture) return <Absent>{error ?? 'Solving…'}</Absent>;
   const iterate = (
     <>
@@ -123,8 +124,8 @@ export function ReplayView() {
 }
 
 export function CoarseSolutionView() {
-  const { value: found, pending, error } = useInspection(useChosenMethod(), 'coarseSolution', {});
-  const picture = useMediumUnder(found?.field, pending);
+  const { value: found, grid, pending, error } = useInspection(useChosenMethod(), 'coarseSolution', {});
+  const picture = useMediumUnder(grid, pending);
   if (!found || !picture) {
     return <Absent>{error ?? (found === null && !pending ? 'This method has no coarse solve.' : 'Solving…')}</Absent>;
   }

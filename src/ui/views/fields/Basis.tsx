@@ -1,5 +1,5 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
-import type { BasisPicture } from '../../../experiment/inspections/pictures.ts';
+import type { BasisPicture } from '../../../experiment/inspections/basis.ts';
 import { useInspection, useInspections } from '../../compute/inspections.ts';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';

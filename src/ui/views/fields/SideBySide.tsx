@@ -1,17 +1,16 @@
 // One field for each method, side by side on one scale.
 import { useMemo, useRef, type ReactNode } from 'react';
 import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
-import { isWithin } from '../../../browser/pictures/medium-picture.ts';
-import type { NodalField } from '../../../experiment/inspections/pictures.ts';
+import type { Size } from '../../../browser/pictures/size.ts';
+import type { NodalField } from '../../../core/fem/fields.ts';
 import type { Inspected } from '../../compute/inspections.ts';
-import { useMedium } from '../../compute/medium.ts';
-import { useSize, type Size } from '../../render/canvas/canvas.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { FlatField } from '../../render/canvas/FlatField.tsx';
 import { densityScale, valueScale } from '../../render/canvas/scales.ts';
 import { Surface } from '../../render/surface/Surface.tsx';
+import { useSize } from '../../shared/use-size.ts';
 import { useMethodNames } from '../../state/methods.ts';
-import { useHeld } from '../common/held.ts';
+import { useMediumUnder } from '../common/held.ts';
 import { Swatch } from '../common/Swatch.tsx';
 import { useIsFlat } from './SurfaceSwitch.tsx';
 import './fields.css';
@@ -55,17 +54,16 @@ interface FigureProps extends Pick<Props<NodalField>, 'symbol' | 'density'> {
 
 /** One field, flat or as a surface as the user has chosen. */
 export function FieldFigure({
-  inspected: { value: field, pending, error },
+  inspected: { value: field, grid, pending, error },
   scale,
   symbol,
   absent,
   density,
   description,
 }: FigureProps) {
-  const newest = useMedium((medium) => medium.picture);
-  const picture = useHeld(newest, pending);
+  const picture = useMediumUnder(grid, pending);
   const flat = useIsFlat() || density;
-  if (!field || !picture || !isWithin(field.window, picture)) {
+  if (!field || !picture) {
     return (
       <div className="figure">
         <p className="placeholder">{error ?? (pending ? 'Solving…' : field === null && absent)}</p>

@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import type { NodalField } from '../../../experiment/inspections/pictures.ts';
+import type { NodalField } from '../../../core/fem/fields.ts';
 import type { Inspected } from '../../compute/inspections.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { valueScale } from '../../render/canvas/scales.ts';

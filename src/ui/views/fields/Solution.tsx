@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
-import type { NodalField, Place } from '../../../experiment/inspections/pictures.ts';
+import type { NodalField } from '../../../core/fem/fields.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { mediumWorker, useMedium } from '../../compute/medium.ts';
 import { toPixel, trace } from '../../render/canvas/canvas.ts';
@@ -11,14 +12,14 @@ import { valueScale } from '../../render/canvas/scales.ts';
 import { Surface } from '../../render/surface/Surface.tsx';
 import { useSetup } from '../../state/experiment.ts';
 import { useChosenMethod, useMethodNames } from '../../state/methods.ts';
-import { useHeld } from '../common/held.ts';
+import { useMediumUnder } from '../common/held.ts';
 import { Swatch } from '../common/Swatch.tsx';
 import { Wells } from '../medium/layers.tsx';
 import { SurfaceSwitch, useIsFlat } from './SurfaceSwitch.tsx';
 
 function FlowLines({
   field: { values },
-  picture: { mesh, alpha },
+  picture: { grid, alpha },
   wait,
 }: {
   field: NodalField;
@@ -31,11 +32,11 @@ function FlowLines({
     if (wait) return undefined;
     let wanted = true;
     mediumWorker
-      .insist((remote) => remote.flowLines({ mesh, alpha, anisotropy, values }, 16))
+      .insist((remote) => remote.flowLines({ grid, alpha, anisotropy, values }, 16))
       .catch(() => [])
       .then((found) => wanted && setLines(found), reportError);
     return () => void (wanted = false);
-  }, [mesh, alpha, anisotropy, values, wait]);
+  }, [grid, alpha, anisotropy, values, wait]);
 
   const draw: Draw = (context, frame) => {
     for (const line of lines) {
@@ -55,12 +56,12 @@ function FlowLines({
 }
 
 export function SolutionView() {
-  const { value: field, pending, error } = useInspection(useChosenMethod(), 'solution', {});
-  const { picture: newest, pending: building } = useMedium();
-  const picture = useHeld(newest, pending);
+  const { value: field, grid, pending, error } = useInspection(useChosenMethod(), 'solution', {});
+  const building = useMedium((medium) => medium.pending);
+  const picture = useMediumUnder(grid, pending);
   const flat = useIsFlat();
   const scale = useMemo(() => valueScale(field ? [field] : []), [field]);
-  if (!field || !picture || field.window.width !== picture.mesh.nx || field.window.height !== picture.mesh.ny) {
+  if (!field || !picture) {
     return <p className="placeholder">{error ?? 'Solving…'}</p>;
   }
   return (

@@ -1,5 +1,4 @@
 import { Layers } from 'lucide-react';
-import { useShallow } from 'zustand/react/shallow';
 import { alphaAt } from '../../../browser/pictures/medium-picture.ts';
 import { useMedium } from '../../compute/medium.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
@@ -9,7 +8,10 @@ import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Boundary } from '../../shared/controls/Loading.tsx';
 import { Menu } from '../../shared/controls/Menu.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
-import { setView, useSetup, useView } from '../../state/experiment.ts';
+import { entryOrFirst } from '../../shared/registry.ts';
+import { setView, useView } from '../../state/experiment.ts';
+import { useOffered } from '../common/applies.ts';
+import { mediumActions } from './actions.ts';
 import { Coefficient, Cursor, Wells } from './layers.tsx';
 import { overlays } from './overlays.tsx';
 import { usePainting } from './painting.ts';
@@ -33,10 +35,8 @@ function Readout() {
   );
 }
 
-const useOverlays = () => useSetup(useShallow((setup) => overlays.filter(({ applies }) => applies?.(setup) ?? true)));
-
 function OverlayMenu() {
-  const offered = useOverlays().filter(({ automatic }) => !automatic);
+  const offered = useOffered(overlays).filter(({ automatic }) => !automatic);
   const shown = useView('overlays');
   const items = () =>
     offered.map(({ id, label }) => {
@@ -56,10 +56,10 @@ function Toolbar() {
   return (
     <div className="toolbar" role="group" aria-label="Tools">
       {tools.map(({ id }) => (
-        <ActionButton key={id} action={id} side="right" aria-pressed={id === tool} />
+        <ActionButton key={id} action={entryOrFirst(mediumActions, id)} side="right" aria-pressed={id === tool} />
       ))}
       <hr />
-      <ActionButton action="repeat" side="right" aria-pressed={repeat} />
+      <ActionButton action={entryOrFirst(mediumActions, 'repeat')} side="right" aria-pressed={repeat} />
     </div>
   );
 }
@@ -67,7 +67,7 @@ function Toolbar() {
 function MediumFigure() {
   const { picture, pending, error } = useMedium();
   const zoom = useZoom();
-  const offered = useOverlays();
+  const offered = useOffered(overlays);
   const shown = useView('overlays');
   if (!picture)
     return (
@@ -77,7 +77,7 @@ function MediumFigure() {
     );
   return (
     <>
-      <Figure mesh={picture.mesh} window={windowOf(zoom, picture.mesh)} aria-busy={pending}>
+      <Figure grid={picture.grid} window={windowOf(zoom, picture.grid)} aria-busy={pending}>
         <Coefficient picture={picture} />
         {offered.map(
           ({ id, Overlay, automatic }) => (automatic || shown.includes(id)) && <Overlay key={id} picture={picture} />,
@@ -103,9 +103,9 @@ export function MediumPane() {
         <div className="row push">
           <PaintOptions />
           <OverlayMenu />
-          <ActionButton action="zoom-in" />
-          <ActionButton action="zoom-out" disabled={whole} />
-          <ActionButton action="zoom-reset" disabled={whole} />
+          <ActionButton action={entryOrFirst(mediumActions, 'zoom-in')} />
+          <ActionButton action={entryOrFirst(mediumActions, 'zoom-out')} disabled={whole} />
+          <ActionButton action={entryOrFirst(mediumActions, 'zoom-reset')} disabled={whole} />
         </div>
       </div>
       <div className="pane-body">

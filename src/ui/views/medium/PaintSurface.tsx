@@ -1,7 +1,7 @@
 // Takes the mouse, pen, touch and keys over the medium.
 import { useEffect, useRef, type KeyboardEvent, type PointerEvent } from 'react';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import { clamp } from '../../../core/shared/range.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
 import { useFrame } from '../../render/canvas/Figure.tsx';
 import { ARROWS } from '../../shared/controls/arrows.ts';
 import { entryOrFirst } from '../../shared/registry.ts';

@@ -1,6 +1,6 @@
 import { Grid2x2, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import { clamp } from '../../../core/shared/range.ts';
-import type { Action } from '../../app/shortcuts.ts';
+import type { Action } from '../../shared/action.ts';
 import { usePainting, WIDEST_BRUSH } from './painting.ts';
 import { tools } from './tools.ts';
 import { resetZoom, zoomBy } from './zoom.ts';

@@ -6,9 +6,8 @@ import {
   withStroke,
   type MediumPicture,
 } from '../../../browser/pictures/medium-picture.ts';
-import { wellNode } from '../../../core/fem/wells.ts';
-import type { Window } from '../../../core/mesh/grid.ts';
-import { wholeWindow } from '../../../experiment/inspections/fields.ts';
+import { wellPlace } from '../../../core/fem/wells.ts';
+import { wholeWindow, type Window } from '../../../core/mesh/grid.ts';
 import { dot, drawRaster, strokeWithHalo, toPixel, type Frame } from '../../render/canvas/canvas.ts';
 import { Layer, useFrame, type Draw } from '../../render/canvas/Figure.tsx';
 import { pixelRatio } from '../../shared/display.ts';
@@ -24,9 +23,9 @@ const FINEST_SIDE = 1024;
 const OVERSAMPLING = 1.5;
 
 /** Pixels along a cell: no more than the screen can show, in steps of two so that a zoom seldom changes them. */
-function detailIn({ box, window }: Frame, { mesh, split }: MediumPicture): number {
+function detailIn({ box, window }: Frame, { grid, split }: MediumPicture): number {
   const onScreen = pixelRatio() * Math.max(box.width / window.width, box.height / window.height);
-  const finest = mediumDetail(wholeWindow(mesh), split ? FINEST_SIDE : 1);
+  const finest = mediumDetail(wholeWindow(grid), split ? FINEST_SIDE : 1);
   return Math.min(finest, 2 ** Math.ceil(Math.log2(OVERSAMPLING * onScreen)));
 }
 
@@ -45,7 +44,7 @@ function Draft({ picture }: OverlayProps) {
 }
 
 export function Coefficient({ picture }: OverlayProps) {
-  const whole = useMemo(() => wholeWindow(picture.mesh), [picture.mesh]);
+  const whole = useMemo(() => wholeWindow(picture.grid), [picture.grid]);
   return (
     <>
       <Cells picture={picture} window={whole} />
@@ -54,11 +53,11 @@ export function Coefficient({ picture }: OverlayProps) {
   );
 }
 
-export function Wells({ picture: { mesh } }: OverlayProps) {
+export function Wells({ picture: { grid } }: OverlayProps) {
   const wells = useSetup((setup) => setup.wells);
   const draw: Draw = (context, frame) => {
     for (const { at, rate } of wells) {
-      const { left, top } = toPixel(frame, wellNode(mesh, at));
+      const { left, top } = toPixel(frame, wellPlace(grid, at));
       dot(context, { left, top }, 6.5, rate < 0 ? '#1c2128' : '#c2410c');
       context.fillStyle = '#fff';
       context.fillRect(left - 3.5, top - 0.75, 7, 1.5);

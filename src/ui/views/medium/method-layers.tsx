@@ -2,8 +2,8 @@
 import { useMemo } from 'react';
 import { pixelOf } from '../../../browser/pictures/raster.ts';
 import type { Grid, Window } from '../../../core/mesh/grid.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import { clamp } from '../../../core/shared/range.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { dot, drawRaster, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
@@ -21,23 +21,23 @@ const CLOSEST_DOTS = 3;
 
 interface BorderProps {
   method: number;
-  mesh: Grid;
+  grid: Grid;
   of: 'aggregates' | 'subdomains';
   colour: string;
   width: number;
 }
 
-function Borders({ method, mesh, of, colour, width }: BorderProps) {
+function Borders({ method, grid, of, colour, width }: BorderProps) {
   const { value, pending } = useInspection(method, 'partitions', {});
   const partition = value?.[of];
   const lines = useMemo(
-    () => (partition && fitsMesh(partition.labels, mesh) ? bordersOf(partition.labels, mesh) : []),
-    [partition, mesh],
+    () => (partition && fitsMesh(partition.labels, grid) ? bordersOf(partition.labels, grid) : []),
+    [partition, grid],
   );
   const draw: Draw = (context, frame) => {
     for (const line of lines) trace(context, frame, line);
     const side =
-      ((frame.box.width / frame.window.width) * Math.sqrt(mesh.nx * mesh.ny)) / Math.sqrt(partition?.count ?? 1);
+      ((frame.box.width / frame.window.width) * Math.sqrt(grid.nx * grid.ny)) / Math.sqrt(partition?.count ?? 1);
     const lineWidth = Math.min(width, side / 12);
     Object.assign(context, { strokeStyle: 'rgb(255 255 255 / 0.6)', lineWidth: 2 * lineWidth }).stroke();
     Object.assign(context, { strokeStyle: colour, lineWidth }).stroke();
@@ -45,22 +45,22 @@ function Borders({ method, mesh, of, colour, width }: BorderProps) {
   return <Layer draw={draw} stale={pending} />;
 }
 
-export function Aggregates({ picture: { mesh } }: OverlayProps) {
+export function Aggregates({ picture: { grid } }: OverlayProps) {
   const method = useMethodWhere(hasAggregates);
-  return <Borders {...{ method, mesh }} of="aggregates" colour="#b3261e" width={0.9} />;
+  return <Borders {...{ method, grid }} of="aggregates" colour="#b3261e" width={0.9} />;
 }
 
-export function Subdomains({ picture: { mesh } }: OverlayProps) {
+export function Subdomains({ picture: { grid } }: OverlayProps) {
   const method = useMethodWhere(isKind('schwarz'));
-  return <Borders {...{ method, mesh }} of="subdomains" colour={INK} width={1.3} />;
+  return <Borders {...{ method, grid }} of="subdomains" colour={INK} width={1.3} />;
 }
 
 /** The edges of the coarse squares, on which the interface iteration works. */
-export function Interface({ picture: { mesh, coarse } }: OverlayProps) {
+export function Interface({ picture: { grid, coarse } }: OverlayProps) {
   const draw: Draw = (context, frame) => {
     const line = (...places: Place[]) => trace(context, frame, places);
-    for (const x of coarse.xs) line([x, 0], [x, mesh.ny]);
-    for (const y of coarse.ys) line([0, y], [mesh.nx, y]);
+    for (const x of coarse.xs) line([x, 0], [x, grid.ny]);
+    for (const y of coarse.ys) line([0, y], [grid.nx, y]);
     const lineWidth = Math.min(1, frame.box.width / frame.window.width / 2);
     Object.assign(context, { strokeStyle: INK, lineWidth }).stroke();
   };
@@ -68,26 +68,26 @@ export function Interface({ picture: { mesh, coarse } }: OverlayProps) {
 }
 
 /** The points of algebraic multigrid's chosen level, and in ink those that go on to the next. */
-export function CoarsePoints({ picture: { mesh } }: OverlayProps) {
+export function CoarsePoints({ picture: { grid } }: OverlayProps) {
   const method = useMethodWhere(isKind('amg', 'auto'));
   const colour = useMethodColour(method);
   const { value, pending } = useInspection(method, 'amgLevels', {});
   const wanted = useView('level');
   const draw: Draw = (context, frame) => {
-    if (!value || !fitsMesh(value.depths, mesh)) return;
+    if (!value || !fitsMesh(value.depths, grid)) return;
     const level = Math.min(wanted, value.sizes.length - 1);
     const apart = (frame.box.width / frame.window.width) * Math.sqrt(value.depths.length / value.sizes[level]);
     const radius = Math.min(3, apart / 3.2);
     if (apart < CLOSEST_DOTS) {
       const pixels = [0, pixelOf(colour), pixelOf(INK)];
-      const raster = nodeRaster(mesh, (node) => pixels[clamp(value.depths[node] - level, 0, 2)]);
-      drawRaster(context, frame, raster, nodeWindow(mesh));
+      const raster = nodeRaster(grid, (node) => pixels[clamp(value.depths[node] - level, 0, 2)]);
+      drawRaster(context, frame, raster, nodeWindow(grid));
       return;
     }
     for (const goesOn of [false, true]) {
       context.beginPath();
       value.depths.forEach((depth, node) => {
-        const [i, j] = [node % (mesh.nx + 1), Math.floor(node / (mesh.nx + 1))];
+        const [i, j] = [node % (grid.nx + 1), Math.floor(node / (grid.nx + 1))];
         if (goesOn ? depth <= level + 1 : depth !== level + 1) return;
         const { left, top } = toPixel(frame, [i, j]);
         context.moveTo(left + radius, top);
@@ -109,7 +109,7 @@ const cornersOf = ({ x, y, width, height }: Window): Place[] => [
 ];
 
 /** Auxiliary space multigrid's window at the chosen place, over the edges of all the level's windows. */
-export function Windows({ picture: { mesh } }: OverlayProps) {
+export function Windows({ picture: { grid } }: OverlayProps) {
   const method = useMethodWhere(isKind('asmg'));
   const colour = useMethodColour(method);
   const { value, pending } = useInspection(method, 'asmgWindow', { at: useChosenPlace(), level: useView('level') });
@@ -119,8 +119,8 @@ export function Windows({ picture: { mesh } }: OverlayProps) {
     const stride = value.window.width / 2;
     const apart = (value.spacing * frame.box.width) / frame.window.width;
     if (apart > 1) {
-      for (let x = 0; x <= mesh.nx; x += stride) line([x, 0], [x, mesh.ny]);
-      for (let y = 0; y <= mesh.ny; y += stride) line([0, y], [mesh.nx, y]);
+      for (let x = 0; x <= grid.nx; x += stride) line([x, 0], [x, grid.ny]);
+      for (let y = 0; y <= grid.ny; y += stride) line([0, y], [grid.nx, y]);
       Object.assign(context, { strokeStyle: 'rgb(28 33 40 / 0.45)', lineWidth: 0.7 }).stroke();
     }
     context.beginPath();
@@ -148,7 +148,7 @@ export function Row({ picture }: OverlayProps) {
   const draw: Draw = (context, frame) => {
     trace(context, frame, [
       [0, y],
-      [picture.mesh.nx, y],
+      [picture.grid.nx, y],
     ]);
     strokeWithHalo(context, '#b3261e', 1.2);
   };

@@ -1,17 +1,17 @@
 import type { ComponentType } from 'react';
 import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
+import { regionOnWindow } from '../../../core/fem/window-field.ts';
 import { coarseBlocks } from '../../../core/mesh/coarse-mesh.ts';
-import type { Place, Region } from '../../../experiment/inspections/pictures.ts';
-import type { Setup } from '../../../experiment/setup/setup.ts';
+import type { Grid } from '../../../core/mesh/grid.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { dot, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { traceRegion } from '../../render/canvas/outline.ts';
 import { lazyModule } from '../../shared/lazy.ts';
-import type { Entry } from '../../shared/registry.ts';
 import { useView } from '../../state/experiment.ts';
 import { useChosenMethod, useChosenPlace, useMethodColour } from '../../state/methods.ts';
-import { hasAggregates, isKind, someMethod } from '../common/applies.ts';
+import { hasAggregates, isKind, someMethod, type Conditional } from '../common/applies.ts';
 
 export interface OverlayProps {
   picture: MediumPicture;
@@ -20,13 +20,13 @@ export interface OverlayProps {
 /** Lines closer than this, in pixels, would hide the medium. */
 const CLOSEST_LINES = 5;
 
-function CoarseMesh({ picture: { mesh, coarse } }: OverlayProps) {
+function CoarseMesh({ picture: { grid, coarse } }: OverlayProps) {
   const draw: Draw = (context, frame) => {
     const spacing = (coarse.ratio * frame.box.width) / frame.window.width;
     if (spacing < CLOSEST_LINES) return;
     const line = (...places: Place[]) => trace(context, frame, places);
-    for (const x of coarse.xs) line([x, 0], [x, mesh.ny]);
-    for (const y of coarse.ys) line([0, y], [mesh.nx, y]);
+    for (const x of coarse.xs) line([x, 0], [x, grid.ny]);
+    for (const y of coarse.ys) line([0, y], [grid.nx, y]);
     for (const { x, y, width, height, cut } of coarseBlocks(coarse)) if (cut) line([x, y], [x + width, y + height]);
     Object.assign(context, { strokeStyle: 'rgb(105 110 120 / 0.55)', lineWidth: spacing < 30 ? 0.5 : 1 }).stroke();
   };
@@ -34,19 +34,21 @@ function CoarseMesh({ picture: { mesh, coarse } }: OverlayProps) {
 }
 
 export function RegionOutline({
-  region,
+  elements,
+  grid,
   colour,
   anchor,
   stale,
 }: {
-  region?: Region | null;
+  elements?: Int32Array | null;
+  grid?: Grid;
   colour: string;
   anchor?: Place;
   stale?: boolean;
 }) {
   const draw: Draw = (context, frame) => {
-    if (!region) return;
-    traceRegion(context, frame, region);
+    if (!elements || !grid) return;
+    traceRegion(context, frame, regionOnWindow(grid, elements));
     strokeWithHalo(context, colour, 2);
     if (anchor) dot(context, toPixel(frame, anchor), 3.5, colour);
   };
@@ -55,15 +57,21 @@ export function RegionOutline({
 
 function Support() {
   const method = useChosenMethod();
-  const { value, pending } = useInspection(method, 'basis', { at: useChosenPlace(), rank: useView('rank') });
+  const { value, grid, pending } = useInspection(method, 'basis', { at: useChosenPlace(), rank: useView('rank') });
   return (
-    <RegionOutline region={value?.support} anchor={value?.anchor} colour={useMethodColour(method)} stale={pending} />
+    <RegionOutline
+      elements={value?.elements}
+      grid={grid}
+      anchor={value?.anchor}
+      colour={useMethodColour(method)}
+      stale={pending}
+    />
   );
 }
 
 function Subdomain() {
-  const { value, pending } = useInspection(useChosenMethod(), 'subdomain', { at: useChosenPlace() });
-  return <RegionOutline region={value} colour="#1c2128" stale={pending} />;
+  const { value, grid, pending } = useInspection(useChosenMethod(), 'subdomain', { at: useChosenPlace() });
+  return <RegionOutline elements={value} grid={grid} colour="#1c2128" stale={pending} />;
 }
 
 const structureLayers = lazyModule(() => import('./method-layers.tsx'));
@@ -74,17 +82,15 @@ const lazyLayer = (name: 'Aggregates' | 'Subdomains' | 'CoarsePoints' | 'Windows
     return Loaded && <Loaded {...props} />;
   };
 
-interface OverlayEntry extends Entry {
+interface OverlayEntry extends Conditional {
   Overlay: ComponentType<OverlayProps>;
-  /** By default it always does. */
-  applies?: (setup: Setup) => boolean;
   /** It shows whenever it applies, and is not in the menu. */
   automatic?: boolean;
 }
 
 /** What can be drawn over the medium, from the bottom up. Each renders one or more Layers. */
 export const overlays: OverlayEntry[] = [
-  { id: 'coarse-mesh', label: 'Coarse mesh', Overlay: CoarseMesh },
+  { id: 'coarse-mesh', label: 'Coarse mesh', requires: ['coarse'], Overlay: CoarseMesh },
   { id: 'aggregates', label: 'Aggregates', Overlay: lazyLayer('Aggregates'), applies: someMethod(hasAggregates) },
   {
     id: 'subdomains',
@@ -98,10 +104,17 @@ export const overlays: OverlayEntry[] = [
     Overlay: lazyLayer('CoarsePoints'),
     applies: someMethod(isKind('amg')),
   },
-  { id: 'windows', label: 'Multigrid windows', Overlay: lazyLayer('Windows'), applies: someMethod(isKind('asmg')) },
+  {
+    id: 'windows',
+    label: 'Multigrid windows',
+    requires: ['grid'],
+    Overlay: lazyLayer('Windows'),
+    applies: someMethod(isKind('asmg')),
+  },
   {
     id: 'row',
     label: 'Row of the 1D case',
+    requires: ['grid'],
     Overlay: lazyLayer('Row'),
     applies: ({ view }) => view.stage === 'one-dimension',
     automatic: true,

@@ -1,7 +1,7 @@
 // The state of the painting tools. None of it travels in the link.
 import { create } from 'zustand';
 import type { Stroke } from '../../../core/media/paint.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 
 export const WIDEST_BRUSH = 64;
 

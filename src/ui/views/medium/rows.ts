@@ -2,7 +2,7 @@
 import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
 
 /** Where α is constant both coarse spaces are the same, so only the other rows are offered, if there are any. */
-export function rowsWorthShowing({ alpha, mesh: { nx, ny } }: Pick<MediumPicture, 'alpha' | 'mesh'>): number[] {
+export function rowsWorthShowing({ alpha, grid: { nx, ny } }: Pick<MediumPicture, 'alpha' | 'grid'>): number[] {
   const rows = Array.from({ length: ny }, (_, row) => row);
   const varying = rows.filter((row) => {
     const triangles = alpha.subarray(2 * row * nx, 2 * (row + 1) * nx);

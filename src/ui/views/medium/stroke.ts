@@ -1,8 +1,8 @@
 // One use of a tool, from press to lift. The pointer and the keyboard both drive it.
 import { withStroke } from '../../../browser/pictures/medium-picture.ts';
 import type { Stroke } from '../../../core/media/paint.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import { clamp } from '../../../core/shared/range.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
 import { useMedium } from '../../compute/medium.ts';
 import { entryOrFirst } from '../../shared/registry.ts';
 import { currentSetup, edit } from '../../state/experiment.ts';

@@ -1,7 +1,7 @@
 // The geometry of partitions, which give each mesh node a label.
 import { triangleRaster } from '../../../browser/pictures/raster.ts';
 import type { Grid, Window } from '../../../core/mesh/grid.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 
 export const fitsMesh = (perNode: ArrayLike<number>, { nx, ny }: Grid) => perNode.length === (nx + 1) * (ny + 1);
 

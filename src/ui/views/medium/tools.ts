@@ -11,7 +11,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { Stroke } from '../../../core/media/paint.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import type { Entry } from '../../shared/registry.ts';
 import { currentSetup, edit, setView } from '../../state/experiment.ts';
 import { simplify } from './simplify.ts';

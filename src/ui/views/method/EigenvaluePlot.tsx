@@ -2,10 +2,11 @@
 import { useLayoutEffect, useRef, type KeyboardEvent, type MouseEvent } from 'react';
 import { ticksOf } from '../../../browser/pictures/colour-maps.ts';
 import { clamp } from '../../../core/shared/range.ts';
-import { dot, freshContext, useSize, type Box } from '../../render/canvas/canvas.ts';
+import { dot, freshContext, type Box } from '../../render/canvas/canvas.ts';
 import { unmagnified } from '../../shared/display.ts';
 import { numberText } from '../../shared/format.ts';
 import { token, useTheme } from '../../shared/theme.ts';
+import { useSize } from '../../shared/use-size.ts';
 import { lowestDecade, roundThreshold, stepThreshold, THRESHOLDS } from './threshold-axis.ts';
 
 const MARGIN = { left: 50, right: 8, top: 16, bottom: 34 };

@@ -1,9 +1,9 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
 import type { GeneoSummary } from '../../../experiment/inspections/geneo.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
 import { useSpectra } from '../../compute/spectra.ts';
@@ -48,14 +48,14 @@ interface MapProps {
 }
 
 function CountMap({ method, counts, marked, onPick }: MapProps) {
-  const mesh = useMedium(({ picture }) => picture?.mesh);
+  const grid = useMedium(({ picture }) => picture?.grid);
   const labels = useInspection(method, 'partitions', {}).value?.subdomains?.labels;
   const scale = useMemo((): ColourScale => ({ map: 'value', min: 0, max: Math.max(4, rangeOf(counts).max) }), [counts]);
-  if (!mesh || !labels || !fitsMesh(labels, mesh)) return <div className="figure" />;
+  if (!grid || !labels || !fitsMesh(labels, grid)) return <div className="figure" />;
   return (
     <>
       <TileMap
-        {...{ mesh, labels, scale, onPick }}
+        {...{ grid, labels, scale, onPick }}
         values={counts}
         description="How many functions each subdomain gives"
       >

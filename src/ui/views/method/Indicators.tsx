@@ -1,18 +1,19 @@
 // The papers' robustness indicators, as a map for each method on one scale.
 import { useMemo, useRef } from 'react';
 import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
 import type { IndicatorMap, Indicators } from '../../../experiment/inspections/indicators.ts';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
 import type { View } from '../../../experiment/setup/view.ts';
 import { useInspections } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
-import { strokeWithHalo, toPixel, useSize } from '../../render/canvas/canvas.ts';
+import { strokeWithHalo, toPixel } from '../../render/canvas/canvas.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { Typeset } from '../../shared/controls/Typeset.tsx';
+import { useSize } from '../../shared/use-size.ts';
 import { setView, useView } from '../../state/experiment.ts';
 import { useMethodNames } from '../../state/methods.ts';
 import { sharesOf } from '../common/choosing.tsx';
@@ -59,12 +60,12 @@ interface MapProps {
 }
 
 function IndicatorFigure({ map: { anchors, values, worst }, stale, onPick, ...shared }: MapProps) {
-  const mesh = useHeld(
-    useMedium(({ picture }) => picture?.mesh),
+  const grid = useHeld(
+    useMedium(({ picture }) => picture?.grid),
     stale,
   );
-  const labels = useMemo(() => mesh && nearestAnchors(anchors, values, mesh), [anchors, values, mesh]);
-  if (!mesh || !labels) return <div className="figure" />;
+  const labels = useMemo(() => grid && nearestAnchors(anchors, values, grid), [anchors, values, grid]);
+  if (!grid || !labels) return <div className="figure" />;
   const pick = (tile: number) => {
     const at: Place = [anchors[2 * tile], anchors[2 * tile + 1]];
     onPick(at, tile - values.findIndex((_, k) => anchors[2 * k] === at[0] && anchors[2 * k + 1] === at[1]));
@@ -75,7 +76,7 @@ function IndicatorFigure({ map: { anchors, values, worst }, stale, onPick, ...sh
     strokeWithHalo(context, '#1c2128', 1.5);
   };
   return (
-    <TileMap {...{ mesh, labels, values, ...shared }} onPick={pick}>
+    <TileMap {...{ grid, labels, values, ...shared }} onPick={pick}>
       <Layer spill draw={ring} />
     </TileMap>
   );

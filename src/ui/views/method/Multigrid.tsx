@@ -86,7 +86,7 @@ export function AsmgSheet({ method, picture }: SheetProps) {
     windows: levels[level].windows ? (
       <OverMedium
         picture={picture}
-        window={window && surroundings(window, picture.mesh)}
+        window={window && surroundings(window, picture.grid)}
         description={`A window of level ${level}`}
       >
         <Windows picture={picture} />

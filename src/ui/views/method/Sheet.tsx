@@ -36,7 +36,7 @@ interface FigureProps {
 export function OverMedium({ picture, description, window, children }: FigureProps) {
   const zoom = useZoom();
   return (
-    <Figure mesh={picture.mesh} window={window ?? windowOf(zoom, picture.mesh)} role="img" aria-label={description}>
+    <Figure grid={picture.grid} window={window ?? windowOf(zoom, picture.grid)} role="img" aria-label={description}>
       <Coefficient picture={picture} />
       <Layer draw={veil} />
       {children}

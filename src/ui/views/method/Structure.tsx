@@ -1,6 +1,6 @@
 // What the chosen method is made of.
 import type { ComponentType } from 'react';
-import type { Place } from '../../../experiment/inspections/pictures.ts';
+import type { Place } from '../../../core/mesh/mesh.ts';
 import type { SolverSpec } from '../../../experiment/setup/setup.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
@@ -18,8 +18,8 @@ import { AmgSheet, AsmgSheet } from './Multigrid.tsx';
 import { OverMedium, Remark, Sheet, surroundings, type SheetProps } from './Sheet.tsx';
 
 function ChosenSubdomain({ method }: { method: number }) {
-  const { value, pending } = useInspection(method, 'subdomain', { at: useChosenPlace() });
-  return <RegionOutline region={value} colour={useMethodColour(method)} stale={pending} />;
+  const { value, grid, pending } = useInspection(method, 'subdomain', { at: useChosenPlace() });
+  return <RegionOutline elements={value} grid={grid} colour={useMethodColour(method)} stale={pending} />;
 }
 
 function SchwarzSheet({ method, picture }: SheetProps) {
@@ -110,29 +110,29 @@ const AROUND = 4;
 const NEIGHBOURS = [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
 
 function PointSheet({ method, picture }: SheetProps) {
-  const { mesh } = picture;
+  const { grid } = picture;
   const [x, y] = useChosenPlace().map(Math.round);
   const colour = useMethodColour(method);
   const draw: Draw = (context, frame) => {
     for (let k = -2 * AROUND; k <= 2 * AROUND; k++) {
       trace(context, frame, [
         [x + k, 0],
-        [x + k, mesh.ny],
+        [x + k, grid.ny],
       ]);
       trace(context, frame, [
         [0, y + k],
-        [mesh.nx, y + k],
+        [grid.nx, y + k],
       ]);
     }
     Object.assign(context, { strokeStyle: 'rgb(28 33 40 / 0.3)', lineWidth: 0.7 }).stroke();
     context.beginPath();
-    const reached = NEIGHBOURS.slice(0, mesh.element === 'q1' ? 8 : 4).map(([i, j]): Place => [x + i, y + j]);
+    const reached = NEIGHBOURS.slice(0, grid.element === 'q1' ? 8 : 4).map(([i, j]): Place => [x + i, y + j]);
     for (const place of reached) trace(context, frame, [[x, y], place]);
     strokeWithHalo(context, colour, 2);
     for (const place of reached) dot(context, toPixel(frame, place), 4, colour);
     dot(context, toPixel(frame, [x, y]), 4, '#1c2128');
   };
-  const window = surroundings({ x: x - AROUND / 2, y: y - AROUND / 2, width: AROUND, height: AROUND }, mesh);
+  const window = surroundings({ x: x - AROUND / 2, y: y - AROUND / 2, width: AROUND, height: AROUND }, grid);
   const figure = (
     <OverMedium picture={picture} window={window} description="The nodes that one step reaches">
       <Layer draw={draw} />
@@ -142,7 +142,7 @@ function PointSheet({ method, picture }: SheetProps) {
     <Sheet figure={figure}>
       <p>
         <strong>No subdomains and no levels.</strong> One step carries a node’s residual only to its neighbours, so it
-        takes {countText(Math.max(mesh.nx, mesh.ny))} steps to reach across the mesh.
+        takes {countText(Math.max(grid.nx, grid.ny))} steps to reach across the grid.
       </p>
     </Sheet>
   );

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { colourMaps, levelOn, type ColourScale } from '../../../browser/pictures/colour-maps.ts';
-import type { Grid } from '../../../core/mesh/grid.ts';
-import { nodeNearest, wholeWindow } from '../../../experiment/inspections/fields.ts';
+import { wholeWindow, type Grid } from '../../../core/mesh/grid.ts';
+import { nearestGridNode } from '../../../core/mesh/mesh.ts';
 import { drawRaster, trace } from '../../render/canvas/canvas.ts';
 import { Figure, Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { PlacePicker } from '../common/choosing.tsx';
@@ -11,7 +11,7 @@ import { bordersOf, nodeRaster, nodeWindow } from '../medium/tiles.ts';
 const OUTLINED_TILE = 7;
 
 interface Props {
-  mesh: Grid;
+  grid: Grid;
   /** The tile of each node, or -1; and a value for each tile. */
   labels: Int32Array;
   values: ArrayLike<number>;
@@ -23,25 +23,25 @@ interface Props {
 }
 
 /** The domain in tiles, each in the colour of its value. */
-export function TileMap({ mesh, labels, values, scale, description, onPick, children }: Props) {
+export function TileMap({ grid, labels, values, scale, description, onPick, children }: Props) {
   const raster = useMemo(() => {
     const colours = Array.from(values, (value) => colourMaps[scale.map][levelOn(scale, value)]);
-    return nodeRaster(mesh, (node) => colours[labels[node]] ?? 0);
-  }, [labels, values, scale, mesh]);
-  const borders = useMemo(() => bordersOf(labels, mesh), [labels, mesh]);
+    return nodeRaster(grid, (node) => colours[labels[node]] ?? 0);
+  }, [labels, values, scale, grid]);
+  const borders = useMemo(() => bordersOf(labels, grid), [labels, grid]);
   const draw: Draw = (context, frame) => {
-    drawRaster(context, frame, raster, nodeWindow(mesh));
+    drawRaster(context, frame, raster, nodeWindow(grid));
     if (frame.box.width * frame.box.height < OUTLINED_TILE ** 2 * values.length) return;
     for (const line of borders) trace(context, frame, line);
     Object.assign(context, { strokeStyle: 'rgb(140 140 140 / 0.5)', lineWidth: 0.6 }).stroke();
   };
   return (
-    <Figure mesh={mesh} window={wholeWindow(mesh)} role="img" aria-label={description}>
+    <Figure grid={grid} window={wholeWindow(grid)} role="img" aria-label={description}>
       <Layer draw={draw} />
       {children}
       <PlacePicker
         onPick={(place) => {
-          const tile = labels[nodeNearest(mesh, place)];
+          const tile = labels[nearestGridNode(grid, place)];
           if (tile >= 0) onPick(tile);
         }}
       />

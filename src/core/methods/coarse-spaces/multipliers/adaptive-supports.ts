@@ -1,8 +1,8 @@
 import type { Problem } from '../../../fem/problem.ts';
 import { patternOf, valuesOf, type Pattern } from '../../../linalg/sparse.ts';
+import type { Partition } from '../../../mesh/mesh.ts';
 import type { Arena } from '../../../runtime/arena.ts';
 import { rangeOf } from '../../../shared/range.ts';
-import type { Partition } from '../../subdomains/subdomain-kind.ts';
 
 /** A node depends on a neighbour whose entry is this share of the largest in its row. No plain ratio ties with it. */
 const STRONG = 0.24;

@@ -1,16 +1,17 @@
 // How well one-level Schwarz on the windows preconditions the fine block A₁₁ = Σ Dᵢ of the finest level.
-import type { Conductivity } from '../../../fem/elements.ts';
+import type { Problem } from '../../../fem/problem.ts';
 import type { Windows } from '../../../generated/kernels.ts';
 import { lanczosVectors, type Pencil } from '../../../krylov/lanczos.ts';
 import { csrOf, diagonalOf, inverseDiagonalOf, type Csr, type SparseRow } from '../../../linalg/sparse.ts';
 import { tridiagonalEigenvalue, tridiagonalEigenvector, type Tridiagonal } from '../../../linalg/tridiagonal.ts';
 import { diagonalMap } from '../../../linalg/vectors.ts';
+import type { Grid } from '../../../mesh/grid.ts';
 import type { Arena } from '../../../runtime/arena.ts';
 import { inStage, type Steps } from '../../../shared/steps.ts';
 import { fineBlock } from './correction.ts';
-import { productWith, type Splitting } from './levels.ts';
+import { productWith, type Level } from './levels.ts';
 import { cellPieces } from './pieces.ts';
-import { FINE, GRAPH_SIZE, NODES, laneIndex, windowSolver } from './windows.ts';
+import { FINE, GRAPH_SIZE, laneIndex, NODES, windowSolver } from './windows.ts';
 
 export interface InnerConditions {
   /** κ with the preconditioners Σ Dᵢ⁻¹ and Σ wᵢ Dᵢ⁻¹ wᵢ. The coarse unknowns count, with the eigenvalue 1. */
@@ -41,9 +42,9 @@ function* endsOfSpectrum(arena: Arena, pencil: Pencil, sides: ('least' | 'larges
 }
 
 /** D̃: the block diagonal matrix of the Dᵢ. */
-function* stackedBlocks(arena: Arena, conductivity: Conductivity, windows: Windows): Steps<Csr> {
+function* stackedBlocks(arena: Arena, grid: Grid, problem: Problem, windows: Windows): Steps<Csr> {
   const scratch = arena.child();
-  const pieces = cellPieces(scratch, conductivity);
+  const pieces = cellPieces(scratch, grid, problem);
   const [places, graph] = [scratch.i32(NODES + 1), scratch.f64(GRAPH_SIZE)];
   const rows: SparseRow[] = [];
   for (let row = 0; row < windows.up; row++) {
@@ -72,13 +73,9 @@ function* stackedBlocks(arena: Arena, conductivity: Conductivity, windows: Windo
   return csrOf(arena, rows, rows.length);
 }
 
-/** `A` and `splitting` are those of the finest level. */
-export function* innerConditions(
-  arena: Arena,
-  conductivity: Conductivity,
-  A: Csr,
-  splitting: Splitting,
-): Steps<InnerConditions> {
+export function* innerConditions(arena: Arena, problem: Problem, finest: Level): Steps<InnerConditions | null> {
+  const { grid, matrix: A, splitting } = finest;
+  if (!splitting) return null;
   const A11 = fineBlock(arena, A, splitting);
   const system = { operator: productWith(arena, A11), diagonal: diagonalOf(arena, A11) };
   const schwarz = windowSolver(arena, splitting.windows);
@@ -91,7 +88,7 @@ export function* innerConditions(
   const [unscaled] = yield* largest('unscaled');
   const [scaled] = yield* largest('scaled');
 
-  const D = yield* inStage('Assembling the windows', stackedBlocks(arena, conductivity, splitting.windows));
+  const D = yield* inStage('Assembling the windows', stackedBlocks(arena, grid, problem, splitting.windows));
   const precondition = diagonalMap(arena, inverseDiagonalOf(arena, D));
   const blocks = { operator: productWith(arena, D), diagonal: diagonalOf(arena, D), precondition };
   const [least, most] = yield* inStage(

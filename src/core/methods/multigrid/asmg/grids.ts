@@ -10,13 +10,13 @@ const fitsWindows = (cells: number) => cells >= WINDOW.cells && cells % WINDOW.s
 
 /** The finest mesh first. Each is halved for as long as windows cover it and it is more than one window. */
 export function levelGrids(finest: Grid, mostLevels = Infinity): Grid[] {
-  const meshes = [finest];
-  for (let mesh = finest; meshes.length < mostLevels; meshes.push(mesh)) {
-    const { nx, ny, hx, hy } = mesh;
+  const grids = [finest];
+  for (let grid = finest; grids.length < mostLevels; grids.push(grid)) {
+    const { nx, ny, hx, hy } = grid;
     if (!fitsWindows(nx) || !fitsWindows(ny) || Math.max(nx, ny) === WINDOW.cells) break;
-    mesh = { ...mesh, nx: nx / 2, ny: ny / 2, hx: 2 * hx, hy: 2 * hy };
+    grid = { ...grid, nx: nx / 2, ny: ny / 2, hx: 2 * hx, hy: 2 * hy };
   }
-  return meshes;
+  return grids;
 }
 
 export function gridRefusal({ nx, ny }: Grid): string | undefined {

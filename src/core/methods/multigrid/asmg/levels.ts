@@ -1,5 +1,6 @@
 // The hierarchy: each level's matrix is the additive Schur complement approximation Q = Σ Sᵢ of the level above.
-import { freeNodes, type Problem } from '../../../fem/problem.ts';
+import { freeNodes } from '../../../fem/boundaries.ts';
+import type { Problem } from '../../../fem/problem.ts';
 import type { Windows } from '../../../generated/kernels.ts';
 import { operatorOfMap, type Operator } from '../../../linalg/operator.ts';
 import { diagonalOf, multiply, type Csr } from '../../../linalg/sparse.ts';
@@ -19,7 +20,7 @@ export interface Splitting {
 }
 
 export interface Level {
-  mesh: Grid;
+  grid: Grid;
   free: FreeNodes;
   matrix: Csr;
   operator: Operator;
@@ -35,20 +36,23 @@ function splitUnknowns(arena: Arena, scratch: Arena, { x0, x1, y0, y1, count }: 
   const indices = scratch.i32(count);
   for (let j = y0, unknown = 0, fine = 0, coarse = 0; j <= y1; j++) {
     for (let i = x0; i <= x1; i++, unknown++) {
-      if (isCoarse(i, j)) order[fineCount + (indices[unknown] = coarse++)] = unknown;
-      else order[(indices[unknown] = fine++)] = unknown;
+      const isKept = isCoarse(i, j);
+      indices[unknown] = isKept ? coarse++ : fine++;
+      order[(isKept ? fineCount : 0) + indices[unknown]] = unknown;
     }
   }
   return { order, indices };
 }
 
 /** One level for each mesh. `keepCoarse` is as in `factorWindows`. */
-export function* buildLevels(arena: Arena, problem: Problem, meshes: Grid[], keepCoarse: boolean): Steps<Level[]> {
-  const { mesh, fixed, matrix, operator } = problem;
-  const levels: Level[] = [{ mesh, free: freeNodes(mesh, fixed), matrix, operator }];
+export function* buildLevels(arena: Arena, problem: Problem, grids: Grid[], keepCoarse: boolean): Steps<Level[]> {
+  const [grid] = grids;
+  const { fixed } = problem;
+  const { matrix, operator } = problem.system;
+  const levels: Level[] = [{ grid, free: freeNodes(grid, fixed), matrix, operator }];
   let scratch = arena.child();
-  let pieces = cellPieces(scratch, problem);
-  for (const [depth, coarser] of meshes.slice(1).entries()) {
+  let pieces = cellPieces(scratch, grid, problem);
+  for (const [depth, coarser] of grids.slice(1).entries()) {
     const level = levels[depth];
     const free = freeNodes(coarser, fixed);
     const fineCount = level.free.count - free.count;
@@ -58,12 +62,12 @@ export function* buildLevels(arena: Arena, problem: Problem, meshes: Grid[], kee
 
     const nextScratch = arena.child();
     const factoring = factorWindows(arena, nextScratch, { ...level, indices, diagonal, pieces }, keepCoarse);
-    const { windows, schur } = yield* inStage(`Coarsening the ${level.mesh.nx} x ${level.mesh.ny} mesh`, factoring);
+    const { windows, schur } = yield* inStage(`Coarsening the ${level.grid.nx} x ${level.grid.ny} mesh`, factoring);
     scratch.release();
     [scratch, pieces] = [nextScratch, schur];
     level.splitting = { order, fineCount, windows };
     const Q = sumOfPieces(arena, schur, windows.up, free);
-    levels.push({ mesh: coarser, free, matrix: Q, operator: productWith(arena, Q) });
+    levels.push({ grid: coarser, free, matrix: Q, operator: productWith(arena, Q) });
   }
   scratch.release();
   return levels;

@@ -1,8 +1,10 @@
 // Each level's matrix is a sum of pieces: the cells on the finest level, and below it the windows' Schur complements.
-import { elementAlpha, elementEdges, type Conductivity } from '../../../fem/elements.ts';
-import type { freeNodes } from '../../../fem/problem.ts';
+import type { freeNodes } from '../../../fem/boundaries.ts';
+import { cellEdges } from '../../../fem/cell-edges.ts';
+import type { Problem } from '../../../fem/problem.ts';
 import type { Pieces } from '../../../generated/kernels.ts';
 import { allocatePattern, rowGrain, withValues, type Csr } from '../../../linalg/sparse.ts';
+import type { Grid } from '../../../mesh/grid.ts';
 import type { Arena } from '../../../runtime/arena.ts';
 
 export type FreeNodes = ReturnType<typeof freeNodes>;
@@ -10,16 +12,16 @@ export type FreeNodes = ReturnType<typeof freeNodes>;
 /** Pairs among this many nodes and the ground. */
 const weightCount = (nodes: number) => (nodes * (nodes + 1)) / 2;
 
-export function cellPieces(arena: Arena, conductivity: Conductivity): Pieces {
-  const { nx, ny } = conductivity.mesh;
-  const types = elementEdges(conductivity);
+export function cellPieces(arena: Arena, grid: Grid, { elements, anisotropy }: Problem): Pieces {
+  const { nx, ny } = grid;
+  const types = cellEdges(grid, anisotropy);
   const size = weightCount(4);
   const weights = arena.f64(size * nx * ny);
   types.forEach((edges, type) => {
     for (const { from, to, weight } of edges) {
       const pair = weightCount(Math.max(from, to) - 1) + Math.min(from, to);
       for (let cell = 0; cell < nx * ny; cell++) {
-        weights[size * cell + pair] += weight * elementAlpha(conductivity, types.length * cell + type);
+        weights[size * cell + pair] += weight * elements.alphaOf(types.length * cell + type);
       }
     }
   });

@@ -1,27 +1,27 @@
-import { stretchOf } from '../../../fem/elements.ts';
-import type { Problem } from '../../../fem/problem.ts';
+import { stretchOf } from '../../../fem/cell-edges.ts';
 import { conjugateGradients } from '../../../krylov/cg.ts';
 import { flexibleCg, KEPT_DIRECTIONS } from '../../../krylov/flexible-cg.ts';
-import { factorise } from '../../../linalg/cholesky.ts';
+import type { LinearSystem } from '../../../krylov/system.ts';
+import { choleskyBytes, factorise } from '../../../linalg/cholesky.ts';
 import { norm, scale, type LinearMap } from '../../../linalg/vectors.ts';
-import { nodeCount } from '../../../mesh/grid.ts';
+import { nodeCount, type Grid } from '../../../mesh/grid.ts';
 import type { Arena } from '../../../runtime/arena.ts';
 import { citations } from '../../../shared/citations.ts';
 import { choiceOption, numberOption, seedOption } from '../../../shared/options.ts';
 import { createRandom } from '../../../shared/random.ts';
-import { inStage } from '../../../shared/steps.ts';
-import { choleskyBytes } from '../../direct/solver.ts';
-import { defineMethod } from '../../method.ts';
+import { inStage, type Steps } from '../../../shared/steps.ts';
+import { defineMethod, type Solver } from '../../method.ts';
 import { auxiliaryCorrection, type Correction } from './correction.ts';
 import { amliCycle } from './cycle.ts';
 import { gridRefusal, levelGrids } from './grids.ts';
 import { buildLevels, type Level } from './levels.ts';
 
-declare module '../../method.ts' {
-  interface Anatomy {
-    /** Of auxiliary space multigrid, finest first. Every level but the last has a correction. */
-    auxiliary?: { levels: Level[]; corrections: Correction[]; cycle: LinearMap };
-  }
+export interface AsmgDetails {
+  kind: 'asmg';
+  /** Finest first. Every level but the last has a correction. */
+  levels: Level[];
+  corrections: Correction[];
+  cycle: LinearMap;
 }
 
 const isVariantII = ({ variant }: Record<string, unknown>) => variant === 'II';
@@ -87,7 +87,7 @@ const anisotropyNote = (stretch: number) =>
   'multigrid (amg) coarsens along the strong direction, and copes.';
 
 /** Uniform in [0, 1). With a load, it is scaled to ‖A x‖ = ‖f‖, so that the scale of α does not decide its weight. */
-function randomStart(arena: Arena, { operator, load }: Problem, seed: number): Float64Array {
+function randomStart(arena: Arena, { operator, load }: LinearSystem, seed: number): Float64Array {
   const [x, image] = [arena.f64(operator.size), arena.f64(operator.size)];
   // The complement keeps this stream apart from that of a medium with the same seed.
   const { uniform } = createRandom(~seed);
@@ -103,6 +103,7 @@ export const asmg = defineMethod({
   summary:
     'Each coarser matrix is a sum of Schur complements of overlapping $8 \\times 8$ windows. It takes no notice of the coarse mesh.',
   citation: citations.krausLymbery,
+  requires: ['problem', 'grid'],
   options,
   title: ({ variant }) => ['ASMG', `variant ${variant}`],
   settings: ({ variant, cycle, innerSchwarz, innerSteps, start, seed }) => ({
@@ -111,22 +112,24 @@ export const asmg = defineMethod({
     start: `${start} start`,
     seed: start === 'random' ? `seed ${seed}` : undefined,
   }),
-  refusal: (_, { mesh }) => gridRefusal(mesh),
-  bytesPerNode({ variant, cycle }, { mesh }) {
-    const coarsest = nodeCount(levelGrids(mesh, CYCLES[cycle].mostLevels).at(-1) ?? mesh);
+  refusal: (_, { mesh }) => mesh.grid && gridRefusal(mesh.grid),
+  bytesPerNode({ variant, cycle }, { nodes, cells: [nx, ny] }) {
+    const grid: Grid = { nx, ny, hx: 1, hy: 1, element: 'q1' };
+    const coarsest = nodeCount(levelGrids(grid, CYCLES[cycle].mostLevels).at(-1) ?? grid);
     // Q's stencil is up to 9 nodes wide, so its separators are thick.
-    const direct = (8 * choleskyBytes(coarsest) * coarsest) / nodeCount(mesh);
+    const direct = (8 * choleskyBytes(coarsest) * coarsest) / nodes;
     return (variant === 'I' ? 1050 : 1150) + 16 * KEPT_DIRECTIONS + direct;
   },
-  *prepare(choices, { arena, problem, note }) {
+  *prepare(choices, { arena, system, problem, grid, note }): Steps<Solver<AsmgDetails>> {
     const { mostLevels, steps } = CYCLES[choices.cycle];
-    const levels = yield* buildLevels(arena, problem, levelGrids(problem.mesh, mostLevels), choices.variant === 'I');
-    const { matrix, mesh } = levels[levels.length - 1];
+    const levels = yield* buildLevels(arena, problem, levelGrids(grid, mostLevels), choices.variant === 'I');
+    const { matrix, grid: coarsest } = levels[levels.length - 1];
     const { solve } = yield* inStage('Factorising the coarsest level', factorise(arena, matrix, 'definite'));
+    const stretch = stretchOf(grid, problem.anisotropy);
     if (levels.length === 1) note('This mesh is a single window, so it is solved directly.');
-    else if (stretchOf(problem) > MILD_STRETCH) note(anisotropyNote(stretchOf(problem)));
-    if (choices.cycle !== 'two-grid' && Math.min(mesh.nx, mesh.ny) > SMALL_SIDE) {
-      note(`The mesh halves only as far as ${mesh.nx} x ${mesh.ny}, which is solved directly.`);
+    else if (stretch > MILD_STRETCH) note(anisotropyNote(stretch));
+    if (choices.cycle !== 'two-grid' && Math.min(coarsest.nx, coarsest.ny) > SMALL_SIDE) {
+      note(`The mesh halves only as far as ${coarsest.nx} x ${coarsest.ny}, which is solved directly.`);
     }
     const corrections: Correction[] = [];
     for (const level of levels) {
@@ -138,12 +141,12 @@ export const asmg = defineMethod({
     const linear = choices.variant === 'I' && choices.cycle === 'two-grid';
     return {
       begin(run) {
-        const x = choices.start === 'random' ? randomStart(run, problem, choices.seed) : undefined;
-        return (linear ? conjugateGradients : flexibleCg)(run, problem, cycle, x);
+        const x = choices.start === 'random' ? randomStart(run, system, choices.seed) : undefined;
+        return (linear ? conjugateGradients : flexibleCg)(run, system, cycle, x);
       },
       preconditioner: linear ? cycle : undefined,
       coarseDimension: levels.at(1)?.matrix.rows ?? 0,
-      anatomy: { auxiliary: { levels, corrections, cycle } },
+      details: { kind: 'asmg', levels, corrections, cycle },
     };
   },
 });

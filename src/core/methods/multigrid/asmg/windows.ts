@@ -49,7 +49,7 @@ function planWindow(arena: Arena, { span, stride }: Pieces, keepCoarse: boolean)
 }
 
 export interface WindowSource {
-  mesh: Grid;
+  grid: Grid;
   free: FreeNodes;
   /** Each unknown's index among the fine unknowns, or among the coarse ones. */
   indices: Int32Array;
@@ -67,8 +67,8 @@ export const laneIndex = (
   place: number,
 ): number => 2 * (size * (row * pairs + (column >> 1)) + place) + (column & 1);
 
-function slotsOf(arena: Arena, { mesh, free: { x0, x1, y0, y1 }, indices }: WindowSource, position: Int32Array) {
-  const [across, up] = [windowsAlong(mesh.nx), windowsAlong(mesh.ny)];
+function slotsOf(arena: Arena, { grid, free: { x0, x1, y0, y1 }, indices }: WindowSource, position: Int32Array) {
+  const [across, up] = [windowsAlong(grid.nx), windowsAlong(grid.ny)];
   const pairs = Math.ceil(across / 2);
   const slots = arena.uncleared.i32(2 * NODES * pairs * up).fill(-1);
   for (let row = 0; row < up; row++) {

@@ -1,15 +1,10 @@
-// Shorthand for those who write lessons, challenges and examples.
-import type { SetupInput } from '../../../../experiment/setup/setup.ts';
+// Shorthand for those who write lessons and challenges.
 import { countText, numberText } from '../../../shared/format.ts';
 import type { Reading } from './outcome.ts';
 
+export { box, grid, overlap, schwarz, squares } from '../../common/shorthand.ts';
 export { citations } from '../../../../core/shared/citations.ts';
 export type { Lesson } from './lesson.ts';
-
-type Solver = NonNullable<SetupInput['solvers']>[number];
-type Schwarz = Extract<Solver, { kind: 'schwarz' }>;
-type CoarseSpace = NonNullable<Schwarz['coarseSpace']>;
-type Stroke = NonNullable<SetupInput['paint']>[number];
 
 /** As in the results table: counts in full, and anything else to three digits. */
 const figure = (value: number) =>
@@ -21,29 +16,6 @@ const figure = (value: number) =>
  */
 export const prose = (parts: TemplateStringsArray, ...values: number[]): string =>
   String.raw(parts, ...values.map((value) => `⟦${figure(value)}⟧`));
-
-export const schwarz = (space: CoarseSpace | CoarseSpace['kind'], more: Omit<Schwarz, 'kind'> = {}): Schwarz => ({
-  kind: 'schwarz',
-  coarseSpace: typeof space === 'string' ? { kind: space } : space,
-  ...more,
-});
-
-/** Subdomains that are coarse cells, grown by some layers of fine ones. */
-export const overlap = (layers: number) => ({ subdomains: { kind: 'extended-cells', layers } }) as const;
-
-export const grid = (cells: number, element: 'p1' | 'q1' = 'p1'): SetupInput['mesh'] => ({
-  cells: [cells, cells],
-  element,
-});
-
-export const squares = (ratio: number) => ({ ratio, shape: 'squares' }) as const;
-
-/** High paint on the cells from one corner to the other. */
-export const box = (from: [number, number], to: [number, number], more: Partial<Stroke> = {}): Stroke => ({
-  tool: 'box',
-  points: [from, to],
-  ...more,
-});
 
 /** Whether a value is within a share of the target. */
 export const near = (value: number, target: number, share = 0.1) => Math.abs(value / target - 1) <= share;

@@ -1,5 +1,5 @@
+import { shortcutText, type Action } from '../shared/action.ts';
 import { Dialog, showDialog } from '../shared/controls/Dialog.tsx';
-import { shortcutText, type Action } from './shortcuts.ts';
 
 export function showShortcuts(actions: readonly Action[]): void {
   showDialog(
