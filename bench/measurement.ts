@@ -1,3 +1,4 @@
+import { median as medianOf } from 'd3-array';
 import type { SolveResult } from '../src/experiment/solving/results.ts';
 
 /** Seconds of everything after assembly, and the peak memory of the whole process. */
@@ -15,10 +16,7 @@ export function measurementOf({ seconds, iterations, trueResidual }: SolveResult
   return { ...seconds, iterations, trueResidual, bytes };
 }
 
-export function median(values: number[]): number {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
+export const median = (values: number[]): number => medianOf(values) ?? NaN;
 
 export type Contestant = () => Measurement | Promise<Measurement>;
 

@@ -1,4 +1,4 @@
-// A rule for the linter: folders import one way. Lazy and type-only imports count like any other.
+// Rules for the linter. Folders import one way. Lazy and type-only imports count like any other.
 import { dirname, relative, resolve, sep } from 'node:path';
 
 /** What each folder holds, lowest first: an entry imports only from those before it. "." is the folder's own files. */
@@ -84,4 +84,13 @@ function create(context) {
   };
 }
 
-export default { meta: { name: 'layers' }, rules: { 'one-way': { create } } };
+/** What changes in the page belongs to a store or to an object, never to a module. */
+const ownedState = {
+  create: (context) => ({
+    'Program > VariableDeclaration[kind=let], Program > ExportNamedDeclaration > VariableDeclaration[kind=let]': (
+      node,
+    ) => context.report({ node, message: 'Keep this in one of the stores, or in the object that owns it' }),
+  }),
+};
+
+export default { meta: { name: 'layers' }, rules: { 'one-way': { create }, 'owned-state': ownedState } };

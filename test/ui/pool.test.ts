@@ -38,7 +38,7 @@ beforeEach(async () => {
   workers = [];
   vi.stubGlobal('Worker', ScriptedWorker).stubGlobal('navigator', { hardwareConcurrency: 2 });
   vi.stubGlobal('crossOriginIsolated', true).resetModules();
-  pool = await import('../../src/ui/compute/pool.ts');
+  pool = await import('../../src/ui/compute/requests.ts');
   vi.useFakeTimers();
 });
 

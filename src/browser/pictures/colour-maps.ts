@@ -1,3 +1,4 @@
+import { range, ticks } from 'd3-array';
 import { interpolateInferno, interpolateRdBu, interpolateViridis, interpolateYlGnBu } from 'd3-scale-chromatic';
 import { clamp, type Range } from '../../core/shared/range.ts';
 
@@ -48,16 +49,17 @@ export function cssColour(map: ColourScale['map'], level: number): string {
   return `rgb(${new Uint8Array(colourMaps[map].buffer, 4 * level, 3).join(' ')})`;
 }
 
-/** About `count` round values within the scale. */
+/** At most about `count` round values within the scale. One that an end misses only by rounding is kept. */
 export function ticksOf({ min, max, logarithmic }: Range & { logarithmic?: boolean }, count = 4): number[] {
   if (!(max > min)) return [min];
-  const [low, high] = logarithmic ? [Math.log10(min), Math.log10(max)] : [min, max];
-  const rough = (high - low) / count;
-  const unit = 10 ** Math.floor(Math.log10(rough));
-  const round = unit * [1, 2, 5, 10].find((factor) => factor * unit >= rough * (1 - 1e-6))!;
-  const step = logarithmic ? Math.ceil(rough - 1e-9) : round;
-  const [first, last] = [Math.ceil(low / step - 1e-3), Math.floor(high / step + 1e-3)];
-  if (last <= first) return [min, max];
-  const ticks = Array.from({ length: last - first + 1 }, (_, k) => (first + k) * step);
-  return logarithmic ? ticks.map((tick) => 10 ** tick) : ticks;
+  const slack = (max - min) / 1e4;
+  // d3 takes the nearest round step, which may be two thirds of the one asked for.
+  const found = logarithmic ? powersOfTen(min, max, count) : ticks(min - slack, max + slack, count / 1.5);
+  return found.length > 1 ? found : [min, max];
+}
+
+function powersOfTen(min: number, max: number, count: number): number[] {
+  const step = Math.ceil(Math.log10(max / min) / count - 1e-9);
+  const first = step * Math.ceil(Math.log10(min) / step - 1e-3);
+  return range(first, Math.log10(max) + step * 1e-3, step).map((power) => 10 ** power);
 }

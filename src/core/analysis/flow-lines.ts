@@ -3,7 +3,7 @@ import type { Grid } from '../mesh/grid.ts';
 
 type Point = [x: number, y: number];
 
-export interface Flow {
+export interface FlowField {
   grid: Grid;
   /** α on each triangle. */
   alpha: Float64Array;
@@ -14,7 +14,7 @@ export interface Flow {
 }
 
 /** The mean flux of each cell, in cells per unit time. */
-function cellFluxes({ grid: { nx, ny, hx, hy }, alpha, anisotropy, values: u }: Flow): Float64Array {
+function cellFluxes({ grid: { nx, ny, hx, hy }, alpha, anisotropy, values: u }: FlowField): Float64Array {
   const flux = new Float64Array(2 * nx * ny);
   for (let j = 0, cell = 0; j < ny; j++) {
     for (let i = 0; i < nx; i++, cell += 2) {
@@ -30,7 +30,7 @@ function cellFluxes({ grid: { nx, ny, hx, hy }, alpha, anisotropy, values: u }: 
 }
 
 /** The flux's unit direction, interpolated between the centres of the cells. It is NaN where nothing flows. */
-function directionField(flow: Flow): (x: number, y: number) => Point {
+function directionField(flow: FlowField): (x: number, y: number) => Point {
   const { nx, ny } = flow.grid;
   const flux = cellFluxes(flow);
   return (x, y) => {
@@ -50,7 +50,7 @@ function directionField(flow: Flow): (x: number, y: number) => Point {
 }
 
 /** Lines of points in cells, each running with the flow, about `across` of them side by side. */
-export function flowLines(flow: Flow, across = 24): Point[][] {
+export function flowLines(flow: FlowField, across = 24): Point[][] {
   const { nx, ny } = flow.grid;
   const direction = directionField(flow);
   const step = Math.min(1, Math.min(nx, ny) / (10 * across));

@@ -2,6 +2,7 @@ import { flowOf, type Flow } from '../../core/analysis/flow.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import { startRuntime, type Runtime, type RuntimeOptions } from '../../core/runtime/machine.ts';
 import { InputError } from '../../core/shared/errors.ts';
+import { Queue } from '../../core/shared/queue.ts';
 import type { Steps } from '../../core/shared/steps.ts';
 import {
   inspections,
@@ -20,7 +21,7 @@ import { SolverCache } from '../solving/solver-cache.ts';
 export class Engine {
   private readonly runtime: Runtime;
   private readonly solverCache: SolverCache;
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly queue = new Queue();
 
   private constructor(runtime: Runtime) {
     this.runtime = runtime;
@@ -90,7 +91,7 @@ export class Engine {
   }
 
   private enqueue<Result>(work: (arena: Arena) => Promise<Result>): Promise<Result> {
-    const call = async () => {
+    return this.queue.run(async () => {
       const arena = this.runtime.arena.child();
       try {
         return await work(arena);
@@ -98,16 +99,12 @@ export class Engine {
         arena.release();
         this.solverCache.tidy();
       }
-    };
-    const result = this.queue.then(call);
-    this.queue = result.catch(() => undefined);
-    return result;
+    });
   }
 
   /** Forgets the problem and the prepared solvers, once the calls so far have ended. */
-  async clear(): Promise<void> {
-    await this.queue;
-    this.solverCache.clear();
+  clear(): Promise<void> {
+    return this.queue.run(() => this.solverCache.clear());
   }
 
   dispose(): void {

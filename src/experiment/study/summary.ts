@@ -1,4 +1,5 @@
 // Statistics over a study's seeds.
+import { quantileSorted } from 'd3-array';
 import { hasSolved } from '../../core/krylov/status.ts';
 import type { Outcome, Plan, Point, Reading } from './plan.ts';
 
@@ -17,13 +18,6 @@ const OF_METHOD = {
 } satisfies Record<string, (reading: Reading) => number | null>;
 
 const isOfMethod = (amount: Amount): amount is keyof typeof OF_METHOD => amount in OF_METHOD;
-
-/** By linear interpolation between the sorted values. */
-function quantile(sorted: number[], share: number): number {
-  const place = share * (sorted.length - 1);
-  const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
-  return below + (place % 1) * (above - below);
-}
 
 export interface Spread {
   least: number;
@@ -68,7 +62,9 @@ export const amountsOf = ({ runs }: Group, amount: Amount): number[] =>
 export function spreadOf(group: Group, amount: Amount): Spread | null {
   const sorted = amountsOf(group, amount);
   if (sorted.length === 0) return null;
-  const [least, lower, median, upper, greatest] = [0, 0.25, 0.5, 0.75, 1].map((share) => quantile(sorted, share));
+  const [least, lower, median, upper, greatest] = [0, 0.25, 0.5, 0.75, 1].map((share) =>
+    quantileSorted(sorted, share)!,
+  );
   return { least, lower, median, upper, greatest };
 }
 

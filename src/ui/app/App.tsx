@@ -6,8 +6,9 @@ import { Tooltip } from 'radix-ui';
 import { DialogHost } from '../shared/controls/Dialog.tsx';
 import { Boundary, lazyComponent } from '../shared/controls/Loading.tsx';
 import { useDisplay } from '../shared/display.ts';
-import { dismissNotice, useNotice } from '../shared/notices.ts';
+import { dismissNotice } from '../shared/notices.ts';
 import { entryOrFirst } from '../shared/registry.ts';
+import { useShell } from '../shared/shell.ts';
 import { openPage } from '../state/address.ts';
 import { useShows, useView } from '../state/experiment.ts';
 import { CostlyLink } from './CostlyLink.tsx';
@@ -42,7 +43,7 @@ function Header({ page }: { page: string }) {
 }
 
 function NoticeLine() {
-  const { notice } = useNotice();
+  const notice = useShell((shell) => shell.notice);
   return (
     <div aria-live="polite">
       {notice && (

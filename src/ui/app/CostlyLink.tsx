@@ -4,8 +4,9 @@ import { Dialog } from '../shared/controls/Dialog.tsx';
 import { countText } from '../shared/format.ts';
 import { useAwaitingConsent } from '../state/consent.ts';
 import { currentSetup } from '../state/experiment.ts';
+import { useWorkspace } from '../state/workspace.ts';
 
-const close = () => useAwaitingConsent.setState(false, true);
+const close = () => useWorkspace.setState({ awaitsConsent: false });
 
 function run() {
   close();

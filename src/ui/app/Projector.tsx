@@ -1,8 +1,7 @@
 // One or two panes for a lecture hall. The page is laid out small and enlarged as a whole, so every view's type grows.
 import { Fullscreen, SlidersHorizontal } from 'lucide-react';
 import { useEffect, useRef, useState } from 'react';
-import { create } from 'zustand';
-import { useRuns } from '../compute/runs.ts';
+import { useResults } from '../compute/results.ts';
 import { panesOf } from '../features/share/parts.ts';
 import { Sidebar } from '../features/sidebar/Sidebar.tsx';
 import { Caption, LabPane } from '../pages/lab/Lab.tsx';
@@ -15,6 +14,7 @@ import { entryOrFirst } from '../shared/registry.ts';
 import { useSize } from '../shared/use-size.ts';
 import { useSetup } from '../state/experiment.ts';
 import { useMethodNames } from '../state/methods.ts';
+import { useWorkspace } from '../state/workspace.ts';
 import { Swatch } from '../views/common/Swatch.tsx';
 import { MediumPane } from '../views/medium/MediumPane.tsx';
 import { ResultsTable } from '../views/results/ResultsTable.tsx';
@@ -30,13 +30,11 @@ const ROOM = {
   text: { width: 1280, height: 690 },
 };
 
-const useChosenPanes = create<string[]>(() => ['medium', 'leftPlot']);
-
 /** A third pane takes the place of the one chosen first. The last pane stays. */
 function togglePane(id: string) {
-  const chosen = useChosenPanes.getState();
+  const chosen = useWorkspace.getState().projectedPanes;
   const next = chosen.includes(id) ? chosen.filter((other) => other !== id) : [...chosen, id].slice(-2);
-  if (next.length > 0) useChosenPanes.setState(next, true);
+  if (next.length > 0) useWorkspace.setState({ projectedPanes: next });
 }
 
 function Pane({ id }: { id: string }) {
@@ -47,7 +45,7 @@ function Pane({ id }: { id: string }) {
 
 /** The key to the methods' colours, and the number that the room is waiting for. */
 function Counts() {
-  const runs = useRuns((store) => store.runs);
+  const runs = useResults((store) => store.runs);
   const names = useMethodNames();
   return (
     <ul className="projector-counts">
@@ -88,7 +86,7 @@ export function Projector() {
   const room = isLab && !hasControls ? ROOM.panes : ['lessons', 'papers'].includes(page) ? ROOM.text : ROOM.controls;
   const magnification = Math.max(1, Math.min(width / room.width, height / room.height));
   const offered = panesOf(setup).filter(({ id }) => !view.hidden.includes(id));
-  const chosen = useChosenPanes();
+  const chosen = useWorkspace((workspace) => workspace.projectedPanes);
   const picked = offered.filter(({ id }) => chosen.includes(id));
   const shown = picked.length > 0 ? picked : offered.slice(0, 1);
 

@@ -3,7 +3,8 @@ import { Bookmark, Keyboard, Presentation, Redo2, SunMoon, Undo2 } from 'lucide-
 import { resumeRuns, stopRuns } from '../compute/runs.ts';
 import { chooseFiles, copyLink, showSaved, showShare, showShortcuts } from '../features/commands.ts';
 import type { Action } from '../shared/action.ts';
-import { toggleProjector } from '../shared/display.ts';
+import { toggleProjector, useDisplay } from '../shared/display.ts';
+import { setExportOpen } from '../shared/shell.ts';
 import { toggleTheme } from '../shared/theme.ts';
 import { currentSetup, setView, travel } from '../state/experiment.ts';
 import { mediumActions } from '../views/medium/actions.ts';
@@ -28,7 +29,7 @@ export const actions: Action[] = [
     label: 'Export',
     shortcuts: ['shift+e'],
     part: 'menus',
-    run: () => document.getElementById('export')?.click(),
+    run: () => setExportOpen(!useDisplay.getState().projector),
   },
   { id: 'saved', label: 'Saved experiments', icon: Bookmark, shortcuts: ['mod+s'], part: 'menus', run: showSaved },
   { id: 'projector', label: 'Projector mode', icon: Presentation, shortcuts: ['p'], run: toggleProjector },

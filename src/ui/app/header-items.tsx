@@ -8,8 +8,9 @@ import { lazyComponent } from '../shared/controls/Loading.tsx';
 import { Menu } from '../shared/controls/Menu.tsx';
 import { Popup } from '../shared/controls/Popup.tsx';
 import { entryOrFirst } from '../shared/registry.ts';
+import { setExportOpen, useShell } from '../shared/shell.ts';
 import { undoHistory } from '../state/experiment.ts';
-import { useUpdate } from '../state/updates.ts';
+import { update } from '../state/updates.ts';
 import { actions } from './actions.ts';
 import { Examples } from './Examples.tsx';
 
@@ -25,8 +26,7 @@ function History() {
 }
 
 function Update() {
-  const { update } = useUpdate();
-  if (!update) return null;
+  if (!useShell((shell) => shell.hasUpdate)) return null;
   return (
     <button className="button" title="A new version is ready. Your experiment stays." onClick={() => void update()}>
       <RefreshCw /> Update
@@ -45,8 +45,10 @@ const ExportMenu = lazyComponent(() => import('../features/export/ExportMenu.tsx
 const Export = () => (
   <Popup
     label="Export"
+    open={useShell((shell) => shell.isExportOpen)}
+    onOpenChange={setExportOpen}
     trigger={
-      <button id="export" className="button quiet">
+      <button className="button quiet">
         Export <ChevronDown />
       </button>
     }

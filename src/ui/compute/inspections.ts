@@ -1,14 +1,14 @@
 // Pictures and spectra of the runs on screen. Views that ask the same question share one answer.
 import { useEffect, useMemo } from 'react';
-import { create } from 'zustand';
 import { useShallow } from 'zustand/react/shallow';
 import type { Grid } from '../../core/mesh/grid.ts';
 import { messageOf } from '../../core/shared/errors.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
 import { gridGeometryOf } from '../../experiment/setup/setup.ts';
 import { currentSetup } from '../state/experiment.ts';
-import { inspect, type Priority } from './pool.ts';
-import { useRuns, type Run } from './runs.ts';
+import type { Priority } from './lane.ts';
+import { inspect } from './requests.ts';
+import { useResults, type Answer, type Run } from './results.ts';
 
 /** Answers that no view shows any longer are kept up to this number, while their run lasts. */
 const SPARE_ANSWERS = 12;
@@ -28,18 +28,10 @@ interface Question {
   controller: AbortController;
 }
 
-type Answer = Omit<Inspected<unknown>, 'pending'> & Pick<Run, 'method'>;
-
 const questions = new Map<string, Question>();
-/** `answers` goes by question; `latest` by solver and inspection. */
-const useAnswers = create<Record<'answers' | 'latest', Record<string, Answer | undefined>>>(() => ({
-  answers: {},
-  latest: {},
-}));
-
 function tidy() {
-  const { answers } = useAnswers.getState();
-  const live = useRuns.getState().runs.map((run) => run.key);
+  const { answers } = useResults.getState();
+  const live = useResults.getState().runs.map((run) => run.key);
   let spare = 0;
   for (const [key, { askers, runKey, controller }] of [...questions].reverse()) {
     if (askers > 0) continue;
@@ -47,7 +39,7 @@ function tidy() {
     controller.abort();
     questions.delete(key);
   }
-  useAnswers.setState({ answers: Object.fromEntries(Object.entries(answers).filter(([key]) => questions.has(key))) });
+  useResults.setState({ answers: Object.fromEntries(Object.entries(answers).filter(([key]) => questions.has(key))) });
 }
 
 /** Returns the function that withdraws the question. */
@@ -61,7 +53,7 @@ function ask(index: number, { key: runKey, method }: Run, name: InspectionName, 
     const { grid } = gridGeometryOf(currentSetup());
     const record = (answer: Answer) => {
       if (signal.aborted) return;
-      useAnswers.setState(({ answers, latest }) => ({
+      useResults.setState(({ answers, latest }) => ({
         answers: { ...answers, [key]: answer },
         latest: { ...latest, [name + index]: answer },
       }));
@@ -94,15 +86,15 @@ export function useInspections<Name extends InspectionName>(
   { priority, only, wait }: InspectionOptions = {},
 ): Inspected<InspectionResult<Name>>[] {
   const text = args && JSON.stringify(args);
-  const keys = useRuns(useShallow(({ runs }) => runs.map((run) => run.key)));
-  const states = useRuns(useShallow(({ runs }) => runs.map((run) => run.state)));
-  const answers = useAnswers(useShallow((store) => keys.map((key) => store.answers[`${name}${text}${key}`])));
-  const methods = useRuns(useShallow(({ runs }) => runs.map((run) => run.method)));
-  const latest = useAnswers(useShallow((store) => keys.map((_, index) => store.latest[name + index])));
+  const keys = useResults(useShallow(({ runs }) => runs.map((run) => run.key)));
+  const states = useResults(useShallow(({ runs }) => runs.map((run) => run.state)));
+  const answers = useResults(useShallow((store) => keys.map((key) => store.answers[`${name}${text}${key}`])));
+  const methods = useResults(useShallow(({ runs }) => runs.map((run) => run.method)));
+  const latest = useResults(useShallow((store) => keys.map((_, index) => store.latest[name + index])));
 
   useEffect(() => {
     if (text === null || wait) return undefined;
-    const { runs } = useRuns.getState();
+    const { runs } = useResults.getState();
     const withdrawals = keys.flatMap((key, index) =>
       states[index] === 'done' && runs[index]?.key === key && (only ?? index) === index
         ? [ask(index, runs[index], name, text, priority)]

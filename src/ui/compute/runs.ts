@@ -1,45 +1,29 @@
 // Keeps one run for each solver of the Setup on screen.
-import { create } from 'zustand';
 import { InputError, messageOf } from '../../core/shared/errors.ts';
 import { runKeys } from '../../experiment/setup/keys.ts';
 import { titleOf } from '../../experiment/setup/methods.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
-import type { RunEvent, SolveResult } from '../../experiment/solving/results.ts';
-import { useAwaitingConsent } from '../state/consent.ts';
+import type { RunEvent } from '../../experiment/solving/results.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
 import { suggestReloadForThreads } from '../state/updates.ts';
+import { useWorkspace } from '../state/workspace.ts';
 import { resumeFlow, startFlow, stopFlow } from './flow.ts';
-import { gainsFromThreads, solve, warmPool } from './pool.ts';
+import { gainsFromThreads, pool } from './pool.ts';
+import { solve } from './requests.ts';
+import { useResults, type Run } from './results.ts';
 
 /** Progress reaches the page at most this often, and not at all from a run that is over sooner. */
 const PROGRESS_MS = 200;
 const SLOW_MS = 800;
 
-export interface Run {
-  key: string;
-  /** The method's own name. Earlier results stand in only for a method of the same name. */
-  method: string;
-  state: 'running' | 'done' | 'failed' | 'stopped';
-  /** Until the state is `done`, this is the result of an earlier experiment, to be shown dimmed. */
-  result?: SolveResult;
-  progress?: RunEvent;
-  /** It has run long enough to show its stage and Stop. */
-  slow?: boolean;
-  error?: string;
-  /** The Setup is at fault, so running it again would not help. */
-  refused?: boolean;
-}
-
 /** A finished run may add to its method's name, as Automatic does with what it picked. */
 export const nameOf = ({ state, result }: Run, name: string) =>
   state === 'done' && result?.name.startsWith(`${name}: `) ? result.name : name;
 
-export const useRuns = create<{ runs: Run[] }>(() => ({ runs: [] }));
-
 const controllers = new Map<string, AbortController>();
 
 function update(key: string, change: Partial<Run>) {
-  useRuns.setState(({ runs }) => ({ runs: runs.map((run) => (run.key === key ? { ...run, ...change } : run)) }));
+  useResults.setState(({ runs }) => ({ runs: runs.map((run) => (run.key === key ? { ...run, ...change } : run)) }));
 }
 
 async function launch(setup: Setup, index: number, key: string) {
@@ -76,11 +60,11 @@ function cancel(key: string) {
 }
 
 function reconcile(setup: Setup) {
-  const before = useRuns.getState().runs;
+  const before = useResults.getState().runs;
   const keys = runKeys(setup);
   if (keys.length === before.length && keys.every((key, index) => key === before[index].key)) return;
   for (const key of controllers.keys()) if (!keys.includes(key)) cancel(key);
-  const state = useAwaitingConsent.getState() ? 'stopped' : 'running';
+  const state = useWorkspace.getState().awaitsConsent ? 'stopped' : 'running';
   const runs = keys.map((key, index): Run => {
     const [method] = titleOf(setup.solvers[index]);
     const result = before[index]?.method === method ? before[index].result : undefined;
@@ -94,7 +78,7 @@ function begin(setup: Setup, runs: Run[]) {
   runs.forEach(({ key, state }, index) => {
     if (state === 'running' && !controllers.has(key)) void launch(setup, index, key);
   });
-  useRuns.setState({ runs });
+  useResults.setState({ runs });
 }
 
 export function stopRuns(): void {
@@ -111,16 +95,16 @@ export function resumeRuns(): void {
     run.state === 'done' || run.state === 'running'
       ? run
       : { key: run.key, method: run.method, state: 'running', result: run.result };
-  begin(currentSetup(), useRuns.getState().runs.map(again));
+  begin(currentSetup(), useResults.getState().runs.map(again));
   resumeFlow();
 }
 
 export const isSolving = ({ runs }: { runs: Run[] }) => runs.some((run) => run.state === 'running');
 
-export const useIsSolving = () => useRuns(isSolving);
+export const useIsSolving = () => useResults(isSolving);
 
 export function startRuns(): void {
-  warmPool();
+  pool.warm();
   followSetup(reconcile);
   startFlow();
 }

@@ -3,7 +3,8 @@ import { WHOLE_SPECTRUM_LIMIT, type Spectrum } from '../../core/krylov/spectrum.
 import { unknownsOf } from '../../experiment/setup/methods.ts';
 import { useSetup } from '../state/experiment.ts';
 import { useInspections } from './inspections.ts';
-import { useIsSolving, useRuns } from './runs.ts';
+import { useResults } from './results.ts';
+import { useIsSolving } from './runs.ts';
 
 export const useWholeSpectrumFits = () => useSetup((setup) => unknownsOf(setup) <= WHOLE_SPECTRUM_LIMIT);
 
@@ -26,7 +27,7 @@ interface KnownSpectrum {
 export function useSpectra(): KnownSpectrum[] {
   const kind = useSpectrumKind();
   const solving = useIsSolving();
-  const runs = useRuns((store) => store.runs);
+  const runs = useResults((store) => store.runs);
   const asked = useInspections('spectrum', kind === 'ritz' ? null : { kind }, {
     priority: 'background',
     wait: solving,

@@ -1,10 +1,14 @@
-// How large the page is shown, and how finely it is drawn. Neither travels in a link.
+// How the page is shown: its theme, size and fineness, and the view of its surfaces. None of it travels in a link.
 import { create } from 'zustand';
+import { HOME, type Camera } from '../../browser/pictures/camera.ts';
 import { withStorage } from './storage.ts';
 
 const PROJECTOR_KEY = 'schwarz-lab.projector';
 
+export type Theme = 'light' | 'dark';
+
 interface Display {
+  theme: Theme;
   projector: boolean;
   /** How much the page is enlarged. */
   magnification: number;
@@ -12,11 +16,18 @@ interface Display {
   printing?: boolean;
   /** Canvas pixels to a CSS pixel, while a picture is taken for print. */
   printRatio?: number;
+  /** All surfaces share it. */
+  camera: Camera;
+  /** A surface could not be drawn. Fields are then flat, until the user asks for surfaces again. */
+  surfacesFailed: boolean;
 }
 
 export const useDisplay = create<Display>(() => ({
+  theme: 'light',
   projector: !!withStorage(() => sessionStorage.getItem(PROJECTOR_KEY)),
   magnification: 1,
+  camera: HOME,
+  surfacesFailed: false,
 }));
 
 /** Canvas pixels to a CSS pixel. The screen's own share is capped at `finest`. */

@@ -8,11 +8,10 @@ export class WorkerLost extends Error {
 
 class WorkerNotLoaded extends WorkerLost {}
 
-/** How workers are started. When one cannot be loaded, the next takes the other way. */
-let throughBlob = false;
-
 /** A Comlink worker that starts when first needed, and again after it has crashed or been ended. */
 export class Restartable<Api> {
+  /** How workers are started. When one cannot be loaded, the next takes the other way. */
+  private static throughBlob = false;
   private live?: { worker: Worker; remote: Remote<Api>; calls: Set<(reason: Error) => void> };
   private readonly script: string;
   private readonly onMessage?: (event: MessageEvent) => void;
@@ -25,14 +24,14 @@ export class Restartable<Api> {
 
   start() {
     if (this.live) return this.live;
-    const way = throughBlob;
+    const way = Restartable.throughBlob;
     const worker = startWorker(this.script, way);
     if (this.onMessage) worker.addEventListener('message', this.onMessage);
     worker.addEventListener('error', (event) => {
       event.preventDefault();
       if (this.live?.worker !== worker) return;
       if (event.message) return this.end(event.message);
-      throughBlob = !way;
+      Restartable.throughBlob = !way;
       this.stop(new WorkerNotLoaded('A background worker stopped: it could not be loaded'));
     });
     return (this.live = { worker, remote: wrap<Api>(worker), calls: new Set<(reason: Error) => void>() });

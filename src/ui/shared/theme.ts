@@ -1,13 +1,11 @@
-import { create } from 'zustand';
+import { useDisplay, type Theme } from './display.ts';
 import { withStorage } from './storage.ts';
-
-type Theme = 'light' | 'dark';
 
 const STORAGE_KEY = 'schwarz-lab.theme';
 const prefersDark = matchMedia('(prefers-color-scheme: dark)');
 const systemTheme = (): Theme => (prefersDark.matches ? 'dark' : 'light');
 
-export const useTheme = create<Theme>(systemTheme);
+export const useTheme = () => useDisplay((display) => display.theme);
 
 /** Reading a style makes the browser work out all of them, so each token is read once. */
 const tokens = new Map<string, string>();
@@ -16,12 +14,12 @@ const tokens = new Map<string, string>();
 export function showTheme(theme: Theme) {
   tokens.clear();
   document.documentElement.dataset.theme = theme;
-  useTheme.setState(theme, true);
+  useDisplay.setState({ theme });
 }
 
 /** Choosing the system's theme goes back to following the system. */
 export function toggleTheme(): void {
-  const theme = useTheme.getState() === 'dark' ? 'light' : 'dark';
+  const theme = useDisplay.getState().theme === 'dark' ? 'light' : 'dark';
   withStorage(() =>
     theme === systemTheme() ? localStorage.removeItem(STORAGE_KEY) : localStorage.setItem(STORAGE_KEY, theme),
   );

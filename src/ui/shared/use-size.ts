@@ -12,6 +12,13 @@ export function useSize(ref: RefObject<Element | null>): Size {
     if (ref.current) observer.observe(ref.current);
     return () => observer.disconnect();
   }, [ref]);
-  useEffect(() => useDisplay.subscribe(() => setSize((same) => ({ ...same }))), []);
+  useEffect(
+    () =>
+      useDisplay.subscribe((now, before) => {
+        if (now.magnification !== before.magnification || now.printRatio !== before.printRatio)
+          setSize((same) => ({ ...same }));
+      }),
+    [],
+  );
   return size;
 }

@@ -8,6 +8,7 @@ import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/
 import type { View } from '../../experiment/setup/view.ts';
 import type { Gesture } from '../shared/gesture.ts';
 import { notify } from '../shared/notices.ts';
+import { useWorkspace } from './workspace.ts';
 
 const useExperiment = create<{ setup: Setup }>()(
   temporal(() => ({ setup: parseSetup({}) }), {
@@ -46,8 +47,6 @@ function sharingParts(next: Setup, before: Record<string, unknown>): Setup {
   return Object.fromEntries(parts) as Setup;
 }
 
-let lastGesture: Gesture | undefined;
-
 /**
  * Replaces the experiment, as one step that can be undone; so are all the changes of one gesture together.
  * An invalid Setup changes nothing: the user is told why, and the result is false.
@@ -62,8 +61,8 @@ export function loadSetup(input: SetupInput, gesture?: Gesture): boolean {
     return false;
   }
   const { pause, resume } = undoHistory.getState();
-  if (gesture && gesture === lastGesture) pause();
-  if (experimentKey(setup) !== experimentKey(currentSetup())) lastGesture = gesture;
+  if (gesture && gesture === useWorkspace.getState().gesture) pause();
+  if (experimentKey(setup) !== experimentKey(currentSetup())) useWorkspace.setState({ gesture });
   useExperiment.setState({ setup });
   resume();
   return true;
@@ -80,7 +79,7 @@ export function setView(change: Partial<View>): void {
 /** Moves through the history of the experiment, and leaves the view as it is, but for the methods' colours. */
 export function travel(direction: 'undo' | 'redo'): void {
   const { view } = currentSetup();
-  lastGesture = undefined;
+  useWorkspace.setState({ gesture: undefined });
   undoHistory.getState()[direction]();
   setView({ ...view, colours: currentSetup().view.colours });
 }

@@ -4,6 +4,7 @@ import type { LinkApi } from '../../../workers/link.ts';
 import { keptMedium } from '../../browser/storage/database.ts';
 import { fragmentOf, hasLargeMedium } from '../../browser/storage/fragment.ts';
 import { InputError, messageOf } from '../../core/shared/errors.ts';
+import { Queue } from '../../core/shared/queue.ts';
 import { decodeLink, LINK_LIMITS } from '../../experiment/link/link.ts';
 import { parseSetup, type Setup } from '../../experiment/setup/setup.ts';
 import { notify } from '../shared/notices.ts';
@@ -15,80 +16,87 @@ type Medium = Setup['medium'];
 /** Too long to pass on, but the browser keeps it through a reload. */
 const LONGEST_ADDRESS = 60_000;
 
-const worker = new Restartable<LinkApi>(linkScript);
+const IN_MEMORY = 4;
 
 /** Parsing a Setup copies its medium, but not the list of values. */
 const identity = (medium: Medium): object => (medium.kind === 'values' ? medium.values : medium);
 
-/** Media whose link was too long, and which are not worth packing again. */
-const oversized = new WeakSet<object>();
-let queue: Promise<unknown> = Promise.resolve();
+class LargeMedia {
+  private readonly worker = new Restartable<LinkApi>(linkScript);
+  private readonly packing = new Queue();
+  /** Media whose link was too long, and which are not worth packing again. */
+  private readonly oversized = new WeakSet<object>();
+  private readonly keys = new WeakMap<object, string>();
+  /** The last few, so that Back and Forward work without storage. */
+  private readonly inMemory = new Map<string, Medium>();
+  private readonly stored = new Map<string | undefined, Promise<boolean>>();
 
-/** The fragment, unless it is too long for an address. One that is no longer `wanted` when its turn comes is skipped. */
-export async function packedFragment(setup: Setup, wanted = () => true): Promise<string | undefined> {
-  const { medium } = setup;
-  if (!hasLargeMedium(setup)) return fragmentOf(setup);
-  if (medium.kind === 'values' && medium.values.length > LINK_LIMITS['values of α']) return undefined;
-  const turn = queue.then(async () => {
-    if (oversized.has(identity(medium)) || !wanted()) return undefined;
-    const fragment = await worker.insist((remote) => remote.fragmentOf(setup));
-    if (fragment && fragment.length <= LONGEST_ADDRESS) return fragment;
-    if (setup.paint.length === 0) oversized.add(identity(medium));
-    return undefined;
-  });
-  queue = turn.catch(() => {});
-  return turn;
-}
+  /** The fragment, unless it is too long for an address. One that is no longer `wanted` when its turn comes is skipped. */
+  async packedFragment(setup: Setup, wanted = () => true): Promise<string | undefined> {
+    const { medium } = setup;
+    if (!hasLargeMedium(setup)) return fragmentOf(setup);
+    if (medium.kind === 'values' && medium.values.length > LINK_LIMITS['values of α']) return undefined;
+    return this.packing.run(async () => {
+      if (this.oversized.has(identity(medium)) || !wanted()) return undefined;
+      const fragment = await this.worker.insist((remote) => remote.fragmentOf(setup));
+      if (fragment && fragment.length <= LONGEST_ADDRESS) return fragment;
+      if (setup.paint.length === 0) this.oversized.add(identity(medium));
+      return undefined;
+    });
+  }
 
-const keys = new WeakMap<object, string>();
-/** The last few, so that Back and Forward work without storage. */
-const inMemory = new Map<string, Medium>();
-const IN_MEMORY = 4;
+  private remember(key: string, medium: Medium) {
+    this.keys.set(identity(medium), key);
+    this.inMemory.set(key, medium);
+    if (this.inMemory.size > IN_MEMORY) this.inMemory.delete(this.inMemory.keys().next().value!);
+  }
 
-function remember(key: string, medium: Medium) {
-  keys.set(identity(medium), key);
-  inMemory.set(key, medium);
-  if (inMemory.size > IN_MEMORY) inMemory.delete(inMemory.keys().next().value!);
-}
+  private async store(key: string, setup: Setup): Promise<boolean> {
+    try {
+      await this.worker.insist((remote) => remote.keepMedium(key, setup));
+      return true;
+    } catch (error) {
+      if (!(await this.packedFragment(setup).catch(() => undefined)))
+        notify(`${messageOf(error)} The medium will not survive a reload: export the setup to keep it.`, 'error');
+      return false;
+    }
+  }
 
-const stored = new Map<string | undefined, Promise<boolean>>();
+  /** Whether the medium has reached storage. One that was read from there has. */
+  async isKept({ medium }: Setup): Promise<boolean> {
+    return this.stored.get(this.keys.get(identity(medium))) ?? true;
+  }
 
-async function store(key: string, setup: Setup): Promise<boolean> {
-  try {
-    await worker.insist((remote) => remote.keepMedium(key, setup));
-    return true;
-  } catch (error) {
-    if (!(await packedFragment(setup).catch(() => undefined)))
-      notify(`${messageOf(error)} The medium will not survive a reload: export the setup to keep it.`, 'error');
-    return false;
+  /** `kept.<key>.<shape>.<link to the rest>` */
+  keptFragment(setup: Setup): string | undefined {
+    const { medium } = setup;
+    if (!this.keys.has(identity(medium))) {
+      const key = Date.now().toString(36) + Math.random().toString(36).slice(2, 6);
+      this.remember(key, medium);
+      this.stored.set(key, this.store(key, setup));
+    }
+    // A list that has no shape of its own gains one when the mesh changes, so the address holds the present one.
+    const shape = medium.kind === 'values' ? medium.shape : undefined;
+    const rest = fragmentOf({ ...setup, medium: { kind: 'blank' } as Medium });
+    return rest && `kept.${this.keys.get(identity(medium))}.${shape?.join('x') ?? ''}.${rest}`;
+  }
+
+  async readKeptFragment(fragment: string): Promise<Setup> {
+    const [, key, shape, ...link] = fragment.split('.');
+    const rest = decodeLink(link.join('.'));
+    const medium = this.inMemory.get(key) ?? (await keptMedium(key));
+    if (!medium) {
+      throw new InputError(
+        'Its medium was too large to travel, and is not kept in this browser. Import its setup file.',
+      );
+    }
+    const setup = parseSetup({
+      ...rest,
+      medium: { ...medium, shape: shape ? shape.split('x').map(Number) : undefined },
+    });
+    this.remember(key, setup.medium);
+    return setup;
   }
 }
 
-/** Whether the medium has reached storage. One that was read from there has. */
-export const isKept = async ({ medium }: Setup) => stored.get(keys.get(identity(medium))) ?? true;
-
-/** `kept.<key>.<shape>.<link to the rest>` */
-export function keptFragment(setup: Setup): string | undefined {
-  const { medium } = setup;
-  if (!keys.has(identity(medium))) {
-    const key = Date.now().toString(36) + Math.random().toString(36).slice(2, 6);
-    remember(key, medium);
-    stored.set(key, store(key, setup));
-  }
-  // A list that has no shape of its own gains one when the mesh changes, so the address holds the present one.
-  const shape = medium.kind === 'values' ? medium.shape : undefined;
-  const rest = fragmentOf({ ...setup, medium: { kind: 'blank' } as Medium });
-  return rest && `kept.${keys.get(identity(medium))}.${shape?.join('x') ?? ''}.${rest}`;
-}
-
-export async function readKeptFragment(fragment: string): Promise<Setup> {
-  const [, key, shape, ...link] = fragment.split('.');
-  const rest = decodeLink(link.join('.'));
-  const medium = inMemory.get(key) ?? (await keptMedium(key));
-  if (!medium) {
-    throw new InputError('Its medium was too large to travel, and is not kept in this browser. Import its setup file.');
-  }
-  const setup = parseSetup({ ...rest, medium: { ...medium, shape: shape ? shape.split('x').map(Number) : undefined } });
-  remember(key, setup.medium);
-  return setup;
-}
+export const largeMedia = new LargeMedia();

@@ -8,12 +8,12 @@ import { historyTable, resultsForCsv, resultsForPrint } from '../../../formats/w
 import { studyRuns, studySummary } from '../../../formats/write/study-tables.ts';
 import type { Table } from '../../../formats/write/table.ts';
 import { useFlow } from '../../compute/flow.ts';
-import { nameOf, useRuns } from '../../compute/runs.ts';
+import { useResults } from '../../compute/results.ts';
+import { nameOf } from '../../compute/runs.ts';
 import { useSpectra } from '../../compute/spectra.ts';
 import { Select } from '../../shared/controls/Menu.tsx';
 import { currentSetup, setView, useView } from '../../state/experiment.ts';
 import { useChosenMethod, useMethodNames } from '../../state/methods.ts';
-import { useShownStudy } from '../../state/shown-study.ts';
 import { fileName } from './file-name.ts';
 import { pictureOf } from './pictures.ts';
 import { saveFile, saveSetup, type Maker } from './save-file.tsx';
@@ -84,7 +84,7 @@ const saveTable = (stem: string, table: (format: 'csv' | 'tex') => Table) => (fo
   saveFile(`${stem}.${format}`, () => (format === 'csv' ? writeCsv : writeLatex)(table(format)));
 
 function StudyTables() {
-  const study = useShownStudy((store) => store.study);
+  const study = useResults((store) => store.study);
   const done = study?.outcomes.filter(Boolean).length ?? 0;
   const total = study?.outcomes.length ?? 0;
   const table = (format: 'csv' | 'tex') => (format === 'csv' ? studyRuns : studySummary)(study!.plan, study!.outcomes);
@@ -103,7 +103,7 @@ function StudyTables() {
 }
 
 function LabTables() {
-  const runs = useRuns((store) => store.runs);
+  const runs = useResults((store) => store.runs);
   const names = useMethodNames();
   const spectra = useSpectra();
   const { state: flowState, flow } = useFlow();
@@ -142,7 +142,7 @@ const Tables = () => (useView('page') === 'studies' ? <StudyTables /> : <LabTabl
 function Fields() {
   const names = useMethodNames();
   const method = useChosenMethod();
-  const run = useRuns(({ runs }) => runs[method]);
+  const run = useResults(({ runs }) => runs[method]);
   const failed = run?.state === 'failed' && 'This method did not run';
   const saveField = (field: FieldName) => (format: 'npy' | 'vtk') =>
     saveFile(fileName([field, field === 'medium' ? '' : names[method]], format), ({ inWorker }) =>
@@ -181,7 +181,7 @@ function Fields() {
 
 function Experiment() {
   const names = useMethodNames();
-  const refused = useRuns(({ runs }) => runs.findIndex((run) => run.refused));
+  const refused = useResults(({ runs }) => runs.findIndex((run) => run.refused));
   const bundle: Maker = ({ inWorker, report }) => {
     const onStage = proxy((solver: number, stage: string) => report(`${names[solver]}: ${stage}`));
     return inWorker((remote) => remote.zipBundle(currentSetup(), onStage));

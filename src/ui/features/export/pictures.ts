@@ -1,10 +1,11 @@
 // A view as a picture for print: on white, finely drawn, and without its controls.
 import { domToCanvas } from 'modern-screenshot';
 import type { Layout, PlotlyHTMLElement } from 'plotly.js';
-import { isSolving, useRuns } from '../../compute/runs.ts';
+import { useResults } from '../../compute/results.ts';
+import { isSolving } from '../../compute/runs.ts';
 import { plotly, type Trace } from '../../render/plots/Plot.tsx';
 import { useDisplay } from '../../shared/display.ts';
-import { showTheme, token, useTheme } from '../../shared/theme.ts';
+import { showTheme, token } from '../../shared/theme.ts';
 import type { ShownView } from './views.ts';
 
 /** Pixels to a CSS pixel: 384 dpi at the size on screen. */
@@ -21,12 +22,13 @@ const pause = (ms: number) => new Promise((resolve) => setTimeout(resolve, ms));
 
 /** Runs the work with the page in the light theme, and with its canvases drawn at `printRatio`. */
 async function inPrint<Result>(printRatio: number | undefined, work: () => Promise<Result>): Promise<Result> {
-  const theme = useTheme.getState();
+  const { theme } = useDisplay.getState();
   showTheme('light');
   useDisplay.setState({ printing: true, printRatio });
   try {
     // The first pause lets the page draw, however long that takes; the second lets its plots follow.
-    if (theme !== 'light' || printRatio || isSolving(useRuns.getState())) await pause(50).then(() => pause(QUIET_MS));
+    if (theme !== 'light' || printRatio || isSolving(useResults.getState()))
+      await pause(50).then(() => pause(QUIET_MS));
     return await work();
   } finally {
     useDisplay.setState({ printing: false, printRatio: undefined });

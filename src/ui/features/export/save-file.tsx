@@ -1,8 +1,9 @@
 import type { Remote } from 'comlink';
 import type { ExportApi } from '../../../../workers/export.ts';
 import { messageOf } from '../../../core/shared/errors.ts';
+import { Queue } from '../../../core/shared/queue.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
-import { freeIdleWorkers } from '../../compute/pool.ts';
+import { pool } from '../../compute/pool.ts';
 import { closeDialog, showDialog } from '../../shared/controls/Dialog.tsx';
 import { Working } from '../../shared/controls/Working.tsx';
 import { notify } from '../../shared/notices.ts';
@@ -27,10 +28,10 @@ function download(name: string, content: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-let queue = Promise.resolve();
+const queue = new Queue();
 
 /** Makes a file and saves it, after any that were asked for earlier. Slow work shows its stage and can be cancelled. */
-export const saveFile = (name: string, make: Maker) => (queue = queue.then(() => write(name, make)));
+export const saveFile = (name: string, make: Maker) => queue.run(() => write(name, make));
 
 async function write(name: string, make: Maker): Promise<void> {
   const worker = new Restartable<ExportApi>(exportScript);
@@ -64,7 +65,7 @@ async function write(name: string, make: Maker): Promise<void> {
     );
     if (!isCrowded) return outcome;
     worker.end();
-    await freeIdleWorkers();
+    await pool.freeIdleWorkers();
     return job.isOver ? outcome : worker.call(work);
   };
   document.body.classList.add('waiting');

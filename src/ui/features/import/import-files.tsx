@@ -9,12 +9,12 @@ import { inDialogWords } from './choosing.ts';
 import { ImportDialog } from './ImportDialog.tsx';
 import importScript from '../../../../workers/import.ts?worker&url';
 
-/** Each import has a new worker, so that ending it frees all that the file held. */
-const worker = new Restartable<ImportApi>(importScript);
-let imports = 0;
+/** One import at a time. Each has a new worker, so that ending it frees all that the file held. */
+const importing = { worker: new Restartable<ImportApi>(importScript), turn: 0 };
+const { worker } = importing;
 
 function close() {
-  imports++;
+  importing.turn++;
   worker.end();
   closeDialog();
 }
@@ -23,7 +23,7 @@ function close() {
 export async function importFiles(files: File[]): Promise<void> {
   close();
   dismissNotice();
-  const turn = imports;
+  const { turn } = importing;
   let { name } = files[0];
   showDialog(<Working title={`Reading ${name}`} onCancel={close} />);
   try {
@@ -39,7 +39,7 @@ export async function importFiles(files: File[]): Promise<void> {
     if (first.isHopeless) throw new Error(first.problem);
     showDialog(<ImportDialog key={turn} {...{ name, worker, first }} onClose={close} />);
   } catch (error) {
-    if (turn !== imports) return;
+    if (turn !== importing.turn) return;
     close();
     notify(`Nothing was imported from ${name}. ${inDialogWords(messageOf(error))}`, 'error');
   }

@@ -5,7 +5,7 @@ import { fieldOnWindow } from '../../../core/fem/window-field.ts';
 import type { Partition } from '../../../core/mesh/mesh.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
 import { mediumWorker } from '../../compute/medium.ts';
-import { inspect } from '../../compute/pool.ts';
+import { inspect } from '../../compute/requests.ts';
 import { valueScale } from '../../render/canvas/scales.ts';
 
 const SIDE = 256;

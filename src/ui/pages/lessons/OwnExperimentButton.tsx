@@ -1,9 +1,9 @@
 import { FlaskConical } from 'lucide-react';
 import { openSetup } from '../../state/address.ts';
-import { takeBack, useAside } from './own-experiment.ts';
+import { takeBack, useHasAside } from './own-experiment.ts';
 
 export function OwnExperimentButton() {
-  if (useAside((list) => list.length === 0)) return null;
+  if (!useHasAside()) return null;
   return (
     <button
       className="button quiet"

@@ -4,20 +4,20 @@ import { messageOf } from '../../../core/shared/errors.ts';
 import { runKeys } from '../../../experiment/setup/keys.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
 import type { SolveResult } from '../../../experiment/solving/results.ts';
-import { inspect, solve } from '../../compute/pool.ts';
-import { useRuns } from '../../compute/runs.ts';
+import { inspect, solve } from '../../compute/requests.ts';
+import { useResults } from '../../compute/results.ts';
 import { measure, type Extra, type Laboratory, type Outcome } from './script/outcome.ts';
 
 /** The result of the run on screen with this key. Nothing, if there is no such run or it ends without one. */
 const resultOnScreen = (key: string) =>
   new Promise<SolveResult | undefined>((resolve) => {
     const look = () => {
-      const run = useRuns.getState().runs.find((each) => each.key === key);
+      const run = useResults.getState().runs.find((each) => each.key === key);
       if (run?.state === 'running') return;
       stop();
       resolve(run?.state === 'done' ? run.result : undefined);
     };
-    const stop = useRuns.subscribe(look);
+    const stop = useResults.subscribe(look);
     look();
   });
 

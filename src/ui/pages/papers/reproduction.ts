@@ -1,6 +1,5 @@
 // Computes the table on screen in the worker pool. What has been measured is kept for the whole visit.
 import { useEffect, useMemo, useState } from 'react';
-import { create } from 'zustand';
 import { messageOf } from '../../../core/shared/errors.ts';
 import { parseSetup } from '../../../experiment/setup/setup.ts';
 import type { RunEvent } from '../../../experiment/solving/results.ts';
@@ -8,7 +7,9 @@ import type { Job } from '../../../papers/cells/measure.ts';
 import { cellsASide, type PaperTable } from '../../../papers/cells/table.ts';
 import { Notebook, type Extent } from '../../../papers/notebook.ts';
 import type { Judgements } from '../../../papers/report.ts';
-import { measure, poolSize } from '../../compute/pool.ts';
+import { pool } from '../../compute/pool.ts';
+import { measure } from '../../compute/requests.ts';
+import { useWorkspace } from '../../state/workspace.ts';
 
 /** Runs on meshes above this take so much memory that they go one at a time, with all the cores. */
 const SHARED_CELLS_A_SIDE = 256;
@@ -21,12 +22,13 @@ interface Choice extends Extent {
 }
 
 const QUICK: Choice = { full: false };
-const useChoices = create<Partial<Record<string, Choice>>>(() => ({}));
 
-export const useChoice = ({ id }: PaperTable): Choice => useChoices((choices) => choices[id] ?? QUICK);
+export const useChoice = ({ id }: PaperTable): Choice => useWorkspace(({ tableChoices }) => tableChoices[id] ?? QUICK);
 
 export const choose = ({ id }: PaperTable, change: Partial<Choice>): void =>
-  useChoices.setState((choices) => ({ [id]: { ...(choices[id] ?? QUICK), stopped: false, ...change } }));
+  useWorkspace.setState(({ tableChoices }) => ({
+    tableChoices: { ...tableChoices, [id]: { ...(tableChoices[id] ?? QUICK), stopped: false, ...change } },
+  }));
 
 export interface Progress {
   /** Runs that the choice still needs, and all that it needs. */
@@ -58,7 +60,7 @@ async function work(jobs: Job[], progress: Progress, signal: AbortSignal, refres
   };
   const isShared = (job: Job) => cellsASide(job.setup) <= SHARED_CELLS_A_SIDE;
   const shared = jobs.filter(isShared);
-  await Promise.all(Array.from({ length: poolSize }, () => drain(shared)));
+  await Promise.all(Array.from({ length: pool.size }, () => drain(shared)));
   await drain(jobs.filter((job) => !isShared(job)));
 }
 

@@ -1,15 +1,15 @@
 // Runs a study's points on the pool. Outcomes are kept by what decides them, so an edit repeats only what it changes.
 import { useEffect, useMemo, useState } from 'react';
-import { create } from 'zustand';
 import { messageOf } from '../../../core/shared/errors.ts';
 import { runKeys } from '../../../experiment/setup/keys.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
 import type { Flow } from '../../../experiment/solving/results.ts';
 import { draftAt, runPoint, type Outcome, type Plan, type Point } from '../../../experiment/study/plan.ts';
 import type { Outcomes } from '../../../experiment/study/summary.ts';
-import { findFlow, inspect, poolSize, solve } from '../../compute/pool.ts';
+import { pool } from '../../compute/pool.ts';
+import { findFlow, inspect, solve } from '../../compute/requests.ts';
+import { useResults } from '../../compute/results.ts';
 import { useAwaitingConsent } from '../../state/consent.ts';
-import { useShownStudy } from '../../state/shown-study.ts';
 
 /** A study of more cells than this, summed over its runs, waits for the user's word. */
 const COSTLY_CELLS = 4e6;
@@ -20,15 +20,6 @@ const REFRESH_MS = 150;
 type Series = Map<number | null, Outcome | undefined>;
 
 const kept = new Map<string, Series>();
-const useArrivals = create<number>(() => 0);
-let refresh: ReturnType<typeof setTimeout> | undefined;
-
-function announce() {
-  refresh ??= setTimeout(() => {
-    refresh = undefined;
-    useArrivals.setState((count) => count + 1, true);
-  }, REFRESH_MS);
-}
 
 function seriesFor(key: string): Series {
   const series: Series = kept.get(key) ?? new Map();
@@ -46,7 +37,14 @@ function seriesOf(plan: Plan): Series[] {
   return plan.points.map(({ value, method }) => byValue[plan.values.indexOf(value)][method]);
 }
 
-function work(plan: Plan, series: Series[], signal: AbortSignal) {
+function work(plan: Plan, series: Series[], signal: AbortSignal, onArrivals: () => void) {
+  let refresh: ReturnType<typeof setTimeout> | undefined;
+  const announce = () => {
+    refresh ??= setTimeout(() => {
+      refresh = undefined;
+      onArrivals();
+    }, REFRESH_MS);
+  };
   const options = { signal, priority: 'batch' } as const;
   const queue = plan.points.entries();
   // The methods at one point share its flow.
@@ -74,7 +72,7 @@ function work(plan: Plan, series: Series[], signal: AbortSignal) {
   signal.addEventListener('abort', () => {
     for (const [k, { seed }] of plan.points.entries()) if (!series[k].get(seed)) series[k].delete(seed);
   });
-  for (let lane = 0; lane < poolSize; lane++) void takeTurns();
+  for (let lane = 0; lane < pool.size; lane++) void takeTurns();
 }
 
 function isCostly(plan: Plan): boolean {
@@ -91,7 +89,7 @@ export interface Progress {
 
 export function useProgress(plan: Plan): Progress {
   const series = useMemo(() => seriesOf(plan), [plan]);
-  const arrivals = useArrivals();
+  const [arrivals, setArrivals] = useState(0);
   const asking = useAwaitingConsent();
   const [choice, setChoice] = useState<{ plan: Plan; running: boolean }>();
   // Whoever is asked about a large link may decline, so its study does not start by itself either.
@@ -101,7 +99,7 @@ export function useProgress(plan: Plan): Progress {
   useEffect(() => {
     if (!running) return undefined;
     const controller = new AbortController();
-    work(plan, series, controller.signal);
+    work(plan, series, controller.signal, () => setArrivals((count) => count + 1));
     return () => controller.abort();
   }, [plan, series, running]);
 
@@ -110,8 +108,8 @@ export function useProgress(plan: Plan): Progress {
     [plan, series, arrivals],
   );
   useEffect(() => {
-    useShownStudy.setState({ study: { plan, outcomes } });
-    return () => useShownStudy.setState({ study: undefined });
+    useResults.setState({ study: { plan, outcomes } });
+    return () => useResults.setState({ study: undefined });
   }, [plan, outcomes]);
   const done = outcomes.filter(Boolean).length;
   return {

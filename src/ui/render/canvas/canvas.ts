@@ -34,11 +34,12 @@ export function fit(room: Size, aspect: number): Size {
 }
 
 const LABEL_FONT = '11px "Inter Variable", sans-serif';
-let ruler: CanvasRenderingContext2D | undefined;
+const rulers = new WeakMap<Document, CanvasRenderingContext2D>();
 
 /** Of a label in a figure or a plot, in CSS pixels. */
 export function textWidth(text: string): number {
-  ruler ??= freshContext(document.createElement('canvas'), { width: 1, height: 1 });
+  const ruler = rulers.get(document) ?? freshContext(document.createElement('canvas'), { width: 1, height: 1 });
+  rulers.set(document, ruler);
   return Math.ceil(ruler.measureText(text).width);
 }
 

@@ -6,20 +6,19 @@ import type { NodalField } from '../../../core/fem/fields.ts';
 import { fieldOnWindow } from '../../../core/fem/window-field.ts';
 import { clamp, type Range } from '../../../core/shared/range.ts';
 import { ARROWS } from '../../shared/controls/arrows.ts';
-import { pixelRatio } from '../../shared/display.ts';
+import { pixelRatio, useDisplay } from '../../shared/display.ts';
 import { useTheme } from '../../shared/theme.ts';
 import { useSize } from '../../shared/use-size.ts';
 import { freshContext } from '../canvas/canvas.ts';
 import { drawBox } from './box-axes.ts';
-import { Painter, useCamera } from './painter.ts';
+import { Painter } from './painter.ts';
 
 /** In pixels. Smoothing then softens the edges of the features without blurring them. */
 const DRAPE_SIDE = 256;
 
 const turn = (across: number, up: number) =>
-  useCamera.setState(({ azimuth, elevation }) => ({
-    azimuth: azimuth - across,
-    elevation: clamp(elevation - up, 0, Math.PI / 2),
+  useDisplay.setState(({ camera: { azimuth, elevation } }) => ({
+    camera: { azimuth: azimuth - across, elevation: clamp(elevation - up, 0, Math.PI / 2) },
   }));
 
 function onKeyDown(event: KeyboardEvent) {
@@ -44,7 +43,7 @@ export function Surface({ field, picture, range: { min, max }, symbol, descripti
   const painter = useRef<Painter>(undefined);
   const last = useRef({ clientX: 0, clientY: 0 });
   const size = useSize(element);
-  const camera = useCamera();
+  const camera = useDisplay((display) => display.camera);
   const theme = useTheme();
   const { window, values } = useMemo(() => fieldOnWindow(picture.grid, field), [picture.grid, field]);
   const drape = useMemo(() => mediumRaster(picture, window, mediumDetail(window, DRAPE_SIDE)), [picture, window]);
@@ -87,7 +86,7 @@ export function Surface({ field, picture, range: { min, max }, symbol, descripti
         onPointerMove(event);
         event.currentTarget.setPointerCapture(event.pointerId);
       }}
-      onDoubleClick={() => useCamera.setState(HOME)}
+      onDoubleClick={() => useDisplay.setState({ camera: HOME })}
       {...{ onPointerMove, onKeyDown }}
     >
       <canvas ref={canvas} style={size} />

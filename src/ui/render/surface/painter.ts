@@ -1,18 +1,11 @@
 // The page's side of the surface worker.
-import { create } from 'zustand';
 import type { SurfaceApi } from '../../../../workers/surface.ts';
-import { HOME, type Camera } from '../../../browser/pictures/camera.ts';
 import type { Model, Shot } from '../../../browser/pictures/surface.ts';
+import { useDisplay } from '../../shared/display.ts';
 import { Restartable } from '../../shared/restartable.ts';
 import surfaceScript from '../../../../workers/surface.ts?worker&url';
 
 const worker = new Restartable<SurfaceApi>(surfaceScript);
-
-/** All surfaces share it. */
-export const useCamera = create<Camera>(() => HOME);
-
-/** True once a surface could not be drawn. Fields are then flat, until the user asks for surfaces again. */
-export const useSurfacesFailed = create<boolean>(() => false);
 
 interface Order {
   model: Model;
@@ -20,11 +13,10 @@ interface Order {
   show: (bitmap: ImageBitmap) => void;
 }
 
-let painters = 0;
-
 /** Draws one surface, a frame at a time, skipping to the newest order. */
 export class Painter {
-  private readonly id = String(painters++);
+  private static count = 0;
+  private readonly id = String(Painter.count++);
   private next?: Order;
   private sent?: Model;
   private busy = false;
@@ -52,7 +44,7 @@ export class Painter {
       }
     } catch {
       worker.end();
-      useSurfacesFailed.setState(true, true);
+      useDisplay.setState({ surfacesFailed: true });
     }
     this.busy = false;
   }
@@ -60,6 +52,6 @@ export class Painter {
   dispose(): void {
     this.disposed = true;
     this.next = undefined;
-    if (!useSurfacesFailed.getState()) worker.call((remote) => remote.forgetSurface(this.id)).catch(() => {});
+    if (!useDisplay.getState().surfacesFailed) worker.call((remote) => remote.forgetSurface(this.id)).catch(() => {});
   }
 }

@@ -1,18 +1,16 @@
 import { X } from 'lucide-react';
 import { Dialog as Radix } from 'radix-ui';
 import type { ReactNode } from 'react';
-import { create } from 'zustand';
+import { useShell } from '../shell.ts';
 import { Boundary } from './Loading.tsx';
 
-const useOpenDialog = create<{ dialog?: ReactNode; opener?: Element | null }>(() => ({}));
-
 /** Shows a `<Dialog>` from anywhere, in place of any other. */
-export const showDialog = (dialog: ReactNode) => useOpenDialog.setState({ dialog, opener: document.activeElement });
-export const closeDialog = () => useOpenDialog.setState({ dialog: undefined });
-export const DialogHost = () => useOpenDialog((store) => store.dialog);
+export const showDialog = (dialog: ReactNode) => useShell.setState({ dialog, opener: document.activeElement });
+export const closeDialog = () => useShell.setState({ dialog: undefined });
+export const DialogHost = () => useShell((store) => store.dialog);
 
 function returnFocus() {
-  const { opener } = useOpenDialog.getState();
+  const { opener } = useShell.getState();
   if (opener instanceof HTMLElement) opener.focus();
 }
 

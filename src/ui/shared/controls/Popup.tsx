@@ -3,9 +3,15 @@ import { Popover } from 'radix-ui';
 import type { ReactElement, ReactNode } from 'react';
 import { Typeset } from './Typeset.tsx';
 
-export function Popup({ trigger, label, children }: { trigger: ReactElement; label: string; children: ReactNode }) {
+interface Props extends Pick<Popover.PopoverProps, 'open' | 'onOpenChange'> {
+  trigger: ReactElement;
+  label: string;
+  children: ReactNode;
+}
+
+export function Popup({ trigger, label, children, ...state }: Props) {
   return (
-    <Popover.Root>
+    <Popover.Root {...state}>
       <Popover.Trigger asChild>{trigger}</Popover.Trigger>
       <Popover.Portal>
         <Popover.Content className="floating popup" aria-label={label} sideOffset={6} collisionPadding={8}>

@@ -2,7 +2,7 @@ import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
 import { energyMinimising } from '../../../core/methods/coarse-spaces/energy-minimising.ts';
 import { controlsOf } from '../../../core/shared/options.ts';
-import { useRuns } from '../../compute/runs.ts';
+import { useResults } from '../../compute/results.ts';
 import type { Trace } from '../../render/plots/Plot.tsx';
 import { NumberField } from '../../shared/controls/Field.tsx';
 import { useSetup } from '../../state/experiment.ts';
@@ -17,7 +17,7 @@ const hasMultipliers = hasCoarseSpace('energy-minimising');
 const control = new Map(controlsOf(energyMinimising.options)).get('tolerance');
 
 export function MultipliersPlot() {
-  const runs = useRuns((store) => store.runs);
+  const runs = useResults((store) => store.runs);
   const names = useMethodNames();
   const colours = useMethodColours();
   const method = useMethodWhere(hasMultipliers);

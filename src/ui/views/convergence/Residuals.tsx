@@ -3,7 +3,7 @@ import { useMemo } from 'react';
 import { allowedError, wentOn } from '../../../core/krylov/status.ts';
 import { ERROR_NORMS, type ErrorNorm } from '../../../experiment/setup/view.ts';
 import { useInspections } from '../../compute/inspections.ts';
-import { useRuns } from '../../compute/runs.ts';
+import { useResults } from '../../compute/results.ts';
 import { useSpectra } from '../../compute/spectra.ts';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Menu } from '../../shared/controls/Menu.tsx';
@@ -26,7 +26,7 @@ function useErrorNorms(): ErrorNorm[] {
 
 export function Residuals() {
   const Scrubber = scrubbing.useModule().module?.Scrubber;
-  const runs = useRuns((store) => store.runs);
+  const runs = useResults((store) => store.runs);
   const names = useMethodNames();
   const colours = useMethodColours();
   const spectra = useSpectra();

@@ -2,10 +2,10 @@
 import type { PlotlyHTMLElement } from 'plotly.js';
 import { useEffect, useRef } from 'react';
 import { clamp } from '../../../core/shared/range.ts';
-import { useRuns } from '../../compute/runs.ts';
+import { useResults } from '../../compute/results.ts';
 import { unmagnified } from '../../shared/display.ts';
 import { currentSetup, setView, useView } from '../../state/experiment.ts';
-import { useMethodColour, useChosenMethod } from '../../state/methods.ts';
+import { useChosenMethod, useMethodColour } from '../../state/methods.ts';
 import { seek } from './playback.ts';
 import '../common/explain.css';
 
@@ -28,7 +28,7 @@ function axesIn(pane: HTMLElement) {
   };
 }
 
-const curveOf = (method: number) => useRuns.getState().runs.at(method)?.result?.history.updated ?? [];
+const curveOf = (method: number) => useResults.getState().runs.at(method)?.result?.history.updated ?? [];
 
 /** The method whose curve is under the pointer; where curves meet, the chosen one. */
 function methodAt(pane: HTMLElement, { clientX, clientY, pointerType }: PointerEvent): number | undefined {
@@ -78,7 +78,7 @@ function listenForDrags(pane: HTMLElement, signal: AbortSignal) {
 export function Scrubber() {
   const cursor = useRef<HTMLDivElement>(null);
   const method = useChosenMethod();
-  const curve = useRuns(({ runs }) => runs.at(method)?.result?.history.updated);
+  const curve = useResults(({ runs }) => runs.at(method)?.result?.history.updated);
   const wanted = useView('step');
   const replaying = useView('stage') === 'replay';
 

@@ -2,7 +2,7 @@ import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { WHOLE_SPECTRUM_LIMIT } from '../../../core/krylov/spectrum.ts';
-import { useRuns } from '../../compute/runs.ts';
+import { useResults } from '../../compute/results.ts';
 import { useSpectra, useSpectrumKind, useWholeSpectrumFits } from '../../compute/spectra.ts';
 import { textWidth } from '../../render/canvas/canvas.ts';
 import type { Trace } from '../../render/plots/Plot.tsx';
@@ -37,7 +37,7 @@ export function Spectra() {
   const names = useMethodNames();
   const colours = useMethodColours();
   const kind = useSpectrumKind();
-  const factors = useRuns(useShallow(({ runs }) => runs.map(({ result }) => result?.convergenceFactor ?? null)));
+  const factors = useResults(useShallow(({ runs }) => runs.map(({ result }) => result?.convergenceFactor ?? null)));
 
   const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
     const kinds = new Set(spectra.flatMap(({ spectrum }) => spectrum?.kind ?? []));

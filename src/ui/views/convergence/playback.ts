@@ -1,12 +1,12 @@
-import { create } from 'zustand';
 import type { View } from '../../../experiment/setup/view.ts';
 import { setView } from '../../state/experiment.ts';
+import { useWorkspace } from '../../state/workspace.ts';
 
-export const usePlaying = create<boolean>(() => false);
+export const setPlaying = (playing: boolean) => useWorkspace.setState({ playing });
 
 /** Shows this step, and stays there. */
 export function seek(step: number): void {
-  usePlaying.setState(false, true);
+  setPlaying(false);
   setView({ stage: 'replay', step });
 }
 
@@ -18,5 +18,5 @@ export function reveal(change: Partial<View>): void {
 
 export function play(): void {
   reveal({ stage: 'replay', step: 0 });
-  usePlaying.setState(true, true);
+  setPlaying(true);
 }

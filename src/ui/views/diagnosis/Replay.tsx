@@ -5,15 +5,16 @@ import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
 import type { Approximation } from '../../../experiment/inspections/replay.ts';
 import { useInspection } from '../../compute/inspections.ts';
-import { useRuns } from '../../compute/runs.ts';
+import { useResults } from '../../compute/results.ts';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { countText } from '../../shared/format.ts';
 import { setView, useView } from '../../state/experiment.ts';
 import { useChosenMethod } from '../../state/methods.ts';
+import { useWorkspace } from '../../state/workspace.ts';
 import { useMediumUnder } from '../common/held.ts';
 import { MethodChoice } from '../common/MethodChoice.tsx';
-import { seek, usePlaying } from '../convergence/playback.ts';
+import { seek, setPlaying } from '../convergence/playback.ts';
 import { Absent, Plate, signedScale } from './Plate.tsx';
 
 /** A solve is played in at most this many frames. For reduced motion they are a few slides. */
@@ -40,8 +41,8 @@ function useIterate(method: number, wanted: number) {
 }
 
 function usePlayback(step: number, last: number, waiting: boolean) {
-  const playing = usePlaying();
-  useEffect(() => () => usePlaying.setState(false, true), []);
+  const playing = useWorkspace((workspace) => workspace.playing);
+  useEffect(() => () => setPlaying(false), []);
   useEffect(() => {
     if (!playing || waiting) return undefined;
     const { frames, pauseMs } = PACES[matchMedia('(prefers-reduced-motion: reduce)').matches ? 'reduced' : 'usual'];
@@ -51,14 +52,14 @@ function usePlayback(step: number, last: number, waiting: boolean) {
   }, [playing, waiting, step, last]);
   const toggle = () => {
     if (!playing && step === last) setView({ step: 0 });
-    usePlaying.setState(!playing, true);
+    setPlaying(!playing);
   };
   return { playing, toggle };
 }
 
 export function ReplayView() {
   const method = useChosenMethod();
-  const run = useRuns(({ runs }) => runs.at(method));
+  const run = useResults(({ runs }) => runs.at(method));
   const last = run?.result?.iterations ?? 0;
   const step = Math.min(useView('step'), last);
   const { value: frame, grid, pending, error } = useIterate(method, step);

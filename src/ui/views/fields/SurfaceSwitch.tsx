@@ -1,19 +1,19 @@
-import { useSurfacesFailed } from '../../render/surface/painter.ts';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
+import { useDisplay } from '../../shared/display.ts';
 import { setView, useView } from '../../state/experiment.ts';
 
 export function useIsFlat(): boolean {
-  const failed = useSurfacesFailed();
+  const failed = useDisplay((display) => display.surfacesFailed);
   return useView('flat') || failed;
 }
 
 function choose(way: 'surface' | 'flat') {
-  if (way === 'surface') useSurfacesFailed.setState(false, true);
+  if (way === 'surface') useDisplay.setState({ surfacesFailed: false });
   setView({ flat: way === 'flat' });
 }
 
 export function SurfaceSwitch() {
-  const failed = useSurfacesFailed();
+  const failed = useDisplay((display) => display.surfacesFailed);
   return (
     <>
       {failed && <small className="muted">3D needs WebGL</small>}

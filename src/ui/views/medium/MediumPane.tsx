@@ -10,6 +10,7 @@ import { Menu } from '../../shared/controls/Menu.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { entryOrFirst } from '../../shared/registry.ts';
 import { setView, useView } from '../../state/experiment.ts';
+import { useWorkspace } from '../../state/workspace.ts';
 import { useOffered } from '../common/applies.ts';
 import { mediumActions } from './actions.ts';
 import { Coefficient, Cursor, Wells } from './layers.tsx';
@@ -65,7 +66,7 @@ function Toolbar() {
 }
 
 function MediumFigure() {
-  const { picture, pending, error } = useMedium();
+  const { picture, pending, error } = useMedium((medium) => medium);
   const zoom = useZoom();
   const offered = useOffered(overlays);
   const shown = useView('overlays');
@@ -92,7 +93,7 @@ function MediumFigure() {
 }
 
 export function MediumPane() {
-  const whole = useZoom(({ side }) => side === 1);
+  const whole = useWorkspace(({ zoom }) => zoom.side === 1);
   return (
     <section className="pane medium" aria-label="Medium">
       <div className="pane-head">

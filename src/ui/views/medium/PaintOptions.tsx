@@ -6,7 +6,7 @@ import { NumberField } from '../../shared/controls/Field.tsx';
 import { Popup } from '../../shared/controls/Popup.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
-import { usePainting, WIDEST_BRUSH } from './painting.ts';
+import { setPainting, usePainting, WIDEST_BRUSH } from './painting.ts';
 
 const VALUE = {
   label: 'Paint α',
@@ -46,14 +46,14 @@ export function PaintOptions() {
           label="Paint"
           value={typeof value === 'number' ? undefined : value}
           choices={{ high: 'High', low: 'Low' }}
-          onChange={(next) => usePainting.setState({ value: next })}
+          onChange={(next) => setPainting({ value: next })}
         />
         <NumberField
           control={VALUE}
           value={Number(alpha.toPrecision(6))}
-          onChange={(next) => usePainting.setState({ value: next / picture.factor })}
+          onChange={(next) => setPainting({ value: next / picture.factor })}
         />
-        <NumberField control={WIDTH} value={width} onChange={(next) => usePainting.setState({ width: next })} />
+        <NumberField control={WIDTH} value={width} onChange={(next) => setPainting({ width: next })} />
       </div>
     </Popup>
   );

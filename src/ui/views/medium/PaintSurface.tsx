@@ -6,7 +6,7 @@ import { useFrame } from '../../render/canvas/Figure.tsx';
 import { ARROWS } from '../../shared/controls/arrows.ts';
 import { entryOrFirst } from '../../shared/registry.ts';
 import { currentSetup } from '../../state/experiment.ts';
-import { usePainting } from './painting.ts';
+import { currentPainting, setPainting, usePainting } from './painting.ts';
 import { abandon, currentTool, drag, isPressed, lift, press } from './stroke.ts';
 import { tools } from './tools.ts';
 import { panBy, reveal, zoomBy } from './zoom.ts';
@@ -27,7 +27,7 @@ function moveCursor([x, y]: Place, [dx, dy]: Shares, step: number) {
     clamp(Math.floor(x) + dx * step, 0, nx - 1) + 0.5,
     clamp(Math.floor(y) + dy * step, 0, ny - 1) + 0.5,
   ];
-  usePainting.setState({ cursor });
+  setPainting({ cursor });
   reveal(cursor[0] / nx, cursor[1] / ny);
   drag(cursor);
 }
@@ -42,8 +42,7 @@ export function PaintSurface() {
     window.x + clamp(across, 0, 1) * window.width,
     window.y + clamp(up, 0, 1) * window.height,
   ];
-  const cursor = () =>
-    usePainting.getState().cursor ?? (placeOf([0.5, 0.5]).map((at) => Math.floor(at) + 0.5) as Place);
+  const cursor = () => currentPainting().cursor ?? (placeOf([0.5, 0.5]).map((at) => Math.floor(at) + 0.5) as Place);
 
   useEffect(() => {
     const target = element.current!;
@@ -69,7 +68,7 @@ export function PaintSurface() {
     const at = sharesOf(event.currentTarget, event);
     event.currentTarget.setPointerCapture(event.pointerId);
     pointers.current.set(event.pointerId, at);
-    usePainting.setState({ cursor: placeOf(at) });
+    setPainting({ cursor: placeOf(at) });
     abandon();
     if (pointers.current.size > 1 || event.button === 1) return;
     const borrowed = event.button === 2 || event.altKey ? 'pick' : event.button === 5 ? 'eraser' : tool;
@@ -80,7 +79,7 @@ export function PaintSurface() {
     if (isPalm(event)) return;
     const at = sharesOf(event.currentTarget, event);
     const before = pointers.current.get(event.pointerId);
-    usePainting.setState({ cursor: placeOf(at) });
+    setPainting({ cursor: placeOf(at) });
     if (!before) return;
     pointers.current.set(event.pointerId, at);
     if (isPressed()) return drag(placeOf(at));
@@ -118,12 +117,12 @@ export function PaintSurface() {
       {...{ onPointerDown, onPointerMove, onKeyDown }}
       onPointerUp={release(lift)}
       onPointerCancel={release(abandon)}
-      onPointerLeave={() => usePainting.setState({ cursor: undefined })}
+      onPointerLeave={() => setPainting({ cursor: undefined })}
       onContextMenu={(event) => event.preventDefault()}
-      onFocus={() => usePainting.setState({ cursor: cursor() })}
+      onFocus={() => setPainting({ cursor: cursor() })}
       onBlur={() => {
         lift();
-        usePainting.setState({ cursor: undefined });
+        setPainting({ cursor: undefined });
       }}
     />
   );

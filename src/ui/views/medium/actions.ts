@@ -1,14 +1,13 @@
 import { Grid2x2, Maximize, ZoomIn, ZoomOut } from 'lucide-react';
 import { clamp } from '../../../core/shared/range.ts';
 import type { Action } from '../../shared/action.ts';
-import { usePainting, WIDEST_BRUSH } from './painting.ts';
+import { currentPainting, setPainting, WIDEST_BRUSH } from './painting.ts';
 import { tools } from './tools.ts';
 import { resetZoom, zoomBy } from './zoom.ts';
 
-const widen = (by: number) => () =>
-  usePainting.setState(({ width }) => ({ width: clamp(width + by, 1, WIDEST_BRUSH) }));
-const swapPaint = () => usePainting.setState(({ value }) => ({ value: value === 'high' ? 'low' : 'high' }));
-const toggleRepeat = () => usePainting.setState(({ repeat }) => ({ repeat: !repeat }));
+const widen = (by: number) => () => setPainting({ width: clamp(currentPainting().width + by, 1, WIDEST_BRUSH) });
+const swapPaint = () => setPainting({ value: currentPainting().value === 'high' ? 'low' : 'high' });
+const toggleRepeat = () => setPainting({ repeat: !currentPainting().repeat });
 
 export const mediumActions: Action[] = [
   ...tools.map(({ id, label, icon, shortcut }) => ({
@@ -16,7 +15,7 @@ export const mediumActions: Action[] = [
     label,
     icon,
     shortcuts: [shortcut],
-    run: () => usePainting.setState({ tool: id }),
+    run: () => setPainting({ tool: id }),
   })),
   { id: 'swap-paint', label: 'High or low paint', shortcuts: ['x'], run: swapPaint },
   { id: 'narrower', label: 'Narrower brush', shortcuts: ['['], run: widen(-1) },

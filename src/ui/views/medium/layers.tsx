@@ -68,7 +68,7 @@ export function Wells({ picture: { grid } }: OverlayProps) {
 }
 
 export function Cursor() {
-  const { cursor, tool, width: brushWidth } = usePainting();
+  const { cursor, tool, width: brushWidth } = usePainting((painting) => painting);
   const width = entryOrFirst(tools, tool).wide ? brushWidth : 1;
   const draw: Draw = (context, frame) => {
     if (!cursor || tool === 'pan') return;

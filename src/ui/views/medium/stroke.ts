@@ -3,19 +3,18 @@ import { withStroke } from '../../../browser/pictures/medium-picture.ts';
 import type { Stroke } from '../../../core/media/paint.ts';
 import type { Place } from '../../../core/mesh/mesh.ts';
 import { clamp } from '../../../core/shared/range.ts';
-import { useMedium } from '../../compute/medium.ts';
+import { setMedium } from '../../compute/medium.ts';
+import { useResults } from '../../compute/results.ts';
 import { entryOrFirst } from '../../shared/registry.ts';
 import { currentSetup, edit } from '../../state/experiment.ts';
-import { usePainting } from './painting.ts';
-import { tools, type Tool } from './tools.ts';
+import { currentPainting, setPainting } from './painting.ts';
+import { tools } from './tools.ts';
 
 /** The most points that a stroke may hold. */
 const LONGEST_PATH = 2000;
 
-let active: { tool: Tool; path: Stroke['points']; draft?: Stroke } | undefined;
-
-export const currentTool = () => entryOrFirst(tools, usePainting.getState().tool);
-export const isPressed = () => active !== undefined;
+export const currentTool = () => entryOrFirst(tools, currentPainting().tool);
+export const isPressed = () => currentPainting().press !== undefined;
 
 /** The cell that a stroke records for this place. An even brush is centred on that cell's top right node. */
 export function cellAt([x, y]: Place, width: number): Place {
@@ -35,41 +34,41 @@ function inFirstCoarseCell(stroke: Stroke): Stroke {
 }
 
 export function press(place: Place, tool = currentTool()): void {
-  active = { tool, path: [] };
+  setPainting({ press: { tool: tool.id, path: [] }, draft: undefined });
   drag(place);
 }
 
 export function drag(place: Place): void {
-  if (!active || (active.tool.once && active.path.length > 0)) return;
-  const { tool, path } = active;
-  const { value, repeat, ...painting } = usePainting.getState();
+  const { value, repeat, press: pressed, ...painting } = currentPainting();
+  if (!pressed) return;
+  const tool = entryOrFirst(tools, pressed.tool);
+  if (tool.once && pressed.path.length > 0) return;
   const width = tool.wide ? painting.width : 1;
   const cell = cellAt(place, width);
-  if (path.at(-1)?.join() === cell.join()) return;
-  path.push(cell);
+  if (pressed.path.at(-1)?.join() === cell.join()) return;
+  const path = [...pressed.path, cell];
+  setPainting({ press: { ...pressed, path } });
   if (!tool.stroke) return tool.touch?.(place);
   const draft: Stroke = { tool: 'brush', value, width, repeat, ...tool.stroke(path) };
   if (draft.tool === 'brush') draft.connected = true;
-  active.draft = repeat && draft.tool !== 'fill' ? inFirstCoarseCell(draft) : draft;
-  usePainting.setState({ draft: active.draft });
+  setPainting({ draft: repeat && draft.tool !== 'fill' ? inFirstCoarseCell(draft) : draft });
   if (draft.points.length < LONGEST_PATH - 100) return;
   lift();
   press(place, tool);
 }
 
 export function abandon(): void {
-  active = undefined;
-  usePainting.setState({ draft: undefined });
+  setPainting({ press: undefined, draft: undefined });
 }
 
 export function lift(): void {
-  const draft = active?.draft;
-  if (!draft || !edit({ paint: [...currentSetup().paint, draft] })) return abandon();
-  active = undefined;
+  const { draft } = currentPainting();
+  if (!isPressed() || !draft || !edit({ paint: [...currentSetup().paint, draft] })) return abandon();
+  setPainting({ press: undefined });
   // The draft stays for one more task. By then a small medium is built; while a worker builds a large one, it is touched up.
   setTimeout(() => {
-    const { picture, pending } = useMedium.getState();
-    if (picture && pending) useMedium.setState({ picture: withStroke(picture, draft).picture });
-    if (usePainting.getState().draft === draft) usePainting.setState({ draft: undefined });
+    const { picture, pending } = useResults.getState().medium;
+    if (picture && pending) setMedium({ picture: withStroke(picture, draft).picture });
+    if (currentPainting().draft === draft) setPainting({ draft: undefined });
   });
 }

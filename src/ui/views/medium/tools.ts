@@ -14,8 +14,8 @@ import type { Stroke } from '../../../core/media/paint.ts';
 import type { Place } from '../../../core/mesh/mesh.ts';
 import type { Entry } from '../../shared/registry.ts';
 import { currentSetup, edit, setView } from '../../state/experiment.ts';
+import { useWorkspace } from '../../state/workspace.ts';
 import { simplify } from './simplify.ts';
-import { useZoom } from './zoom.ts';
 
 type Cells = Stroke['points'];
 
@@ -50,7 +50,7 @@ function choosePlace(place: Place): void {
 const toggleWell = (rate: number) => (place: Place) => {
   const at = nodeShares(place);
   const { wells } = currentSetup();
-  const reach = 0.025 * useZoom.getState().side;
+  const reach = 0.025 * useWorkspace.getState().zoom.side;
   const others = wells.filter((well) => Math.hypot(well.at[0] - at[0], well.at[1] - at[1]) > reach);
   edit({ wells: others.length < wells.length ? others : [...wells, { at, rate }] });
 };

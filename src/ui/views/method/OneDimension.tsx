@@ -7,7 +7,7 @@ import type { LineAnalysis } from '../../../core/analysis/one-dimension.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
-import { useRuns } from '../../compute/runs.ts';
+import { useResults } from '../../compute/results.ts';
 import { Plot, type Trace } from '../../render/plots/Plot.tsx';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
@@ -99,7 +99,7 @@ export function OneDimensionView() {
   const rows = useMemo(() => (picture ? rowsWorthShowing(picture) : [0]), [picture]);
   const row = nearestRow(rows, y);
   // The line does not depend on the method, so any that runs will do.
-  const method = useRuns(({ runs }) =>
+  const method = useResults(({ runs }) =>
     Math.max(
       0,
       runs.findIndex(({ state }) => state !== 'failed' && state !== 'stopped'),

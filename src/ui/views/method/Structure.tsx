@@ -4,7 +4,7 @@ import type { Place } from '../../../core/mesh/mesh.ts';
 import type { SolverSpec } from '../../../experiment/setup/setup.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
-import { useRuns } from '../../compute/runs.ts';
+import { useResults } from '../../compute/results.ts';
 import { dot, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
@@ -51,7 +51,7 @@ function SchwarzSheet({ method, picture }: SheetProps) {
 }
 
 function InterfaceSheet({ method, picture }: SheetProps) {
-  const factor = useRuns(({ runs }) => runs.at(method)?.result?.convergenceFactor);
+  const factor = useResults(({ runs }) => runs.at(method)?.result?.convergenceFactor);
   const figure = (
     <OverMedium picture={picture} description="The interface, and the star of one coarse node">
       <Interface picture={picture} />
@@ -161,7 +161,9 @@ export function StructureView() {
   const method = useChosenMethod();
   const Shown = SHEETS[useSetup(({ solvers }) => solvers[method].kind)] ?? PointSheet;
   const picture = useMedium((medium) => medium.picture);
-  const refusal = useRuns(({ runs }) => (runs.at(method)?.state === 'stopped' ? 'Stopped.' : runs.at(method)?.error));
+  const refusal = useResults(({ runs }) =>
+    runs.at(method)?.state === 'stopped' ? 'Stopped.' : runs.at(method)?.error,
+  );
   if (!picture) return null;
   return refusal ? <Sheet figure={<Remark>{refusal}</Remark>} /> : <Shown method={method} picture={picture} />;
 }

@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { hasSolved, wentOn } from '../../../core/krylov/status.ts';
 import type { SolveResult, Spectrum, Status } from '../../../experiment/solving/results.ts';
-import { nameOf, resumeRuns, stopRuns, useRuns, type Run } from '../../compute/runs.ts';
+import { useResults, type Run } from '../../compute/results.ts';
+import { nameOf, resumeRuns, stopRuns } from '../../compute/runs.ts';
 import { useSpectra } from '../../compute/spectra.ts';
 import { Help } from '../../shared/controls/Popup.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
@@ -118,7 +119,7 @@ function RunControl({ runs }: { runs: Run[] }) {
 }
 
 export function ResultsTable() {
-  const runs = useRuns((store) => store.runs);
+  const runs = useResults((store) => store.runs);
   const names = useMethodNames();
   const chosen = useChosenMethod();
   const spectra = useSpectra();
