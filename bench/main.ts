@@ -15,7 +15,8 @@ const { values, positionals } = parseArgs({
     medium: { type: 'string' },
   },
 });
-const [rounds, side] = [Number(values.rounds), Number(values.side)];
+const rounds = Number(values.rounds);
+const side = Number(values.side);
 const THREADS = 2;
 
 async function peers() {
@@ -112,7 +113,9 @@ async function sweep() {
   }
   const medianOf = (k: number, key: keyof SweepTime) => median(samples[k].map((sample) => sample[key]));
   const rows = cases.map(([medium, threads], k) => {
-    const [seconds, bytes, stream] = [medianOf(k, 'seconds'), medianOf(k, 'bytes'), medianOf(k, 'stream')];
+    const seconds = medianOf(k, 'seconds');
+    const bytes = medianOf(k, 'bytes');
+    const stream = medianOf(k, 'stream');
     return [
       medium,
       threads,

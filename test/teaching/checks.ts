@@ -14,7 +14,7 @@ function idsOf(file, list) {
 }
 
 const VIEWS = {
-  stage: idsOf('views/field-views.ts', 'stageViews'),
+  stage: idsOf('views/field-views.ts', 'fieldViews'),
   leftPlot: idsOf('views/convergence/registry.ts', 'leftPlots'),
   rightPlot: idsOf('views/convergence/registry.ts', 'rightPlots'),
   overlays: idsOf('views/medium/overlays.tsx', 'overlays'),

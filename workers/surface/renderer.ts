@@ -47,12 +47,14 @@ const fragmentShader = `
 
 /** The field as a mesh in the unit cube, cut into triangles as the finite elements are. */
 function geometryOf({ window: { width, height }, values, range: { min, max } }: Model): BufferGeometry {
-  const [columns, rows] = [Math.min(width, MOST_CELLS_ASIDE), Math.min(height, MOST_CELLS_ASIDE)];
+  const columns = Math.min(width, MOST_CELLS_ASIDE);
+  const rows = Math.min(height, MOST_CELLS_ASIDE);
   const positions = new Float32Array(3 * (columns + 1) * (rows + 1));
   const corners = new Uint32Array(6 * columns * rows);
   for (let row = 0, node = 0; row <= rows; row++) {
     for (let column = 0; column <= columns; column++, node++) {
-      const [i, j] = [Math.round((column * width) / columns), Math.round((row * height) / rows)];
+      const i = Math.round((column * width) / columns);
+      const j = Math.round((row * height) / rows);
       positions.set([i / width, j / height, (values[j * (width + 1) + i] - min) / (max - min) || 0], 3 * node);
       const above = node + columns + 1;
       if (row < rows && column < columns)
@@ -107,7 +109,8 @@ export function drawSurface(id: string, { camera, size, pixelRatio }: Shot, mode
   const surface = surfaces.get(id);
   if (!surface) return null;
   const { canvas, renderer } = liveStage();
-  const [width, height] = [Math.round(size.width * pixelRatio), Math.round(size.height * pixelRatio)];
+  const width = Math.round(size.width * pixelRatio);
+  const height = Math.round(size.height * pixelRatio);
   if (canvas.width !== width || canvas.height !== height) renderer.setSize(width, height, false);
 
   const unit = 2 * magnification(size, camera, surface.extent);

@@ -22,7 +22,10 @@ export function extentOf(aspect: number): Extent {
 }
 
 export function axesOf({ azimuth, elevation }: Camera): Record<'right' | 'up' | 'back', Vector> {
-  const [sin, cos, rise, run] = [Math.sin(azimuth), Math.cos(azimuth), Math.sin(elevation), Math.cos(elevation)];
+  const sin = Math.sin(azimuth);
+  const cos = Math.cos(azimuth);
+  const rise = Math.sin(elevation);
+  const run = Math.cos(elevation);
   return { right: [cos, sin, 0], up: [-sin * rise, cos * rise, run], back: [sin * run, -cos * run, rise] };
 }
 

@@ -34,7 +34,8 @@ export function pictureMedium(setup: Setup): MediumPicture {
     high: base.high * factor,
   };
   // The scale covers both paints, so that it stays put under the brush.
-  const [min, max] = [Math.min(medium.min, canvas.low, canvas.high), Math.max(medium.max, canvas.low, canvas.high)];
+  const min = Math.min(medium.min, canvas.low, canvas.high);
+  const max = Math.max(medium.max, canvas.low, canvas.high);
   const scale: ColourScale = { map: 'medium', min, max, logarithmic: true };
   const levels = new Uint8Array(medium.alpha.length);
   let split = false;
@@ -60,12 +61,16 @@ function rowsReached({ tool, repeat, points, width }: Stroke, rows: number): num
 export function withStroke(picture: MediumPicture, stroke: Stroke): { picture: MediumPicture; changed?: Window } {
   const { alpha, grid, scale } = picture;
   if (scratch.length !== alpha.length) scratch = new Float64Array(alpha.length);
-  const [painted, levels] = [scratch, picture.levels.slice()];
+  const painted = scratch;
+  const levels = picture.levels.slice();
   const [from, to] = rowsReached(stroke, grid.ny).map((row) => 2 * grid.nx * row);
   painted.set(alpha.subarray(from, to), from);
   const value = typeof stroke.value === 'number' ? stroke.value * picture.factor : stroke.value;
   applyStroke(painted, { ...stroke, value }, picture.canvas, picture);
-  let [left, right, bottom, top] = [grid.nx, -1, grid.ny, -1];
+  let left = grid.nx;
+  let right = -1;
+  let bottom = grid.ny;
+  let top = -1;
   for (let triangle = from; triangle < to; triangle++) {
     if (painted[triangle] === alpha[triangle]) continue;
     levels[triangle] = levelOn(scale, painted[triangle]);
@@ -83,7 +88,9 @@ export const mediumDetail = (window: Window, side: number) =>
   Math.min(Math.max(1, detailFor(window, side)), detailFor(window, LARGEST_RASTER));
 
 export function mediumRaster({ levels, grid }: MediumPicture, window = wholeWindow(grid), detail = 1): Raster {
-  const [colours, corner, row] = [colourMaps.medium, 2 * (window.y * grid.nx + window.x), 2 * grid.nx];
+  const colours = colourMaps.medium;
+  const corner = 2 * (window.y * grid.nx + window.x);
+  const row = 2 * grid.nx;
   return triangleRaster(window, detail, (i, j, half) => colours[levels[corner + j * row + 2 * i + half]]);
 }
 
@@ -91,12 +98,14 @@ export function mediumRaster({ levels, grid }: MediumPicture, window = wholeWind
 export function thumbnailOf(kind: string): Raster {
   const raster = (cells: number, side = 1) =>
     mediumRaster(pictureMedium(parseSetup({ medium: { kind }, mesh: { cells: [cells, cells], size: [side, side] } })));
-  const [near, far] = [raster(16), raster(48, 0.25)];
+  const near = raster(16);
+  const far = raster(48, 0.25);
   const repeats = far.pixels.every((pixel, k) => pixel === near.pixels[16 * (Math.floor(k / 48) % 16) + (k % 16)]);
   return repeats ? near : far;
 }
 
 export function alphaAt({ alpha, grid: { nx, ny } }: MediumPicture, [x, y]: [number, number]): number {
-  const [i, j] = [Math.min(nx - 1, Math.floor(x)), Math.min(ny - 1, Math.floor(y))];
+  const i = Math.min(nx - 1, Math.floor(x));
+  const j = Math.min(ny - 1, Math.floor(y));
   return alpha[2 * (j * nx + i) + (y - j > x - i ? 1 : 0)];
 }

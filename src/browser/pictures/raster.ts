@@ -20,7 +20,8 @@ export function triangleRaster(
   detail: number,
   colourAt: (i: number, j: number, half: number) => number,
 ): Raster {
-  const [width, height] = [Math.ceil(columns * detail), Math.ceil(rows * detail)];
+  const width = Math.ceil(columns * detail);
+  const height = Math.ceil(rows * detail);
   const pixels = new Uint32Array(width * height);
   const xs = Float64Array.from({ length: width }, (_, column) => ((column + 0.5) * columns) / width);
   for (let row = 0, pixel = 0; row < height; row++) {
@@ -43,10 +44,12 @@ export function detailFor({ width, height }: Pick<Window, 'width' | 'height'>, s
 /** Values on a window's triangles. */
 export function densityRaster(window: Window, values: Float64Array, scale: ColourScale): Raster {
   const colours = colourMaps[scale.map];
-  let [last, colour] = [-1, 0];
+  let last = -1;
+  let colour = 0;
   return triangleRaster(window, detailFor(window, 384), (i, j, half) => {
     const triangle = 2 * (j * window.width + i) + half;
-    if (triangle !== last) [last, colour] = [triangle, colours[levelOn(scale, values[triangle])]];
+    if (triangle !== last) colour = colours[levelOn(scale, values[triangle])];
+    last = triangle;
     return colour;
   });
 }

@@ -15,7 +15,8 @@ const sumOf = (values: Float64Array) => values.reduce((sum, value) => sum + valu
 export function medianAlpha(alpha: Float64Array, density: Float64Array): number {
   const { min, max } = rangeOf(alpha);
   const width = Math.log(max / min) / (BINS - 1) || 1;
-  const [weights, moments] = [new Float64Array(BINS), new Float64Array(BINS)];
+  const weights = new Float64Array(BINS);
+  const moments = new Float64Array(BINS);
   alpha.forEach((value, element) => {
     const bin = Math.round(Math.log(value / min) / width);
     weights[bin] += density[element];
@@ -49,7 +50,8 @@ function connectedPieces(mesh: Mesh, isChosen: (element: number) => boolean): In
 
 /** The pieces that lie wholly inside some set. */
 function containedPieces(pieces: Int32Array, sets: Pattern): Set<number> {
-  const [sizes, inside] = [new Int32Array(pieces.length), new Int32Array(pieces.length)];
+  const sizes = new Int32Array(pieces.length);
+  const inside = new Int32Array(pieces.length);
   for (const piece of pieces) if (piece >= 0) sizes[piece]++;
   const contained = new Set<number>();
   for (let set = 0; set < sets.rows; set++) {

@@ -20,7 +20,8 @@ function cellFluxes({ grid: { nx, ny, hx, hy }, alpha, anisotropy, values: u }: 
     for (let i = 0; i < nx; i++, cell += 2) {
       const south = j * (nx + 1) + i;
       const north = south + nx + 1;
-      const [below, above] = [alpha[cell], alpha[cell + 1]];
+      const below = alpha[cell];
+      const above = alpha[cell + 1];
       flux[cell] = -(below * (u[south + 1] - u[south]) + above * (u[north + 1] - u[north])) / (2 * hx * hx);
       flux[cell + 1] =
         (-anisotropy * (below * (u[north + 1] - u[south + 1]) + above * (u[north] - u[south]))) / (2 * hy * hy);
@@ -34,9 +35,12 @@ function directionField(flow: FlowField): (x: number, y: number) => Point {
   const { nx, ny } = flow.grid;
   const flux = cellFluxes(flow);
   return (x, y) => {
-    const [i, j] = [Math.floor(x - 0.5), Math.floor(y - 0.5)];
-    const [s, t] = [x - 0.5 - i, y - 0.5 - j];
-    let [qx, qy] = [0, 0];
+    const i = Math.floor(x - 0.5);
+    const j = Math.floor(y - 0.5);
+    const s = x - 0.5 - i;
+    const t = y - 0.5 - j;
+    let qx = 0;
+    let qy = 0;
     for (let corner = 0; corner < 4; corner++) {
       const column = Math.min(nx - 1, Math.max(0, i + (corner & 1)));
       const row = Math.min(ny - 1, Math.max(0, j + (corner >> 1)));
@@ -64,7 +68,8 @@ export function flowLines(flow: FlowField, across = 24): Point[][] {
     while (points.length < (4 * (nx + ny)) / step) {
       const [ax, ay] = direction(x, y);
       const [bx, by] = direction(x + (sign * step * ax) / 2, y + (sign * step * ay) / 2);
-      [x, y] = [x + sign * step * bx, y + sign * step * by];
+      x = x + sign * step * bx;
+      y = y + sign * step * by;
       const [cx, cy] = direction(x, y);
       // The direction turns back at a source or a sink.
       if (!(x > 0 && x < nx && y > 0 && y < ny && ax * cx + ay * cy > -0.5)) break;
@@ -78,7 +83,8 @@ export function flowLines(flow: FlowField, across = 24): Point[][] {
 
   const lines: Point[][] = [];
   for (let seed = 0; seed < across * across; seed++) {
-    const [column, row] = [seed % across, Math.floor(seed / across)];
+    const column = seed % across;
+    const row = Math.floor(seed / across);
     let crowded = false;
     for (let k = 0; k < 16; k++) crowded ||= owners[(4 * row + (k >> 2)) * side + 4 * column + (k & 3)] !== 0;
     if (crowded) continue;

@@ -39,7 +39,8 @@ export interface LineAnalysis {
 /** For each node of a chain, the shares of the whole that lie to its left and right. Each is summed from its own end. */
 function sharesOf(lengths: Float64Array) {
   const count = lengths.length;
-  const [left, right] = [new Float64Array(count + 1), new Float64Array(count + 1)];
+  const left = new Float64Array(count + 1);
+  const right = new Float64Array(count + 1);
   for (let k = 0; k < count; k++) {
     left[k + 1] = left[k] + lengths[k];
     right[count - 1 - k] = right[count - k] + lengths[count - 1 - k];
@@ -51,10 +52,14 @@ function sharesOf(lengths: Float64Array) {
 function solveChain(resistances: Float64Array, loads: Float64Array, ends: readonly [number, number]): Float64Array {
   const { left, right, total } = sharesOf(resistances);
   const u = left.map((share, node) => ends[0] * right[node] + ends[1] * share);
-  for (let node = 0, sum = 0; node < u.length; node++)
-    u[node] += total * right[node] * (sum += loads[node] * left[node]);
-  for (let node = u.length - 1, sum = 0; node > 0; node--)
-    u[node - 1] += total * left[node - 1] * (sum += loads[node] * right[node]);
+  for (let node = 0, sum = 0; node < u.length; node++) {
+    sum += loads[node] * left[node];
+    u[node] += total * right[node] * sum;
+  }
+  for (let node = u.length - 1, sum = 0; node > 0; node--) {
+    sum += loads[node] * right[node];
+    u[node - 1] += total * left[node - 1] * sum;
+  }
   return u;
 }
 
@@ -99,7 +104,8 @@ export function solveLine({ alpha: given, ratio, length = 1, source = 1, ends = 
     );
     const error = fine.map((value, node) => value - solution[node]);
     const basis = coarseNodes.map((node, k) => {
-      const [before, after] = [k > 0 ? pieces[k - 1] : undefined, pieces.at(k)];
+      const before = k > 0 ? pieces[k - 1] : undefined;
+      const after = pieces.at(k);
       return {
         first: before?.from ?? node,
         values: Float64Array.from([...(before?.rising ?? [1]), ...(after?.falling.subarray(1) ?? [])]),

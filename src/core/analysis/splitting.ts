@@ -21,7 +21,8 @@ export function* coarseFit(arena: Arena, problem: Problem, basis: CoarseBasis, v
   const R = restrictionOf(arena, problem, basis);
   const P = transpose(arena, R);
   const { solve } = yield* factorise(arena, product(arena, R, P), 'semidefinite');
-  const [weights, fit] = [arena.f64(R.rows), arena.f64(v.length)];
+  const weights = arena.f64(R.rows);
+  const fit = arena.f64(v.length);
   multiply(arena, R, v, weights);
   solve(weights, weights);
   multiply(arena, P, weights, fit);
@@ -38,7 +39,8 @@ export function coarseLifting(problem: Problem, { functions }: CoarseBasis): Flo
   const given = withBoundaryValues(problem, none);
   const lifting = new Float64Array(given.length);
   for (let row = 0; row < functions.rows; row++) {
-    const [nodes, values] = [rowOf(functions, row), valuesOf(functions, row)];
+    const nodes = rowOf(functions, row);
+    const values = valuesOf(functions, row);
     const fixed = nodes.find((node, k) => isFixed(node) && values[k] !== 0);
     if (fixed !== undefined) nodes.forEach((node, k) => (lifting[node] += given[fixed] * values[k]));
   }

@@ -60,7 +60,8 @@ function grow({ rows, starts, indices, scaled, limits }: Strengths, radius: numb
   const labels = new Int32Array(rows).fill(-1);
   const seenBy = labels.slice();
   const links = new Int32Array(rows);
-  let [count, search] = [0, 0];
+  let count = 0;
+  let search = 0;
 
   /** The free points joined to a ring, and then those joined to two of them, which fill its corners. */
   function nextRing(ring: number[]): number[] {
@@ -129,7 +130,9 @@ function mergeSmall(
     let best = 0;
     for (const [other, tie] of ties) {
       const score = tie / sizes[other];
-      if (TIE * score > best) [best, joined[label]] = [score, other];
+      if (!(TIE * score > best)) continue;
+      best = score;
+      joined[label] = other;
     }
     if (best > 0) sizes[joined[label]] += sizes[label];
   });
@@ -137,7 +140,8 @@ function mergeSmall(
   let kept = 0;
   const merged = labels.map((label) => {
     const root = rootOf(label);
-    return numbers[root] < 0 ? (numbers[root] = kept++) : numbers[root];
+    if (numbers[root] < 0) numbers[root] = kept++;
+    return numbers[root];
   });
   return { labels: merged, count: kept };
 }

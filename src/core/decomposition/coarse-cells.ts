@@ -22,9 +22,12 @@ function grownCells({ grid, coarse }: GridGeometry, rings: number): Hexagon[] {
   const slant = grid.element === 'p1' ? rings : 2 * rings;
   const cells: Hexagon[] = [];
   for (const { x, y, width, height, cut } of coarseBlocks(coarse)) {
-    const [x0, x1] = [Math.max(0, x - rings), Math.min(grid.nx, x + width + rings)];
-    const [y0, y1] = [Math.max(0, y - rings), Math.min(grid.ny, y + height + rings)];
-    const [d0, d1] = [x - y - height - slant, x - y + width + slant];
+    const x0 = Math.max(0, x - rings);
+    const x1 = Math.min(grid.nx, x + width + rings);
+    const y0 = Math.max(0, y - rings);
+    const y1 = Math.min(grid.ny, y + height + rings);
+    const d0 = x - y - height - slant;
+    const d1 = x - y + width + slant;
     if (cut) cells.push({ x0, x1, y0, y1, d0: x - y - slant, d1 }, { x0, x1, y0, y1, d0, d1: x - y + slant });
     else cells.push({ x0, x1, y0, y1, d0, d1 });
   }

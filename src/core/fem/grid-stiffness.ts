@@ -12,7 +12,8 @@ function edgeWeights(scratch: Arena, grid: Grid, conductivity: Conductivity) {
   const directions = new Map<string, { di: number; dj: number; weights: Float64Array }>();
   types.forEach((edges, type) => {
     for (const { from, to, weight } of edges) {
-      const [di, dj] = [(to & 1) - (from & 1), (to >> 1) - (from >> 1)];
+      const di = (to & 1) - (from & 1);
+      const dj = (to >> 1) - (from >> 1);
       const key = `${di} ${dj}`;
       const weights = directions.get(key)?.weights ?? scratch.f64(nodeCount(grid));
       directions.set(key, { di, dj, weights });

@@ -37,7 +37,8 @@ export function conjugateGradients(
   operator.residual(load, x, r);
   const lanczos: Tridiagonal = { diagonal: [], off: [] };
   const diagonal = matrix && (operator.fivePoint?.diagonals.subarray(0, matrix.rows) ?? diagonalOf(arena, matrix));
-  let [lastProduct, lastLength] = [Infinity, Infinity];
+  let lastProduct = Infinity;
+  let lastLength = Infinity;
   // The Lanczos matrix ends before the first step that rounding has shaped. The solve goes on.
   let recording = true;
   // The steps up to the last one at which the stray part was found small.
@@ -69,7 +70,8 @@ export function conjugateGradients(
       if (steps > 0) lanczos.off.push(Math.sqrt(turn) / lastLength);
       lanczos.diagonal.push(1 / length + turn / lastLength);
     }
-    [lastProduct, lastLength] = [product, length];
+    lastProduct = product;
+    lastLength = length;
     return residual;
   }
 

@@ -30,7 +30,9 @@ export function gmres(
     residualOf(x, basis[0]);
     const length = norm(arena, basis[0]);
     if (length > 0) scale(arena, 1 / length, basis[0], basis[0]);
-    [columns, rotations, target] = [[], [], [length]];
+    columns = [];
+    rotations = [];
+    target = [length];
     return length;
   }
 
@@ -66,7 +68,8 @@ export function gmres(
     });
     const pivot = Math.hypot(column[k], rest);
     if (!(pivot > 0 && pivot < Infinity)) return undefined;
-    const [cosine, sine] = [column[k] / pivot, rest / pivot];
+    const cosine = column[k] / pivot;
+    const sine = rest / pivot;
     column[k] = pivot;
     columns.push(column);
     rotations.push([cosine, sine]);

@@ -79,7 +79,8 @@ export function* lanczosVectors(arena: Arena, { operator, precondition, diagonal
 function faintestWeight(arena: Arena, { precondition, diagonal }: Pencil): number {
   const at = diagonal.indexOf(rangeOf(diagonal).min);
   return arena.scratch((scratch) => {
-    const [r, z] = [scratch.f64(diagonal.length), scratch.f64(diagonal.length)];
+    const r = scratch.f64(diagonal.length);
+    const z = scratch.f64(diagonal.length);
     r[at] = diagonal[at];
     precondition(r, z);
     return z[at];

@@ -76,7 +76,8 @@ function* tridiagonalise(arena: Arena, size: number, map: LinearMap): Steps<{ T:
 function* eigenvalues(arena: Arena, { operator, precondition, diagonal }: Pencil) {
   const L = envelopeCholesky(arena, operator);
   if (!L || !isResolved(arena, L, diagonal)) return undefined;
-  const [r, z] = [arena.f64(L.length), arena.f64(L.length)];
+  const r = arena.f64(L.length);
+  const z = arena.f64(L.length);
   const { T, noise } = yield* tridiagonalise(arena, L.length, (x, y) => {
     multiplyLower(L, x, r);
     precondition(r, z);

@@ -39,7 +39,8 @@ function packed(header: [number, number], parts: ArrayLike<number>[]): Int32Arra
   const words = new Int32Array(parts.reduce((sum, { length }) => sum + padded(length), offset));
   words.set(header);
   parts.forEach((part, k) => {
-    words.set(part, (words[2 + k] = offset));
+    words[2 + k] = offset;
+    words.set(part, offset);
     offset += padded(part.length);
   });
   return words;
@@ -79,7 +80,8 @@ export function planBlock(arena: Arena, { hidden, ports, matrix, outer }: BlockS
     const [starts, updateStarts] = [0, 1].map(() => new Int32Array(size + 1));
     for (let column = 0; column < size; column++) starts[column + 1] = starts[column] + counts[column];
     const fill = starts[size];
-    const [rows, updates] = [new Int32Array(fill), new Int32Array(2 * fill)];
+    const rows = new Int32Array(fill);
+    const updates = new Int32Array(2 * fill);
     const next = starts.slice();
     let listed = 0;
     forEachFill(pattern, elimination, (row, column) => {

@@ -52,7 +52,9 @@ export function* factorBlocks(
   const bases = arena.i32From(family.bases);
   const offsets: number[] = [];
   const distinct: number[] = [];
-  let [entries, solveRoom, factorRoom] = [0, 0, 0];
+  let entries = 0;
+  let solveRoom = 0;
+  let factorRoom = 0;
   batches.forEach(({ shape, blocks, used, twin }, index) => {
     const plan = plans[shape];
     table.set([plan.words.byteOffset, 0, blocks.length, used, ...blocks], WORDS_PER_BATCH * index);

@@ -7,7 +7,8 @@ export type Envelope = Float64Array[];
 
 /** Undefined if a pivot is not positive. */
 export function envelopeCholesky(arena: Arena, { size, apply }: Operator): Envelope | undefined {
-  const [unit, column] = [arena.f64(size), arena.f64(size)];
+  const unit = arena.f64(size);
+  const column = arena.f64(size);
   const L: Envelope = [];
   for (let i = 0; i < size; i++) {
     unit.fill(0)[i] = 1;

@@ -23,7 +23,8 @@ export function* lowEigenpairs(
   const { kernels, threads } = arena;
   const { blockStarts } = blocks;
   const count = blockStarts.length - 1;
-  let [longest, envelope] = [2, 2];
+  let longest = 2;
+  let envelope = 2;
   for (let block = 0; block < count; block++) {
     let entries = 0;
     for (let row = blockStarts[block]; row < blockStarts[block + 1]; row++)

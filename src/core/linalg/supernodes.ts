@@ -51,7 +51,9 @@ function listUpdates(arena: Arena, { rows: count, starts, indices }: Pattern, pa
   const forEachUpdate = (visit: (target: number, source: number, row: number) => void) => {
     for (let source = 0; source < count; source++) {
       for (let at = starts[source], last = source; at < starts[source + 1]; at++) {
-        if (panelOf[indices[at]] !== last) visit((last = panelOf[indices[at]]), source, at - starts[source]);
+        if (panelOf[indices[at]] === last) continue;
+        last = panelOf[indices[at]];
+        visit(last, source, at - starts[source]);
       }
     }
   };

@@ -58,7 +58,8 @@ export function tridiagonalEigenvector(T: Tridiagonal, value: number): Float64Ar
   const x = new Float64Array(size + 2).fill(1, 0, 1);
   const [main, near, far] = [0, 1, 2].map(() => new Float64Array(size));
   for (let pass = 0; pass < 2; pass++) {
-    let [pivot, beside] = [(T.diagonal[0] - value) / unit, off(0)];
+    let pivot = (T.diagonal[0] - value) / unit;
+    let beside = off(0);
     for (let k = 0; k < size; k++) {
       const radius = length2(pivot, off(k));
       const [cosine, sine] = radius ? [pivot / radius, off(k) / radius] : [1, 0];
@@ -66,7 +67,8 @@ export function tridiagonalEigenvector(T: Tridiagonal, value: number): Float64Ar
       main[k] = Math.max(radius, 1e-40);
       near[k] = cosine * beside + sine * next;
       far[k] = sine * off(k + 1);
-      [pivot, beside] = [cosine * next - sine * beside, cosine * off(k + 1)];
+      pivot = cosine * next - sine * beside;
+      beside = cosine * off(k + 1);
       [x[k], x[k + 1]] = [cosine * x[k] + sine * x[k + 1], cosine * x[k + 1] - sine * x[k]];
     }
     for (let k = size - 1; k >= 0; k--) x[k] = (x[k] - near[k] * x[k + 1] - far[k] * x[k + 2]) / main[k];

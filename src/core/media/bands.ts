@@ -54,7 +54,8 @@ export const checkerboard = defineMedium({
   requires: ['grid'],
   options: { contrast, count: count('Squares a side', 10) },
   build: ({ contrast: high, count: bands }, { grid, note }) => {
-    const [fewer, more] = [Math.min(grid.nx, grid.ny), Math.max(grid.nx, grid.ny)];
+    const fewer = Math.min(grid.nx, grid.ny);
+    const more = Math.max(grid.nx, grid.ny);
     noteUnresolved(bands, fewer === bands ? more : fewer, 'squares', note);
     return byCell(grid, (i, j) => ((band(i, grid.nx, bands) + band(j, grid.ny, bands)) % 2 ? high : 1));
   },

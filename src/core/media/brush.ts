@@ -60,7 +60,8 @@ function isBroken({ list, has }: Cells, line: number[], cells: Point): boolean {
   const [nx] = cells;
   const apart = (a: number, b: number) =>
     Math.abs((a % nx) - (b % nx)) > 1 || Math.abs(Math.floor(a / nx) - Math.floor(b / nx)) > 1;
-  const [start, end] = [line[0], line[line.length - 1]];
+  const start = line[0];
+  const end = line[line.length - 1];
   const kept = line.filter((cell) => has[cell]);
   if (kept.length === 0) return true;
   const chain = apart(start, end) ? [start, ...kept, end] : [start, ...kept, end, kept[kept.length - 1], kept[0]];

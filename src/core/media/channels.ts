@@ -33,7 +33,8 @@ function sample(options: { count: number; thickness: number; seed: number }, { n
   const spacing = ny / options.count;
   const halfThickness = Math.max(0.5, (options.thickness * spacing) / 2);
   return Array.from({ length: options.count }, (_, strip): Channel => {
-    const [turns, phase] = [1 + 2 * uniform(), uniform()];
+    const turns = 1 + 2 * uniform();
+    const phase = uniform();
     return columns.map((i) => {
       const swing = 0.35 * (1 - options.thickness) * Math.sin(2 * Math.PI * (turns * ((i + 0.5) / nx) + phase));
       const centre = spacing * (strip + 0.5 + swing);
@@ -50,7 +51,8 @@ function sample(options: { count: number; thickness: number; seed: number }, { n
 /** Lengthens neighbouring columns that share no edge until they meet halfway. */
 function join(channel: Channel): void {
   for (let k = 1; k < channel.length; k++) {
-    const [a, b] = [channel[k - 1], channel[k]];
+    const a = channel[k - 1];
+    const b = channel[k];
     if (isEmpty(a) || isEmpty(b) || rowsBetween(a, b) < 0) continue;
     const [lower, upper] = a.low < b.low ? [a, b] : [b, a];
     lower.high = upper.low = (lower.high + upper.low) >> 1;

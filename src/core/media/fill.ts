@@ -38,8 +38,10 @@ function comesNear(stroke: Stroke, place: number[], reach: number[], cells: Poin
 
 /** The paint that strokes leave on a mesh of `cells`, within `reach` of a place. */
 function paintAround(strokes: Stroke[], place: number[], reach: number[], cells: Point) {
-  const [x, y] = [place[0] * cells[0], place[1] * cells[1]];
-  const [across, up] = [reach[0] * cells[0] + 1, reach[1] * cells[1] + 1];
+  const x = place[0] * cells[0];
+  const y = place[1] * cells[1];
+  const across = reach[0] * cells[0] + 1;
+  const up = reach[1] * cells[1] + 1;
   const paint = new Map<number, Stroke['value']>();
   for (const stroke of strokes) {
     markShape(stroke, cells, (i, j) => {

@@ -9,7 +9,8 @@ export type Mark = (i: number, j: number) => void;
 function markSegment([ax, ay]: Point, [bx, by]: Point, width: number, [nx, ny]: Point, mark: Mark) {
   const shift = width % 2 ? 0 : 0.5;
   const radius = width / 2;
-  const [dx, dy] = [bx - ax, by - ay];
+  const dx = bx - ax;
+  const dy = by - ay;
   const lengthSquared = dx * dx + dy * dy || 1;
   const lastRow = Math.min(ny - 1, Math.max(ay, by) + width);
   for (let j = Math.max(0, Math.min(ay, by) - width); j <= lastRow; j++) {
@@ -20,7 +21,8 @@ function markSegment([ax, ay]: Point, [bx, by]: Point, width: number, [nx, ny]: 
     for (let i = Math.max(0, Math.floor(ax + Math.min(...ends) - width)); i <= lastColumn; i++) {
       const x = i - ax - shift;
       const along = clamp((x * dx + y * dy) / lengthSquared, 0, 1);
-      const [acrossX, acrossY] = [x - along * dx, y - along * dy];
+      const acrossX = x - along * dx;
+      const acrossY = y - along * dy;
       if (acrossX * acrossX + acrossY * acrossY <= radius * radius) mark(i, j);
     }
   }
@@ -28,7 +30,8 @@ function markSegment([ax, ay]: Point, [bx, by]: Point, width: number, [nx, ny]: 
 
 /** Marks, in order, the cells that the segment crosses after its first. Each shares an edge with the one before. */
 function markCrossed([ax, ay]: Point, [bx, by]: Point, mark: Mark) {
-  const [dx, dy] = [Math.abs(bx - ax), Math.abs(by - ay)];
+  const dx = Math.abs(bx - ax);
+  const dy = Math.abs(by - ay);
   for (let x = 0, y = 0; x < dx || y < dy;) {
     // The next grid lines lie at (x + ½) / dx and (y + ½) / dy of the way. At a node, take the lower cell.
     const lead = (2 * x + 1) * dy - (2 * y + 1) * dx;
@@ -92,7 +95,8 @@ export function markBox(stroke: Stroke, cells: Point, mark: Mark): void {
 export function markSampled({ points, width, cells: own }: Stroke, cells: Point, mark: Mark): void {
   const drawn = own ?? cells;
   const stretched: Mark = (x, y) => {
-    const [left, right] = [firstFrom(x, drawn[0], cells[0]), firstFrom(x + 1, drawn[0], cells[0])];
+    const left = firstFrom(x, drawn[0], cells[0]);
+    const right = firstFrom(x + 1, drawn[0], cells[0]);
     const top = firstFrom(y + 1, drawn[1], cells[1]);
     for (let j = firstFrom(y, drawn[1], cells[1]); j < top; j++) for (let i = left; i < right; i++) mark(i, j);
   };

@@ -25,7 +25,8 @@ function repeated(isHigh: (x: number, y: number) => boolean) {
     const at = (x: number, y: number) =>
       byCell(grid, (i, j) => (isHigh(eighth(i, x), eighth(j, y)) ? options.contrast : 1));
     if (grid.element === 'q1') return at(1 / 2, 1 / 2);
-    const [alpha, upper] = [at(2 / 3, 1 / 3), at(1 / 3, 2 / 3)];
+    const alpha = at(2 / 3, 1 / 3);
+    const upper = at(1 / 3, 2 / 3);
     for (let triangle = 1; triangle < alpha.length; triangle += 2) alpha[triangle] = upper[triangle];
     return alpha;
   };

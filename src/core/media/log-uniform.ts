@@ -42,7 +42,8 @@ export const logUniform = defineMedium({
     const discs = Array.from({ length: aSide ** 2 }, draw);
     return byCell(grid, (i, j) => {
       const background = draw();
-      const [x, y] = [(aSide * (i + 0.5)) / grid.nx, (aSide * (j + 0.5)) / grid.ny];
+      const x = (aSide * (i + 0.5)) / grid.nx;
+      const y = (aSide * (j + 0.5)) / grid.ny;
       if (inclusions === 'none' || ((x % 1) - 0.5) ** 2 + ((y % 1) - 0.5) ** 2 > (aSide * radius) ** 2)
         return background;
       return inclusions === 'stiff' ? 10 ** exponent : discs[aSide * Math.floor(y) + Math.floor(x)];

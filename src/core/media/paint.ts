@@ -79,7 +79,8 @@ export function applyStroke(
     return { painted, corners };
   }
 
-  const [width, height] = [Math.min(coarse.ratio, nx), Math.min(coarse.ratio, ny)];
+  const width = Math.min(coarse.ratio, nx);
+  const height = Math.min(coarse.ratio, ny);
   const tile = new Uint8Array(width * height);
   const inTile = (i: number, j: number) => (j % height) * width + (i % width);
   const corners = markStroke((i, j) => (tile[inTile(i, j)] = 1));

@@ -48,7 +48,8 @@ export const periodic = defineMedium({
   build({ pattern, power, draw, cellFactor, seed }, { grid: { nx, ny }, coarse: { ratio, xs, ys }, note }) {
     const random = createRandom(seed);
     const positive = () => 1 - random.uniform();
-    const [width, height] = [Math.min(ratio, nx), Math.min(ratio, ny)];
+    const width = Math.min(ratio, nx);
+    const height = Math.min(ratio, ny);
     if (pattern !== 'power' && Math.min(width, height) < 3) {
       note('The mesh does not resolve the pattern: a coarse cell under 3 cells wide is all rim, so its core vanishes.');
     }
@@ -66,7 +67,8 @@ export const periodic = defineMedium({
     for (let row = 1; row < ys.length; row++) {
       for (let column = 1; column < xs.length; column++) {
         const factor = cellFactor === 'random' ? (100 * positive()) ** 2 : 1;
-        const [x, y] = [xs[column - 1], ys[row - 1]];
+        const x = xs[column - 1];
+        const y = ys[row - 1];
         for (let j = y; j < ys[row]; j++) {
           for (let k = 0; k < 2 * (xs[column] - x); k++)
             alpha[2 * (j * nx + x) + k] = factor * cell[2 * (j - y) * width + k];

@@ -13,11 +13,15 @@ export function piecesOf(labels: Uint8Array, [nx, ny]: readonly number[]): strin
     while (parents[run] !== run) run = parents[run] = parents[parents[run]];
     return run;
   };
-  let [startsBelow, starts] = [new Int32Array(nx + 1), new Int32Array(nx + 1)];
-  let [firstBelow, runsBelow] = [0, 0];
+  let startsBelow = new Int32Array(nx + 1);
+  let starts = new Int32Array(nx + 1);
+  let firstBelow = 0;
+  let runsBelow = 0;
   for (let j = 0; j < ny; j++) {
-    const [row, first] = [j * nx, parents.length];
-    let [runs, below] = [0, 0];
+    const row = j * nx;
+    const first = parents.length;
+    let runs = 0;
+    let below = 0;
     for (let from = 0, to = 0; from < nx; from = to) {
       const label = labels[row + from];
       while (to < nx && labels[row + to] === label) to++;
@@ -38,7 +42,8 @@ export function piecesOf(labels: Uint8Array, [nx, ny]: readonly number[]): strin
     }
     starts[runs] = nx;
     [startsBelow, starts] = [starts, startsBelow];
-    [firstBelow, runsBelow] = [first, runs];
+    firstBelow = first;
+    runsBelow = runs;
   }
   return `${counts.join()};${sides.join()}`;
 }

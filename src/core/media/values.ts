@@ -17,7 +17,8 @@ const positiveList = z.custom<number[]>().superRefine((list: unknown, context) =
 /** Each triangle of the mesh takes the value of the given triangle that holds its centroid. */
 function sampleTriangles(given: number[], nx: number, ny: number, grid: Grid): Float64Array {
   return new Float64Array(2 * grid.nx * grid.ny).map((_, triangle) => {
-    const [cell, upper] = [triangle >> 1, triangle & 1];
+    const cell = triangle >> 1;
+    const upper = triangle & 1;
     const x = (((cell % grid.nx) + (2 - upper) / 3) * nx) / grid.nx;
     const y = ((Math.floor(cell / grid.nx) + (1 + upper) / 3) * ny) / grid.ny;
     return given[2 * (Math.floor(y) * nx + Math.floor(x)) + Number(y % 1 > x % 1)];
@@ -41,7 +42,8 @@ function piecesAbove(level: number, field: ArrayLike<number>, nx: number, ny: nu
 
 /** Whether sampling changes the pieces at a third or two thirds of the range of log α. */
 function losesFeatures(given: number[], nx: number, ny: number, alpha: Float64Array, grid: Grid): boolean {
-  let [min, max] = [Infinity, 0];
+  let min = Infinity;
+  let max = 0;
   for (let k = 0; k < given.length; k++) {
     min = Math.min(min, given[k]);
     max = Math.max(max, given[k]);

@@ -55,11 +55,13 @@ export function asmgWindow(
   const windows = levels.at(level)?.splitting?.windows;
   if (!windows) return atOnce(null);
   const spacing = 2 ** level;
-  const [stride, side] = [WINDOW.stride * spacing, WINDOW.cells * spacing];
+  const stride = WINDOW.stride * spacing;
+  const side = WINDOW.cells * spacing;
   const [column, row] = [windows.across, windows.up].map((count, axis) =>
     clamp(Math.round(at[axis] / stride) - 1, 0, count - 1),
   );
-  const [x, y] = [column * stride, row * stride];
+  const x = column * stride;
+  const y = row * stride;
   const nodes = Array.from(windows.position, (place, node): AsmgWindow['nodes'][number] => {
     const fixed = windows.slots[laneIndex(windows, column, row, NODES, place)] < 0;
     const role = fixed ? 'fixed' : place < FINE ? 'fine' : 'coarse';
@@ -85,7 +87,8 @@ export function* asmgBasis(
   const level = clamp(Math.round(wanted), 1, corrections.length);
   const spacing = 2 ** level;
   const { x0, x1, y0, y1, count } = levels[level].free;
-  const [i, j] = [clamp(Math.round(at[0] / spacing), x0, x1), clamp(Math.round(at[1] / spacing), y0, y1)];
+  const i = clamp(Math.round(at[0] / spacing), x0, x1);
+  const j = clamp(Math.round(at[1] / spacing), y0, y1);
   let values = arena.f64(count);
   values[(j - y0) * (x1 - x0 + 1) + i - x0] = 1;
   for (let depth = level - 1; depth >= 0; depth--) {

@@ -21,11 +21,13 @@ function nextTurn(): Promise<void> {
 /** Runs the steps, with progress reports and pauses. Rejects with the signal's reason if it is aborted. */
 export async function drive<Result>(steps: Steps<Result>, { signal, onEvent }: Watch = {}): Promise<Result> {
   let stage = '';
-  let [pausedAt, reportedAt] = [performance.now(), 0];
+  let pausedAt = performance.now();
+  let reportedAt = 0;
   const report = (progress: Progress, now: number) => {
     const named = progress.stage ?? stage;
     if (named === stage && now - reportedAt < EVENT_INTERVAL) return;
-    [stage, reportedAt] = [named, now];
+    stage = named;
+    reportedAt = now;
     onEvent?.({ stage, fraction: progress.fraction, ...progress.snapshot?.() });
   };
   for (;;) {

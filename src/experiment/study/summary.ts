@@ -109,7 +109,8 @@ export const isAllSolved = ({ runs }: Group): boolean => runs.every(({ outcome }
 /** Bins of one round width that cover all the lists, with each list's counts. Bin k begins at start + k width. */
 export function histogram(lists: number[][], wholeNumbers = false) {
   const all = lists.flat();
-  const [least, greatest] = [Math.min(...all), Math.max(...all)];
+  const least = Math.min(...all);
+  const greatest = Math.max(...all);
   const rough = (greatest - least || greatest / 4 || 1) / Math.min(30, 4 + 2 * Math.sqrt(all.length));
   const unit = 10 ** Math.floor(Math.log10(rough));
   const width = Math.max(Number(wholeNumbers), unit * ([1, 2, 5].find((factor) => factor * unit >= rough) ?? 10));

@@ -32,13 +32,19 @@ export function otsuThreshold(values: Float64Array): number {
     total += share;
   }
   const filled = bins.filter(({ count }) => count > 0);
-  let [count, sum, best, threshold] = [0, 0, -1, min];
+  let count = 0;
+  let sum = 0;
+  let best = -1;
+  let threshold = min;
   for (let k = 0; k + 1 < filled.length; k++) {
     count += filled[k].count;
     sum += filled[k].sum;
     const rest = values.length - missing - count;
     const spread = count * rest * (sum / count - (total - sum) / rest) ** 2;
-    if (spread > best) [best, threshold] = [spread, filled[k].max / 2 + filled[k + 1].min / 2];
+    if (spread > best) {
+      best = spread;
+      threshold = filled[k].max / 2 + filled[k + 1].min / 2;
+    }
   }
   return threshold;
 }

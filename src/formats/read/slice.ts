@@ -82,7 +82,8 @@ export function sliceOf(
     throw new InputError(
       `There is no layer ${layer}: the ${showShape(shape)} grid has ${shape[through]} ${plane} layers`,
     );
-  const [nx, ny] = [Math.ceil(shape[across] / step), Math.ceil(shape[up] / step)];
+  const nx = Math.ceil(shape[across] / step);
+  const ny = Math.ceil(shape[up] / step);
   const what = `The slice has ${nx} × ${ny} cells`;
   if (Math.min(nx, ny) < 2)
     throw new InputError(`${what}, but a mesh needs two each way: choose another plane, shape or step`);

@@ -6,7 +6,7 @@ import { SolutionTools, SolutionView } from './fields/Solution.tsx';
 import { SurfaceSwitch } from './fields/SurfaceSwitch.tsx';
 
 /** The tabs of the pane beside the medium. */
-export const stageViews: Tab[] = [
+export const fieldViews: Tab[] = [
   {
     id: 'basis',
     label: 'Basis function',

@@ -86,7 +86,9 @@ function overshoots(
 ): boolean {
   const random = createRandom(1);
   const load = arena.f64From(energies.map((energy) => Math.sqrt(Math.abs(energy)) * random.normal()));
-  const [weights, v, image] = [arena.f64(load.length), arena.f64(P.rows), arena.f64(P.rows)];
+  const weights = arena.f64(load.length);
+  const v = arena.f64(P.rows);
+  const image = arena.f64(P.rows);
   solve(load, weights);
   multiply(arena, P, weights, v);
   operator.apply(v, image);

@@ -10,7 +10,10 @@ function independentGroups(piecesOf: number[][], pieceCount: number): number[][]
   const groups: { members: number[]; touched: Uint8Array }[] = [];
   piecesOf.forEach((pieces, component) => {
     let group = groups.find(({ touched }) => pieces.every((piece) => !touched[piece]));
-    if (!group) groups.push((group = { members: [], touched: new Uint8Array(pieceCount) }));
+    if (!group) {
+      group = { members: [], touched: new Uint8Array(pieceCount) };
+      groups.push(group);
+    }
     group.members.push(component);
     for (const piece of pieces) group.touched[piece] = 1;
   });

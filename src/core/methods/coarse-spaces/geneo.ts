@@ -42,7 +42,8 @@ function functionsOf(arena: Arena, { closures, weights }: NeumannBlocks, pairs: 
   const { indices, values } = functions;
   const { vectors } = pairs;
   for (let set = 0, from = 0; set < closures.rows; set++) {
-    const [first, size] = [closures.starts[set], closures.starts[set + 1] - closures.starts[set]];
+    const first = closures.starts[set];
+    const size = closures.starts[set + 1] - closures.starts[set];
     for (let row = pairs.starts[set]; row < pairs.starts[set + 1]; row++, from += size) {
       let peak = 0;
       for (let k = from; k < from + size; k++) if (Math.abs(vectors[k]) > Math.abs(peak)) peak = vectors[k];

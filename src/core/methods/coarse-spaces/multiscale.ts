@@ -25,7 +25,8 @@ function setOscillatoryEdges({ grid, coarse }: GridGeometry, alpha: Float64Array
     const length = di ? xs[column + 1] - xs[column] : ys[row + 1] - ys[row];
     let total = 0;
     for (let k = 0, i = xs[column], j = ys[row]; k < length; k++, i += di, j += dj) {
-      total += resistances[k] = 1 / Math.max(at(i - 1 + di, j, 0), at(i, j - 1 + dj, 1));
+      resistances[k] = 1 / Math.max(at(i - 1 + di, j, 0), at(i, j - 1 + dj, 1));
+      total += resistances[k];
     }
     const first = ys[row] * (nx + 1) + xs[column];
     const stride = dj * (nx + 1) + di;
@@ -33,8 +34,10 @@ function setOscillatoryEdges({ grid, coarse }: GridGeometry, alpha: Float64Array
     const far = first + size * parityOf(column + di, row + dj);
     // Each function is summed from the end where it is zero, so that its small values keep their digits.
     for (let k = 1, before = 0, after = 0; k < length; k++) {
-      fields[far + k * stride] = (before += resistances[k - 1]) / total;
-      fields[near + (length - k) * stride] = (after += resistances[length - k]) / total;
+      before += resistances[k - 1];
+      after += resistances[length - k];
+      fields[far + k * stride] = before / total;
+      fields[near + (length - k) * stride] = after / total;
     }
   }
 

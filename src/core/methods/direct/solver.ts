@@ -14,11 +14,13 @@ export interface DirectDetails {
 const USEFUL_REDUCTION = 0.9;
 
 function refining(iteration: Iteration): Iteration {
-  let [earlier, latest] = [Infinity, Infinity];
+  let earlier = Infinity;
+  let latest = Infinity;
   const step = () => {
     if (latest > USEFUL_REDUCTION * earlier) return undefined;
     const residual = iteration.step();
-    [earlier, latest] = [latest, residual ?? Infinity];
+    earlier = latest;
+    latest = residual ?? Infinity;
     return residual;
   };
   const refine = (residualOf: LinearMap) => {

@@ -15,7 +15,8 @@ function* partitionGraph({ rows, starts, indices }: Pattern, count: number, seed
   const { uniform } = createRandom(seed);
   const costs = Uint8Array.from({ length: rows }, () => 1 + DEAREST * uniform());
   const labels = new Int32Array(rows);
-  const [fromOne, fromOther] = [new Int32Array(rows), new Int32Array(rows)];
+  const fromOne = new Int32Array(rows);
+  const fromOther = new Int32Array(rows);
 
   /** Distances within one part, by Dial's buckets. Returns the farthest point; those cut off from the start stay -1. */
   function measure(points: Int32Array, start: number, distances: Int32Array): number {

@@ -69,7 +69,8 @@ export function* starSolves(
     const weights = arena.f64(unknowns.length);
     const vertices: number[] = [];
     for (let vertex = 0; vertex < stars.rows; vertex++) {
-      const [from, to] = [stars.starts[vertex], stars.starts[vertex + 1]];
+      const from = stars.starts[vertex];
+      const to = stars.starts[vertex + 1];
       if (from === to || parityOf(vertex % across, Math.floor(vertex / across)) !== parity) continue;
       vertices.push(vertex);
       for (let at = from; at < to; at++) weights[stars.indices[at]] = stars.values[at];

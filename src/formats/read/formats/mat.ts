@@ -8,9 +8,11 @@ import { fieldName, MAX_DEPTH, Workspace } from '../support/matlab/workspace.ts'
 import { quote } from '../support/text.ts';
 
 const HEADER_LENGTH = 128;
-const [MATRIX, COMPRESSED] = [14, 15];
+const MATRIX = 14;
+const COMPRESSED = 15;
 const CLASS = { cell: 1, struct: 2, sparse: 5, double: 6, uint64: 15 };
-const [LOGICAL_FLAG, COMPLEX_FLAG] = [0x200, 0x800];
+const LOGICAL_FLAG = 0x200;
+const COMPLEX_FLAG = 0x800;
 // prettier-ignore
 const TYPES: Record<number, SampleType | undefined> = {
   1: 'i1', 2: 'u1', 3: 'i2', 4: 'u2', 5: 'i4', 6: 'u4', 7: 'f4', 9: 'f8', 12: 'i8', 13: 'u8',
@@ -69,7 +71,8 @@ function readArray(bytes: Uint8Array, path: string, depth: number, reader: Reade
     workspace.add(name, axes, values);
   } else if (kind === CLASS.sparse && axes.length === 2) {
     if (product(axes) === 0) return;
-    const [rows, starts] = [numbers(), numbers()];
+    const rows = numbers();
+    const starts = numbers();
     // MATLAB labels a logical matrix's entries as doubles, but stores bytes.
     // MATLAB labels a logical matrix's entries as doubles, but stores bytes.
     workspace.addColumns(name, axes, rows, starts, flags & LOGICAL_FLAG ? undefined : numbers());

@@ -8,7 +8,8 @@ import { withoutCustomaryMarkers } from '../support/no-data.ts';
 import { coursesOf, inSpace, liesWithin, placeBlock, tripleOf, type Box } from '../support/sampled-grid.ts';
 
 const DIMENSIONS = /^\s*[1-9]\d*[ \t]+[1-9]\d*[ \t]+[1-9]\d*[ \t]*[\r\n]/;
-const [HEADER_BYTES, SUBGRID_HEADER_BYTES] = [64, 36];
+const HEADER_BYTES = 64;
+const SUBGRID_HEADER_BYTES = 36;
 /** A subgrid is the share of one process. */
 const MOST_SUBGRIDS = 2 ** 18;
 

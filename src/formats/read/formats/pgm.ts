@@ -4,7 +4,8 @@ import { checkedShape, type Format, type Samples } from '../support/contents.ts'
 import { checkCount, checkSize, damaged, truncated } from '../support/limits.ts';
 import { imageVariables } from '../support/pixels.ts';
 
-const [HASH, ZERO] = [35, 48];
+const HASH = 35;
+const ZERO = 48;
 const isDigit = (byte: number) => byte >= ZERO && byte < ZERO + 10;
 
 /** Reads whole numbers, past spaces and comments. */
@@ -38,7 +39,9 @@ export const pgm: Format<Uint8Array> = {
     const isBitmap = kind % 3 === 1;
     const channels = kind % 3 === 0 ? 3 : 1;
     const scanner = createScanner(bytes);
-    const [width, height, white] = [scanner.next(), scanner.next(), isBitmap ? 1 : scanner.next()];
+    const width = scanner.next();
+    const height = scanner.next();
+    const white = isBitmap ? 1 : scanner.next();
     if (width === undefined || height === undefined || white === undefined) throw truncated('the header is incomplete');
     if (white < 1 || white > 65535) throw damaged(`the greatest grey must be from 1 to 65535, not ${white}`);
     const shape = checkedShape([width, height], 'the header');

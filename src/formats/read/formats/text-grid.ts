@@ -73,7 +73,9 @@ function withWrappingStated(variable: Variable, { width, ragged }: Sheet): Varia
 
 /** "12,5" on each line is two columns, or one with decimal commas. Only the second writes "12,05", or "12" as well. */
 function commaListIn(text: string): 'certain' | 'possible' | undefined {
-  let [withComma, without, hasLeadingZero] = [0, 0, false];
+  let withComma = 0;
+  let without = 0;
+  let hasLeadingZero = false;
   let isLastWithout = false;
   for (const { text: row } of rowsOf(text)) {
     const found = /^\s*[-+]?\d+(,\d+)?([ed][-+]?\d+)?\s*$/i.exec(row);

@@ -115,11 +115,9 @@ export const tiff: Format<Uint8Array> = {
     checkSize(product([width, height, channels, pageCount, type === 'f2' ? 4 : sizeOf(type)]), 'The image');
     if (stacks.length * channels > MAX_PARTS) throw new InputError(`The file has more than ${MAX_PARTS} variables`);
 
-    const [decode, calibrationsOf, spend] = [
-      createPageDecoder(bytes),
-      calibrationReader(first, layout),
-      createBudget(),
-    ];
+    const decode = createPageDecoder(bytes);
+    const calibrationsOf = calibrationReader(first, layout);
+    const spend = createBudget();
     const reading = { ...context, first, layout, decode, calibrationsOf, spend };
     const placement = placementOf(first, context);
     if (layout.bits === 24) context.note('Programs differ in the byte order of 24-bit samples; that of GDAL is used.');

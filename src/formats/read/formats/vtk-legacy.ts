@@ -90,7 +90,8 @@ function activate({ arrays }: Reading, array: VtkArray): void {
 
 function readScalars(file: Reading): void {
   const { cursor } = file;
-  const [name, type] = [cursor.name(), cursor.word()];
+  const name = cursor.name();
+  const type = cursor.word();
   const [, components = '1', table] = /^(\d+)?\s*(.*)/.exec(cursor.line()) ?? [];
   if (table && !/^LOOKUP_TABLE\s+\S+$/i.test(table))
     throw damaged(`${quote(table)} follows the type of ${quote(name)}`);

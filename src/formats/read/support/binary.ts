@@ -28,7 +28,8 @@ export const startsWith = (bytes: Uint8Array, magic: string): boolean =>
 export const concatenate = (parts: Uint8Array[]): Uint8Array => (parts.length === 1 ? parts[0] : joinBytes(parts));
 
 function fromHalf(bits: number): number {
-  const [exponent, fraction] = [(bits >> 10) & 31, bits & 1023];
+  const exponent = (bits >> 10) & 31;
+  const fraction = bits & 1023;
   if (exponent === 31) return NaN;
   return (bits >> 15 ? -1 : 1) * (exponent ? (1024 + fraction) * 2 ** (exponent - 25) : fraction * 2 ** -24);
 }

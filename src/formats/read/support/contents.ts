@@ -93,7 +93,9 @@ export function readOptionsOf({ shape, type, byteOrder, offset }: Partial<Choice
 }
 
 export function statisticsOf(values: Samples): Range & { missing: number } {
-  let [min, max, missing] = [Infinity, -Infinity, 0];
+  let min = Infinity;
+  let max = -Infinity;
+  let missing = 0;
   for (let k = 0; k < values.length; k++) {
     const value = values[k];
     if (!Number.isFinite(value)) missing++;

@@ -9,7 +9,9 @@ const HEAD = 4096;
 const WINDOW = 2 ** 16;
 /** Longer words and lines are cut short. */
 const LONGEST = 1024;
-const [LF, CR, SPACE] = [10, 13, 32];
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
 
 const withoutMark = (bytes: Uint8Array) => (startsWith(bytes, '\xef\xbb\xbf') ? bytes.subarray(3) : bytes);
 const narrowHead = (bytes: Uint8Array) => ascii(withoutMark(bytes).subarray(0, HEAD));

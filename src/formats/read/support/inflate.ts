@@ -10,7 +10,8 @@ const STEP = 2 ** 14;
 const IDLE_STEPS = 16;
 
 function adler32(bytes: Uint8Array): number {
-  let [a, b] = [1, 0];
+  let a = 1;
+  let b = 0;
   for (let at = 0; at < bytes.length; a %= 65521, b %= 65521) {
     for (const end = Math.min(bytes.length, at + 2048); at < end; at++) b += a += bytes[at];
   }
@@ -20,7 +21,8 @@ function adler32(bytes: Uint8Array): number {
 /** Unpacks until the stream ends or at least `enough` bytes are out. */
 export function inflateStart(stream: Uint8Array, enough: number, what: string): Uint8Array {
   const parts: Uint8Array[] = [];
-  let [size, idle] = [0, 0];
+  let size = 0;
+  let idle = 0;
   const inflater = new Inflate((part) => {
     if (part.length > 0) idle = 0;
     size += part.length;

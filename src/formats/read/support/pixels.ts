@@ -37,7 +37,9 @@ export function imageVariables({ shape, samples, channels }: Pixels, { note }: R
   const channel = (index: number) => columnOf(samples, channels, index);
   let planes: Record<string, Samples> = { grey: channel(0) };
   if (channels >= 3) {
-    const [red, green, blue] = [planes.grey, channel(1), channel(2)];
+    const red = planes.grey;
+    const green = channel(1);
+    const blue = channel(2);
     if (red.some((value, k) => value !== green[k] || value !== blue[k])) {
       planes = { grey: brightness(red, green, blue), red, green, blue };
       note('The image is in colour: "grey" is 0.299 red + 0.587 green + 0.114 blue.');

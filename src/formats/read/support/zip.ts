@@ -6,7 +6,8 @@ import { inflateStart } from './inflate.ts';
 import { damaged, MAX_PARTS, truncated } from './limits.ts';
 import { quote } from './text.ts';
 
-const [STORED, DEFLATED] = [0, 8];
+const STORED = 0;
+const DEFLATED = 8;
 const END_LENGTH = 22;
 const IN_ZIP64 = 0xffffffff;
 

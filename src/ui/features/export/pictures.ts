@@ -50,7 +50,10 @@ async function untilDrawn(view: HTMLElement) {
 function trimmed(canvas: HTMLCanvasElement): HTMLCanvasElement {
   const { width, height } = canvas;
   const pixels = new Uint32Array(canvas.getContext('2d')!.getImageData(0, 0, width, height).data.buffer);
-  let [left, right, top, bottom] = [width, 0, height, 0];
+  let left = width;
+  let right = 0;
+  let top = height;
+  let bottom = 0;
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       if (pixels[y * width + x] === 0xffffffff) continue;

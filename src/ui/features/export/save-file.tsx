@@ -14,13 +14,13 @@ import exportScript from '../../../../workers/export.ts?worker&url';
 /** Work that is over sooner shows no dialog. */
 const QUIET_MS = 2000;
 
-interface Workshop {
+interface ExportTools {
   /** Runs in a worker that lasts as long as this export. */
   inWorker: <Result>(work: (remote: Remote<ExportApi>) => Promise<Result>) => Promise<Result>;
   report: (stage: string) => void;
 }
 
-export type Maker = (workshop: Workshop) => Promise<BlobPart | Uint8Array> | string;
+export type Maker = (tools: ExportTools) => Promise<BlobPart | Uint8Array> | string;
 
 function download(name: string, content: BlobPart): void {
   const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
@@ -57,7 +57,7 @@ async function write(name: string, make: Maker): Promise<void> {
     if (isNew && job.isShown && !job.isOver) show();
   };
   // The solvers' workers may hold the memory that this one lacks.
-  const inWorker: Workshop['inWorker'] = async (work) => {
+  const inWorker: ExportTools['inWorker'] = async (work) => {
     const outcome = worker.call(work);
     const isCrowded = await outcome.then(
       () => worker.call((remote) => remote.isCrowded()),

@@ -25,7 +25,8 @@ function SliceFigure({ picture, choices, hasMissing }: NonNullable<Survey['previ
   const { cells, raster, scale, showsAlpha } = picture;
   const [nx, ny] = cells;
   const window = { x: 0, y: 0, width: nx, height: ny };
-  const [hx, hy] = [choices.cellWidth * choices.step, choices.cellHeight * choices.step];
+  const hx = choices.cellWidth * choices.step;
+  const hy = choices.cellHeight * choices.step;
   return (
     <>
       <div className="import-picture">

@@ -15,7 +15,8 @@ export function readShape(text: string): number[] | undefined {
 
 /** Dimensions that so many values would fill: SPE10's two models, a square and a cube. */
 export function likelyShapes(count: number): number[][] {
-  const [square, cube] = [Math.round(Math.sqrt(count)), Math.round(Math.cbrt(count))];
+  const square = Math.round(Math.sqrt(count));
+  const cube = Math.round(Math.cbrt(count));
   const layers = Math.round(count / product(SPE10_LAYER));
   const shapes = [
     layers > 1 ? [...SPE10_LAYER, layers] : SPE10_LAYER,

@@ -6,7 +6,7 @@ import { Card } from './Card.tsx';
 import { shelves } from './examples.ts';
 
 export const GalleryPage = () => (
-  <div className="shelf">
+  <div className="card-page">
     <h2>Gallery</h2>
     <p className="lead">
       Each example opens in the lab, ready to be changed. Back or Undo returns to your experiment. Where the medium is

@@ -3,7 +3,7 @@ import { isTouchScreen } from '../../shared/display.ts';
 import { setView, useSetup, useShows, useView } from '../../state/experiment.ts';
 import { TabbedPane } from '../../views/common/Pane.tsx';
 import { leftPlots, rightPlots } from '../../views/convergence/registry.ts';
-import { stageViews } from '../../views/field-views.ts';
+import { fieldViews } from '../../views/field-views.ts';
 import { MediumPane } from '../../views/medium/MediumPane.tsx';
 import { FlowStrip } from '../../views/results/FlowStrip.tsx';
 import { ResultsTable } from '../../views/results/ResultsTable.tsx';
@@ -29,7 +29,7 @@ export function Caption() {
 }
 
 const PANES = {
-  stage: { label: 'Fields', className: 'stage', tabs: stageViews },
+  stage: { label: 'Fields', className: 'stage', tabs: fieldViews },
   leftPlot: { label: 'Left plot', className: 'left-plot', tabs: leftPlots },
   rightPlot: { label: 'Right plot', className: 'right-plot', tabs: rightPlots },
 };

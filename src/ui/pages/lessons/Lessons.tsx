@@ -8,7 +8,8 @@ import { lessons } from './registry.ts';
 import { Syllabus } from './Syllabus.tsx';
 
 export function Lessons() {
-  const [id, step] = [useView('lesson'), useView('lessonStep')];
+  const id = useView('lesson');
+  const step = useView('lessonStep');
   const lesson = lessons.find((each) => each.id === id);
   if (lesson) return <LessonView lesson={lesson} index={Math.min(step, lesson.steps.length - 1)} />;
   const challenge = challenges.find((each) => each.id === id);

@@ -24,7 +24,7 @@ function LessonCard({ lesson, number }: { lesson: Lesson; number: number }) {
 export function Syllabus() {
   const { best, predictions } = useProgress();
   return (
-    <div className="shelf">
+    <div className="card-page">
       <h2>Lessons</h2>
       <p className="lead">
         From conjugate gradients to coarse spaces that no contrast can break. In each step you predict what a change

@@ -11,7 +11,8 @@ const jointRange = (lists: Float64Array[]) =>
 /** One scale for all the fields' values, which includes zero. */
 export function valueScale(fields: NodalField[]): ColourScale {
   const range = jointRange(fields.map(({ values }) => values));
-  const [min, max] = [Math.min(0, range.min), Math.max(0, range.max)];
+  const min = Math.min(0, range.min);
+  const max = Math.max(0, range.max);
   return { map: 'value', min, max: max > min ? max : 1 };
 }
 

@@ -17,7 +17,8 @@ function axisOf(axis: Partial<LayoutAxis>, data: number[], [from, to]: number[],
   const logarithmic = axis.type === 'log';
   const scaled = (value: number) => (!logarithmic ? value : value > 0 ? Math.log10(value) : NaN);
   const range = rangeOf(data.filter((value) => Number.isFinite(scaled(value))));
-  const [min, max] = [scaled(range.min), scaled(range.max)];
+  const min = scaled(range.min);
+  const max = scaled(range.max);
   const padding = max > min ? Number(logarithmic) * PADDING * (max - min) : 1;
   const [low, high] = (axis.range as number[] | undefined) ?? [min - padding, max + padding];
   const ticks =
@@ -39,7 +40,8 @@ const numbers = (list: unknown) => ((list ?? []) as (number | null)[]).map((valu
 export function sketch(canvas: HTMLCanvasElement, size: Size, traces: Partial<PlotData>[], layout: Partial<Layout>) {
   const context = freshContext(canvas, size);
   const { l: left = 0, r = 0, t: top = 0, b = 0 } = layout.margin ?? {};
-  const [right, bottom] = [size.width - r, size.height - b];
+  const right = size.width - r;
+  const bottom = size.height - b;
   const ys = traces.map((trace) => numbers(trace.y));
   const xs = traces.map((trace, k) => (trace.x ? numbers(trace.x) : [...ys[k].keys()]));
   const levels = layout.shapes?.map(({ y0 }) => Number(y0)) ?? [];
@@ -59,7 +61,8 @@ export function sketch(canvas: HTMLCanvasElement, size: Size, traces: Partial<Pl
   const middle = (left + right) / 2;
   context.fillText(x.title, middle, bottom + 29);
   for (const { text = '', y: row } of layout.annotations ?? []) {
-    const [width, at] = [textWidth(text) + 8, y.pixel(Number(row))];
+    const width = textWidth(text) + 8;
+    const at = y.pixel(Number(row));
     context.clearRect(middle - width / 2, at - 2, width, 4);
     context.fillText(text, middle, at);
   }
@@ -75,7 +78,8 @@ export function sketch(canvas: HTMLCanvasElement, size: Size, traces: Partial<Pl
     context.beginPath();
     let isJoined = false;
     ys[trace].forEach((value, k) => {
-      const [across, down] = [x.pixel(xs[trace][k]), y.pixel(value)];
+      const across = x.pixel(xs[trace][k]);
+      const down = y.pixel(value);
       if (!line) context.fillRect(across - 1.5, down - 1.5, 3, 3);
       else if (isJoined) context.lineTo(across, down);
       else context.moveTo(across, down);

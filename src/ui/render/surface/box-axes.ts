@@ -25,9 +25,12 @@ export function drawBox(
     for (const point of points) context.lineTo(...pixel(point));
     Object.assign(context, { strokeStyle: colour, lineWidth: 1 }).stroke();
   };
-  const [faint, strong] = [token('rule'), token('rule-strong')];
-  const [farX, farY] = [back[0] > 0 ? -1 : 1, back[1] > 0 ? -1 : 1];
-  const [leftX, leftY] = [right[0] > 0 ? -1 : 1, right[1] > 0 ? -1 : 1];
+  const faint = token('rule');
+  const strong = token('rule-strong');
+  const farX = back[0] > 0 ? -1 : 1;
+  const farY = back[1] > 0 ? -1 : 1;
+  const leftX = right[0] > 0 ? -1 : 1;
+  const leftY = right[1] > 0 ? -1 : 1;
   const walls = (z: number): Vector[] => [
     [-farX, farY, z],
     [farX, farY, z],

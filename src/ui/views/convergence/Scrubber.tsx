@@ -38,11 +38,14 @@ function methodAt(pane: HTMLElement, { clientX, clientY, pointerType }: PointerE
   const { solvers, view } = currentSetup();
   return [view.method, ...solvers.keys()].find((method) => {
     const curve = curveOf(method);
-    const [from, to] = [Math.floor(axes.stepAt(clientX - reach)), Math.ceil(axes.stepAt(clientX + reach))];
+    const from = Math.floor(axes.stepAt(clientX - reach));
+    const to = Math.ceil(axes.stepAt(clientX + reach));
     for (let k = Math.max(1, from + 1); k <= Math.min(to, curve.length - 1); k++) {
       // The distance to the segment that ends at step k.
-      const [x, y] = [clientX - axes.leftOf(k - 1), clientY - axes.topOf(curve[k - 1])];
-      const [dx, dy] = [axes.leftOf(k) - axes.leftOf(k - 1), axes.topOf(curve[k]) - axes.topOf(curve[k - 1])];
+      const x = clientX - axes.leftOf(k - 1);
+      const y = clientY - axes.topOf(curve[k - 1]);
+      const dx = axes.leftOf(k) - axes.leftOf(k - 1);
+      const dy = axes.topOf(curve[k]) - axes.topOf(curve[k - 1]);
       const along = clamp((x * dx + y * dy) / (dx * dx + dy * dy), 0, 1);
       if (Math.hypot(x - along * dx, y - along * dy) <= reach) return true;
     }

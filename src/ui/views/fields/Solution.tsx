@@ -42,7 +42,8 @@ function FlowLines({
     for (const line of lines) {
       trace(context, frame, line);
       const middle = line.length >> 1;
-      const [tail, tip] = [toPixel(frame, line[Math.max(0, middle - 2)]), toPixel(frame, line[middle])];
+      const tail = toPixel(frame, line[Math.max(0, middle - 2)]);
+      const tip = toPixel(frame, line[middle]);
       const heading = Math.atan2(tip.top - tail.top, tip.left - tail.left);
       for (const barb of [heading - 0.5, heading + 0.5]) {
         context.moveTo(tip.left, tip.top);

@@ -87,7 +87,8 @@ export function CoarsePoints({ picture: { grid } }: OverlayProps) {
     for (const goesOn of [false, true]) {
       context.beginPath();
       value.depths.forEach((depth, node) => {
-        const [i, j] = [node % (grid.nx + 1), Math.floor(node / (grid.nx + 1))];
+        const i = node % (grid.nx + 1);
+        const j = Math.floor(node / (grid.nx + 1));
         if (goesOn ? depth <= level + 1 : depth !== level + 1) return;
         const { left, top } = toPixel(frame, [i, j]);
         context.moveTo(left + radius, top);

@@ -85,7 +85,8 @@ export function EigenvaluePlot({ eigenvalues, threshold, draft, colour, chosen, 
     context.fillStyle = token('accent-wash');
     context.fillRect(leftOf(chosen.subdomain) - column / 2, box.top, column, box.height);
     drawAxes(context, box, count, decade);
-    const [width, height] = [clamp(0.7 * column, 2, 14), 2];
+    const width = clamp(0.7 * column, 2, 14);
+    const height = 2;
     eigenvalues.forEach((values, subdomain) => {
       for (const value of values) {
         context.fillStyle = value < shown ? colour : token('rule-strong');

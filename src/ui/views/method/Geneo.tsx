@@ -109,7 +109,8 @@ export function GeneoView() {
   const { value: summary, pending, error } = useInspection(method, 'geneoSummary', {});
   const spectra = useInspection(method, 'geneoEigenvalues', { upTo });
   const eigenvalues = spectra.value;
-  const [at, wanted] = [useChosenPlace(), useView('rank')];
+  const at = useChosenPlace();
+  const wanted = useView('rank');
   const basis = useInspection(method, 'basis', { at, rank: wanted });
   const counts = useMemo(
     () =>

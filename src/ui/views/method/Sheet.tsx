@@ -20,7 +20,8 @@ const veil: Draw = (context, { box }) =>
 
 /** A window with its neighbours, as far as the mesh reaches. */
 export function surroundings({ x, y, width: side }: Window, { nx, ny }: Grid): Window {
-  const [width, height] = [Math.min(nx, 2 * side), Math.min(ny, 2 * side)];
+  const width = Math.min(nx, 2 * side);
+  const height = Math.min(ny, 2 * side);
   return { x: clamp(x - side / 2, 0, nx - width), y: clamp(y - side / 2, 0, ny - height), width, height };
 }
 

@@ -48,7 +48,8 @@ function weightBetween(u: Unknown, v: Unknown): number {
 
 /** The hidden unknowns, and then one for each node of the support. Where it has no copies, that one has no entries. */
 function unknownsOf(supports: Pattern, holders: Pattern, [own, ...others]: number[]): Unknown[] {
-  const [hidden, sums]: Unknown[][] = [[], []];
+  const hidden: Unknown[] = [];
+  const sums: Unknown[] = [];
   for (const other of others) {
     for (const node of rowOf(supports, other)) {
       if (!holds(holders, node, own)) hidden.push({ node, added: [other], subtracted: NONE, share: 1, isSum: false });

@@ -34,7 +34,9 @@ export function* buildHierarchy(arena: Arena, finest: Csr, threshold: number, ow
   const small = Math.min(COARSEST.most, Math.max(COARSEST.least, COARSEST.share * finest.rows));
   const levels: Level[] = [];
   const finestEntries = entryCount(finest);
-  let [A, holder, entries] = [finest, owner, finestEntries];
+  let A = finest;
+  let holder = owner;
+  let entries = finestEntries;
   while (A.rows > small) {
     const { coarse, interpolation } = coarsen(arena, A, threshold);
     const count = interpolation.columns;
@@ -47,7 +49,8 @@ export function* buildHierarchy(arena: Arena, finest: Csr, threshold: number, ow
     const vectors = { residual: arena.f64(A.rows), coarseLoad: arena.f64(count), correction: arena.f64(count) };
     levels.push({ coarse, interpolation, restriction, smoother: gaussSeidel(arena, A), ...vectors });
     holder.release();
-    [A, holder] = [coarser, next];
+    A = coarser;
+    holder = next;
     entries += entryCount(A);
     yield { fraction: 1 - A.rows / finest.rows };
   }

@@ -24,7 +24,8 @@ export function withRedEliminated(arena: Arena, band: FivePoint, solveBlack: Lin
   const { kernels } = arena;
   const { far, diagonals } = band;
   const { size, rows, grain, half } = gridOf(band);
-  const [load, values] = [arena.f64(half), arena.f64(half)];
+  const load = arena.f64(half);
+  const values = arena.f64(half);
   return (r, z) => {
     kernels.divideRed(rows, grain, far, diagonals, r, values);
     kernels.reduceToBlack(rows, grain, size, far, diagonals, r, values, load);

@@ -45,7 +45,8 @@ function* endsOfSpectrum(arena: Arena, pencil: Pencil, sides: ('least' | 'larges
 function* stackedBlocks(arena: Arena, grid: Grid, problem: Problem, windows: Windows): Steps<Csr> {
   const scratch = arena.child();
   const pieces = cellPieces(scratch, grid, problem);
-  const [places, graph] = [scratch.i32(NODES + 1), scratch.f64(GRAPH_SIZE)];
+  const places = scratch.i32(NODES + 1);
+  const graph = scratch.f64(GRAPH_SIZE);
   const rows: SparseRow[] = [];
   for (let row = 0; row < windows.up; row++) {
     for (let column = 0; column < windows.across; column++) {
@@ -56,7 +57,8 @@ function* stackedBlocks(arena: Arena, grid: Grid, problem: Problem, windows: Win
       }
       for (let place = 0; place < FINE; place++) {
         if (index[place] < 0) continue;
-        const [indices, values] = [[index[place]], [0]];
+        const indices = [index[place]];
+        const values = [0];
         for (let other = 0; other <= NODES; other++) {
           const weight = graph[2 * ((NODES + 1) * Math.min(place, other) + Math.max(place, other))];
           values[0] += weight;

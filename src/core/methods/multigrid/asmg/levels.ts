@@ -64,7 +64,8 @@ export function* buildLevels(arena: Arena, problem: Problem, grids: Grid[], keep
     const factoring = factorWindows(arena, nextScratch, { ...level, indices, diagonal, pieces }, keepCoarse);
     const { windows, schur } = yield* inStage(`Coarsening the ${level.grid.nx} x ${level.grid.ny} mesh`, factoring);
     scratch.release();
-    [scratch, pieces] = [nextScratch, schur];
+    scratch = nextScratch;
+    pieces = schur;
     level.splitting = { order, fineCount, windows };
     const Q = sumOfPieces(arena, schur, windows.up, free);
     levels.push({ grid: coarser, free, matrix: Q, operator: productWith(arena, Q) });

@@ -41,7 +41,8 @@ export function sumOfPieces(arena: Arena, pieces: Pieces, up: number, { x0, x1, 
       Math.max(low, 2 * ((low + k - 3) >> 1)) - low,
       Math.min(high, 2 * Math.min(along - 1, (low + k) >> 1) + 4) - low,
     ]);
-  const [columns, rows] = [reaches(x0, x1, pieces.across), reaches(y0, y1, up)];
+  const columns = reaches(x0, x1, pieces.across);
+  const rows = reaches(y0, y1, up);
   const starts = arena.i32(count + 1);
   let unknown = 0;
   for (const [bottom, top] of rows) {

@@ -88,7 +88,8 @@ const anisotropyNote = (stretch: number) =>
 
 /** Uniform in [0, 1). With a load, it is scaled to ‖A x‖ = ‖f‖, so that the scale of α does not decide its weight. */
 function randomStart(arena: Arena, { operator, load }: LinearSystem, seed: number): Float64Array {
-  const [x, image] = [arena.f64(operator.size), arena.f64(operator.size)];
+  const x = arena.f64(operator.size);
+  const image = arena.f64(operator.size);
   // The complement keeps this stream apart from that of a medium with the same seed.
   const { uniform } = createRandom(~seed);
   for (let i = 0; i < x.length; i++) x[i] = uniform();

@@ -68,13 +68,15 @@ export const laneIndex = (
 ): number => 2 * (size * (row * pairs + (column >> 1)) + place) + (column & 1);
 
 function slotsOf(arena: Arena, { grid, free: { x0, x1, y0, y1 }, indices }: WindowSource, position: Int32Array) {
-  const [across, up] = [windowsAlong(grid.nx), windowsAlong(grid.ny)];
+  const across = windowsAlong(grid.nx);
+  const up = windowsAlong(grid.ny);
   const pairs = Math.ceil(across / 2);
   const slots = arena.uncleared.i32(2 * NODES * pairs * up).fill(-1);
   for (let row = 0; row < up; row++) {
     for (let column = 0; column < across; column++) {
       const first = laneIndex({ pairs }, column, row, NODES, 0);
-      const [x, y] = [WINDOW.stride * column, WINDOW.stride * row];
+      const x = WINDOW.stride * column;
+      const y = WINDOW.stride * row;
       for (let j = Math.max(y, y0); j <= Math.min(y + WINDOW.cells, y1); j++) {
         for (let i = Math.max(x, x0); i <= Math.min(x + WINDOW.cells, x1); i++) {
           slots[first + 2 * position[ACROSS * (j - y) + i - x]] = indices[(j - y0) * (x1 - x0 + 1) + i - x0];

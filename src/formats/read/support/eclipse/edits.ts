@@ -138,7 +138,8 @@ function copyBox(target: string, items: string[], { grid, notes }: Editor): void
   if (fromSides !== toSides) throw new InputError(`${what} copies a ${fromSides} box onto a ${toSides} box`);
   // The boxes may overlap.
   const values = new Float64Array(product(sidesOf(from)));
-  let [read, written] = [0, 0];
+  let read = 0;
+  let written = 0;
   grid.eachCell(shape, from, (cell) => (values[read++] = array[cell]));
   grid.eachCell(shape, to, (cell) => (array[cell] = values[written++]));
   notes.warn(`${what} is applied, though OPM ignores it.`);

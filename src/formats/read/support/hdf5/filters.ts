@@ -3,7 +3,9 @@ import { inflate } from '../inflate.ts';
 import { damaged } from '../limits.ts';
 import { Unsupported, type Cursor } from './cursor.ts';
 
-const [DEFLATE, SHUFFLE, FLETCHER] = [1, 2, 3];
+const DEFLATE = 1;
+const SHUFFLE = 2;
+const FLETCHER = 3;
 const CHECKSUM_LENGTH = 4;
 // prettier-ignore
 const OTHERS: Record<number, string | undefined> = {
@@ -40,7 +42,8 @@ function unshuffle(bytes: Uint8Array, size: number): Uint8Array {
 
 function withoutChecksum(bytes: Uint8Array, what: string): Uint8Array {
   const data = bytes.subarray(0, -CHECKSUM_LENGTH);
-  let [low, high] = [0, 0];
+  let low = 0;
+  let high = 0;
   for (let at = 0; at < data.length; at += 2) {
     low = (low + 256 * data[at] + (data[at + 1] ?? 0)) % 65535;
     high = (high + low) % 65535;

@@ -4,7 +4,9 @@ import { damaged } from '../limits.ts';
 import { NOWHERE, Unsupported, type Cursor, type Hdf5File } from './cursor.ts';
 import { eachLeaf } from './trees.ts';
 
-const [COMPACT, CONTIGUOUS, CHUNKED] = [0, 1, 2];
+const COMPACT = 0;
+const CONTIGUOUS = 1;
+const CHUNKED = 2;
 const INDEX = { single: 1, implicit: 2, fixedArray: 3 };
 
 export interface Chunk {

@@ -23,7 +23,8 @@ const chanceOfOrder = (count: number) => 2 / [1, 1, 2, 6, 24, 120][Math.min(coun
 export function withoutIndex(table: Table): { table: Table; what: string; likely?: boolean } | undefined {
   const { values, width, headings } = table;
   if (width < 2 || heightOf(table) < 2) return undefined;
-  const [row, column] = [rowOf(table, 0), columnAt(table, 0)];
+  const row = rowOf(table, 0);
+  const column = columnAt(table, 0);
   const both = 'first row and column';
   if (Number.isNaN(values[0]) && (width === 2 ? row[1] === 0 : isEven(row.subarray(1))) && isEven(column.subarray(1))) {
     return { table: crop(table, 1, 1), what: both, likely: true };
@@ -50,7 +51,8 @@ export function withoutIndex(table: Table): { table: Table; what: string; likely
     return { table: crop(table, 1, 1), what: both, likely: isIndex(row.subarray(1), rowOf(table, 1).subarray(1)) };
   }
   // Coordinates along both margins, with any number in the corner.
-  const [across, down] = [row.subarray(1), column.subarray(1)];
+  const across = row.subarray(1);
+  const down = column.subarray(1);
   if (width > 3 && column.length > 3 && isEven(across) && isEven(down) && !isEven(rowOf(table, 1).subarray(1))) {
     const isLong = Math.min(across.length, down.length) >= LONG_COUNT;
     return { table: crop(table, 1, 1), what: both, likely: isLong && !isEven(columnAt(table, 1).subarray(1)) };

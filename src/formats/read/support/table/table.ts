@@ -96,7 +96,9 @@ export function readTable(text: string, delimiter: Delimiter, sample: string[], 
   const isOneValue = valuesOf(first).length <= 3 && headersOf(3).some(({ names }) => namesCoordinates(names));
   let width = isOneValue ? 3 : 0;
   // The columns that are not empty, and whether only the ends of rows are.
-  let [left, right, hasGaps] = [Infinity, 0, false];
+  let left = Infinity;
+  let right = 0;
+  let hasGaps = false;
   const spend = createBudget();
   let ragged: string | undefined;
   let footer: Line | undefined;
@@ -108,7 +110,10 @@ export function readTable(text: string, delimiter: Delimiter, sample: string[], 
     }
     if (footer) throw notANumber(footer.text.trim(), footer.number);
     const start = list.length;
-    let [place, column, filled, end] = [0, 0, 0, 0];
+    let place = 0;
+    let column = 0;
+    let filled = 0;
+    let end = 0;
     eachCell(line.text, delimiter, (cell) => {
       if (labels.has(place++)) {
         if (place > 1 && isNumeric(cell) && !numbered.has(place - 1))

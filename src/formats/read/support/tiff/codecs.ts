@@ -14,12 +14,15 @@ export type Codec = (packed: Uint8Array, block: Block) => Uint8Array;
 
 export const COMPRESSION = { none: 1, jpeg: 7 };
 
-const [CLEAR, END, TABLE_SIZE] = [256, 257, 4096];
+const CLEAR = 256;
+const END = 257;
+const TABLE_SIZE = 4096;
 
 const lzw: Codec = (packed, { size }) => {
   const bytes = new Uint8Array(size);
   // Each string of the table already stands in the output, so a start and a length describe it.
-  const [starts, lengths] = [new Uint32Array(TABLE_SIZE), new Uint16Array(TABLE_SIZE)];
+  const starts = new Uint32Array(TABLE_SIZE);
+  const lengths = new Uint16Array(TABLE_SIZE);
   let free = END + 1;
   for (let bit = 0, at = 0; at < size;) {
     // The entry `free - 1` is still being completed, and TIFF widens its codes one entry early.

@@ -25,7 +25,8 @@ const runsOf = (words: number[]) => new Map([...words, ...LONG].map((word, k) =>
 /** For white and for black, the run of each code word. A run of 64 or more is continued by the next word. */
 export const RUNS = [runsOf(WHITE), runsOf(BLACK)];
 
-export const [PASS, HORIZONTAL] = [4, 5];
+export const PASS = 4;
+export const HORIZONTAL = 5;
 
 /** The modes of two-dimensional coding. From −3 to 3, they say how far a change of colour lies from the one above. */
 export const MODES = new Map([

@@ -120,7 +120,8 @@ export function decodeFax(packed: Uint8Array, width: number, rows: number, codin
   // Each change takes at least one bit.
   const mostChanges = Math.min(width + 1, 8 * packed.length);
   checkSize(2 * mostChanges * Int32Array.BYTES_PER_ELEMENT, 'A row of the image');
-  let [row, above] = [new Row(width, mostChanges), new Row(width, mostChanges)];
+  let row = new Row(width, mostChanges);
+  let above = new Row(width, mostChanges);
   for (let y = 0; y < rows; y++) {
     if (coding === 'runs') bits.skipToByte();
     else if (coding !== 'group 4') bits.skipEndOfLine();

@@ -31,7 +31,8 @@ function blocksOf(page: Directory) {
     'a strip or tile',
   );
   const planes = page.planar?.[0] === SEPARATE_PLANES ? channels : 1;
-  const [across, down] = [Math.ceil(width / blockWidth), Math.ceil(height / blockHeight)];
+  const across = Math.ceil(width / blockWidth);
+  const down = Math.ceil(height / blockHeight);
   const offsets = page.tileOffsets ?? page.stripOffsets ?? [];
   if (offsets.length < across * down * planes) throw damaged('a page lacks some of its strips');
   return { blockWidth, blockHeight, planes, across, down, offsets, sizes: page.tileSizes ?? page.stripSizes };
@@ -39,7 +40,8 @@ function blocksOf(page: Directory) {
 
 /** The pages of one file share their limits. */
 export function createPageDecoder(file: Uint8Array): PageDecoder {
-  const [spendPacked, spendUnpacked] = [createBudget(), createBudget()];
+  const spendPacked = createBudget();
+  const spendUnpacked = createBudget();
   return async (page, image, absent) => {
     const { width, height, channels, bits, type } = layoutOf(page);
     const codec = await codecOf(page);
@@ -52,7 +54,8 @@ export function createPageDecoder(file: Uint8Array): PageDecoder {
     const isReversed = page.fillOrder?.[0] === LOWEST_BIT_FIRST && !isJpeg;
 
     function decodeBlock(index: number, rows: number): Samples {
-      const [size, most] = [rows * rowBytes, blockHeight * rowBytes];
+      const size = rows * rowBytes;
+      const most = blockHeight * rowBytes;
       const block = { width: blockWidth, channels: together, bits, type, rows, size, most };
       const length = isStored ? sizes?.[index] || size : (sizes?.[index] ?? size);
       if (!(offsets[index] > 0 && length >= 0)) throw damaged('a strip has no place in the file');
@@ -66,11 +69,14 @@ export function createPageDecoder(file: Uint8Array): PageDecoder {
     let filling: number | undefined;
     for (let index = 0; index < across * down * planes; index++) {
       const plane = Math.floor(index / (across * down));
-      const [x, y] = [(index % across) * blockWidth, (Math.floor(index / across) % down) * blockHeight];
-      const [count, rows] = [Math.min(blockWidth, width - x) * together, Math.min(blockHeight, height - y)];
+      const x = (index % across) * blockWidth;
+      const y = (Math.floor(index / across) % down) * blockHeight;
+      const count = Math.min(blockWidth, width - x) * together;
+      const rows = Math.min(blockHeight, height - y);
       const samples = offsets[index] === 0 && sizes?.[index] === 0 ? undefined : decodeBlock(index, rows);
       for (let row = 0; row < rows; row++) {
-        const [from, to] = [row * blockWidth * together, ((y + row) * width + x) * channels + plane];
+        const from = row * blockWidth * together;
+        const to = ((y + row) * width + x) * channels + plane;
         if (samples && planes === 1) image.set(samples.subarray(from, from + count), to);
         else for (let k = 0; k < count; k++) image[to + k * planes] = samples?.[from + k] ?? (filling ??= absent());
       }

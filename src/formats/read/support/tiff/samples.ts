@@ -106,7 +106,8 @@ export function samplesOfBlock(bytes: Uint8Array, block: Block, predictor: numbe
   if (!pixelsBack || !isWhole) {
     throw new InputError(`The TIFF has predictor ${predictor} for ${bits}-bit samples: save it without a predictor`);
   }
-  const [rowBytes, back] = [width * channels * size, pixelsBack * channels];
+  const rowBytes = width * channels * size;
+  const back = pixelsBack * channels;
   if (DIFFERENCES[predictor]) return samplesOf(undoDifferences(bytes, rowBytes, back, size, little), type, little);
   return samplesOf(undoFloatDifferences(bytes, rowBytes, back, size), type, false);
 }

@@ -33,7 +33,8 @@ const signatureOf = (page: Directory) =>
 function layersOf(all: Directory[], first: Directory, { note }: ReadContext): Map<number, Page> {
   const layers = new Map<number, Page>();
   let last: Page | undefined;
-  let [overviews, others] = [0, 0];
+  let overviews = 0;
+  let others = 0;
   for (const [index, page] of all.entries()) {
     const isMask = isKind(page, MASK) && !isKind(first, MASK);
     if (!isMask && signatureOf(page) === signatureOf(first)) {
@@ -126,7 +127,8 @@ function omeStacks(images: Series[], layers: Map<number, Page>, context: ReadCon
 }
 
 function seriesOf(page: Directory, context: ReadContext): Series | undefined {
-  const [imageJ, shaped] = [imageJOf(page), shapedOf(page)];
+  const imageJ = imageJOf(page);
+  const shaped = shapedOf(page);
   if (imageJ) return imageJSeries(imageJ, page, context);
   if (shaped) return shapedSeries(shaped, layoutOf(page), context);
   const planes = Math.floor((page.metaMorphPlanes?.length ?? 0) / 2);

@@ -46,7 +46,9 @@ export interface VtkImage {
 
 type Note = ReadContext['note'];
 
-const [GHOSTS, GHOST_LEVELS, VALID_POINTS] = ['vtkGhostType', 'vtkGhostLevels', 'vtkValidPointMask'];
+const GHOSTS = 'vtkGhostType';
+const GHOST_LEVELS = 'vtkGhostLevels';
+const VALID_POINTS = 'vtkValidPointMask';
 /** The bits of vtkGhostType. */
 const [DUPLICATE, HIDDEN_POINT, HIDDEN_CELL] = [1, 2, 32];
 

@@ -19,7 +19,8 @@ const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"'
 
 /** Where the first `ending` from `start` on is over. */
 function endOf(bytes: Uint8Array, start: number, ending: string): number {
-  const [first, second] = [ending.charCodeAt(0), ending.charCodeAt(1)];
+  const first = ending.charCodeAt(0);
+  const second = ending.charCodeAt(1);
   for (let at = start + 2; at < bytes.length; at++)
     if (bytes[at] === CLOSE && bytes[at - 1] === second && bytes[at - 2] === first) return at + 1;
   throw truncated('it ends within a comment or a CDATA section');
