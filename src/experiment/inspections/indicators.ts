@@ -4,7 +4,7 @@ import { subdomainsOf } from '../../core/details.ts';
 import { sparseFields } from '../../core/fem/fields.ts';
 import type { Problem } from '../../core/fem/problem.ts';
 import { rowOf, valuesOf, type Csr } from '../../core/linalg/sparse.ts';
-import { centresOf, rangeAlong, type Place } from '../../core/mesh/mesh.ts';
+import { centresOf, rangeAlong, type Mesh, type Place } from '../../core/mesh/mesh.ts';
 import { usedFunctions } from '../../core/methods/coarse-spaces/coarse-basis.ts';
 import { rangeOf } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
@@ -48,22 +48,27 @@ function layerWidth({ mesh, elements }: Problem): number {
   return Math.sqrt((2 * volume) / mesh.elementCount);
 }
 
-function* measure(problem: Problem, functions: Csr, rows: number[]) {
+function halfWidthOf(mesh: Mesh, elements: Int32Array): number {
+  const widths = mesh.spacing.map((unit, axis) => {
+    const { min, max } = rangeAlong(mesh, elements, axis);
+    return (max - min) * unit;
+  });
+  return Math.min(...widths) / 2;
+}
+
+/** For each function, its energy and δ² max α |∇Φ|². Without `delta`, δ is half the width of its support. */
+function* measure(problem: Problem, functions: Csr, rows: number[], delta?: number) {
   const unit = rangeOf(problem.alpha).min;
-  const { mesh } = problem;
   const fieldOf = sparseFields(problem);
-  const measures: { energy: number; steepest: number; halfWidth: number }[] = [];
+  const energies: number[] = [];
+  const slopes: number[] = [];
   for (const row of rows) {
     const { energy, energyDensity, elements } = fieldOf(rowOf(functions, row), valuesOf(functions, row));
-    const widths = mesh.spacing.map((unitLength, axis) => {
-      const { min, max } = rangeAlong(mesh, elements, axis);
-      return (max - min) * unitLength;
-    });
-    const halfWidth = Math.min(...widths) / 2;
-    measures.push({ energy: energy / unit, steepest: rangeOf(energyDensity).max / unit, halfWidth });
-    yield { stage: 'Measuring the functions', fraction: measures.length / rows.length };
+    energies.push(energy / unit);
+    slopes.push((delta ?? halfWidthOf(problem.mesh, elements)) ** 2 * (rangeOf(energyDensity).max / unit));
+    yield { stage: 'Measuring the functions', fraction: energies.length / rows.length };
   }
-  return measures;
+  return { energies, slopes };
 }
 
 export function* indicators(prepared: PreparedRun): Steps<Indicators> {
@@ -74,24 +79,15 @@ export function* indicators(prepared: PreparedRun): Steps<Indicators> {
   if (basis) {
     const used = usedFunctions(problem, basis.functions);
     const anchors = Float64Array.from(used.flatMap((row) => [basis.anchors[2 * row], basis.anchors[2 * row + 1]]));
-    const measures = yield* measure(problem, basis.functions, used);
-    found.gammaEnergy = mapOf(
-      measures.map(({ energy }) => energy),
-      anchors,
-    );
-    found.gammaPointwise = mapOf(
-      measures.map(({ steepest, halfWidth }) => halfWidth ** 2 * steepest),
-      anchors,
-    );
+    const { energies, slopes } = yield* measure(problem, basis.functions, used);
+    found.gammaEnergy = mapOf(energies, anchors);
+    found.gammaPointwise = mapOf(slopes, anchors);
   }
   if (subdomains) {
     const partition = distancePartition(arena, problem.mesh, subdomains.nodes);
     const delta = subdomains.overlap * layerWidth(problem);
-    const measures = yield* measure(problem, partition, [...partition.starts.keys()].slice(0, -1));
-    found.piBound = mapOf(
-      measures.map(({ steepest }) => delta ** 2 * steepest),
-      centresOf(problem.mesh, partition),
-    );
+    const { slopes } = yield* measure(problem, partition, [...partition.starts.keys()].slice(0, -1), delta);
+    found.piBound = mapOf(slopes, centresOf(problem.mesh, partition));
   }
   return found;
 }
