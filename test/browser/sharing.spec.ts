@@ -66,6 +66,15 @@ test('the projector enlarges two panes, and paint lands under the pointer', asyn
   await expect(page.getByRole('dialog')).toContainText('Projector mode');
 });
 
+test('the Export menu opens by its shortcut, and closes', async ({ page }) => {
+  await open(page, QUICK);
+  await page.keyboard.press('Shift+E');
+  await expect(button(page, 'Setup as JSON')).toBeVisible();
+  await page.keyboard.press('Escape');
+  await expect(button(page, 'Setup as JSON')).toHaveCount(0);
+  await expect(button(page, 'Export')).toBeFocused();
+});
+
 test('a named experiment outlasts the visit, and full or blocked storage loses nothing', async ({ page }) => {
   const first = await open(page, QUICK);
   const saveAs = async (name: string) => {
