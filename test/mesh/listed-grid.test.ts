@@ -28,8 +28,11 @@ function bothWays(input) {
   const { points, triangles } = listTriangles(nx, ny, (i, j) => [i * hx, j * hy]);
   const sides = new Map(onGrid.mesh.boundaryNames.map((name) => [name, onGrid.mesh.boundary(name)]));
   const pieces = coarseCells(gridGeometryOf(setup));
-  const labelled = { labels: pieces.elements(), count: pieces.count };
-  return { onGrid, pieces, listed: { ...shared, mesh: triangleMesh(points, triangles, sides), pieces: labelled } };
+  return {
+    onGrid,
+    pieces,
+    listed: { ...shared, mesh: triangleMesh(points, triangles, sides), pieces: pieces.elements() },
+  };
 }
 
 const medium = { kind: 'log-normal', variance: 3, correlationLength: 0.15 };

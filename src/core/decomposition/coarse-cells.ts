@@ -4,6 +4,7 @@ import { allocatePattern, type Pattern } from '../linalg/sparse.ts';
 import { coarseBlocks } from '../mesh/coarse-mesh.ts';
 import type { GridGeometry } from '../mesh/geometry.ts';
 import { elementsPerCell, nodeCount, type Grid } from '../mesh/grid.ts';
+import type { Partition } from '../mesh/mesh.ts';
 import { Arena } from '../runtime/arena.ts';
 import type { Decomposition } from './decomposition.ts';
 
@@ -73,7 +74,7 @@ function cellInteriors(arena: Arena, { grid, coarse }: GridGeometry): Pattern {
   return interiors;
 }
 
-function cellOfEachElement({ grid, coarse }: GridGeometry): Int32Array {
+function cellOfEachElement({ grid, coarse }: GridGeometry): Partition {
   const perCell = elementsPerCell(grid);
   const labels = new Int32Array(perCell * grid.nx * grid.ny);
   let count = 0;
@@ -86,19 +87,18 @@ function cellOfEachElement({ grid, coarse }: GridGeometry): Int32Array {
     }
     count += cut ? 2 : 1;
   }
-  return labels;
+  return { labels, count };
 }
 
 export function coarseCells(geometry: GridGeometry): Decomposition {
-  const { grid, coarse } = geometry;
-  const count = coarseBlocks(coarse).reduce((sum, { cut }) => sum + (cut ? 2 : 1), 0);
+  const { grid } = geometry;
   return {
-    count,
     elements: () => cellOfEachElement(geometry),
     owners() {
       const labels = new Int32Array(nodeCount(grid));
-      forEachRun(grownCells(geometry, 0), grid.nx + 1, (cell, from, to) => labels.fill(cell, from, to));
-      return { labels, count };
+      const cells = grownCells(geometry, 0);
+      forEachRun(cells, grid.nx + 1, (cell, from, to) => labels.fill(cell, from, to));
+      return { labels, count: cells.length };
     },
     // The nodes inside the last ring are those of the cell with one ring fewer.
     overlap: (arena, layers) => ({

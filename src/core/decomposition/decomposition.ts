@@ -6,9 +6,8 @@ import { shareNodes } from './interface.ts';
 import { growSets } from './overlap.ts';
 
 export interface Decomposition {
-  count: number;
   /** The piece of each element. */
-  elements(): Int32Array;
+  elements(): Partition;
   /** The one piece that answers for each node. */
   owners(): Partition;
   /** Each piece with `layers` rings of elements around it: the nodes inside the last ring, and the overlap's width. */
@@ -51,8 +50,7 @@ export function elementPieces(mesh: Mesh, partition: Partition): Decomposition {
       for (let corner = 0; corner < mesh.nodesPerElement; corner++) visit(mesh.elementNode(element, corner), piece);
     });
   return {
-    count,
-    elements: () => labels,
+    elements: () => partition,
     owners() {
       const owners = new Int32Array(mesh.nodeCount);
       forEachCorner((node, piece) => (owners[node] = Math.max(owners[node], piece)));
@@ -73,22 +71,21 @@ export function elementPieces(mesh: Mesh, partition: Partition): Decomposition {
 /** Pieces that are sets of nodes. The elements around one are its first layer, and an element goes with its lowest node. */
 export function nodePieces(mesh: Mesh, owners: Partition): Decomposition {
   const { labels, count } = owners;
-  const elements = () =>
-    new Int32Array(mesh.elementCount).map((_, element) => {
-      let lowest = mesh.elementNode(element, 0);
-      for (let corner = 1; corner < mesh.nodesPerElement; corner++)
-        lowest = Math.min(lowest, mesh.elementNode(element, corner));
-      return labels[lowest];
-    });
+  const pieceOf = (element: number) => {
+    let lowest = mesh.elementNode(element, 0);
+    for (let corner = 1; corner < mesh.nodesPerElement; corner++)
+      lowest = Math.min(lowest, mesh.elementNode(element, corner));
+    return labels[lowest];
+  };
+  const elements = () => ({ labels: new Int32Array(mesh.elementCount).map((_, element) => pieceOf(element)), count });
   return {
-    count,
     elements,
     owners: () => owners,
     overlap(arena, layers) {
       const nodes = arena.scratch((scratch) => growSets(arena, mesh, setsByLabel(scratch, labels, count), layers - 1));
       return { nodes, overlap: 2 * layers - 1 };
     },
-    interiors: (arena) => interiorsOf(arena, mesh, { labels: elements(), count }),
+    interiors: (arena) => interiorsOf(arena, mesh, elements()),
   };
 }
 

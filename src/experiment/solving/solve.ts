@@ -30,6 +30,8 @@ export interface PreparedRun {
 /** What a success needs: a small residual and a small error, or only the residual, as in the papers. */
 export type Rule = 'error' | 'residual';
 
+const solutionKey = (setup: Setup, rule: Rule) => stoppingKey(setup) + rule;
+
 /** Runs a solve again, or tries another method, by the same rule but without a record of the true residual. */
 export function iterateQuietly({ setup, problem }: PreparedRun, arena: Arena, iteration: Iteration): Steps<Outcome> {
   const { check } = errorChecker(arena, problem, setup.tolerance, iteration);
@@ -50,7 +52,7 @@ export function* solve(
   const seconds = { setup: setupSeconds, solve: (performance.now() - started) / 1000 - checker.referenceSeconds };
 
   const values = withBoundaryValues(problem, x);
-  memory.solution = { stopping: stoppingKey(setup) + rule, values };
+  memory.solution = { stopping: solutionKey(setup, rule), values };
   const spectrum = (solver.preconditioner && iteration.ritz?.()) ?? null;
   const name = methodNames(setup)[solverIndex];
   const multiplier = spaceDetailsOf(solver.details, 'energy-minimising')?.multiplier;
@@ -83,7 +85,7 @@ export function* solve(
 /** The method's last iterate, at all nodes. */
 export function* solutionOf(prepared: PreparedRun): Steps<Float64Array> {
   const { memory } = prepared.method;
-  while (memory.solution?.stopping !== `${stoppingKey(prepared.setup)}error`) yield* solve(prepared);
+  while (memory.solution?.stopping !== solutionKey(prepared.setup, 'error')) yield* solve(prepared);
   return memory.solution.values;
 }
 

@@ -31,7 +31,7 @@ export const gdsw = defineCoarseSpace({
   bytesPerNode: (_, __, { nodes }) => 400 + 18 * Math.log2(nodes),
   *build(_, { arena, problem }, { pieces }) {
     const scratch = arena.child();
-    const { insides, components, piecesOf } = interfaceOf(problem, { labels: pieces.elements(), count: pieces.count });
+    const { insides, components, piecesOf } = interfaceOf(problem, pieces.elements());
     const innerNodes = setsByLabel(scratch, insides.labels, insides.count);
     const componentNodes = setsByLabel(scratch, components.labels, components.count);
     const supports = piecesOf.map((sharing, component) => {
@@ -45,7 +45,7 @@ export const gdsw = defineCoarseSpace({
 
     const extend = yield* harmonicExtension(scratch, problem.neumann, innerNodes);
     const field = scratch.f64(problem.neumann.rows);
-    for (const group of independentGroups(piecesOf, pieces.count)) {
+    for (const group of independentGroups(piecesOf, insides.count)) {
       field.fill(0);
       for (const component of group) for (const node of rowOf(componentNodes, component)) field[node] = 1;
       extend(field);

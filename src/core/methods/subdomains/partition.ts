@@ -74,7 +74,10 @@ export const partition = defineSubdomains({
   size: ({ layers }, proportions) => ({ ...grownSize(proportions, proportions.ratio, layers + 1), irregular: true }),
   *build({ layers, seed }, { arena, system: { matrix }, problem, pieces }) {
     const { mesh, coarse } = problem;
-    const count = Math.min(matrix.rows, coarse ? (coarse.xs.length - 1) * (coarse.ys.length - 1) : pieces.count);
+    const count = Math.min(
+      matrix.rows,
+      coarse ? (coarse.xs.length - 1) * (coarse.ys.length - 1) : pieces.elements().count,
+    );
     const owners = partitionOfNodes(problem, yield* partitionGraph(matrix, count, seed));
     return subdomainsAround(arena, nodePieces(mesh, owners), layers);
   },
