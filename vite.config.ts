@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 import { serviceWorker } from './scripts/service-worker.ts';
+import { withoutSolvers } from './scripts/without-solvers.ts';
 
 /** Cross-origin isolation, which lets workers share memory. */
 const headers = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
@@ -29,7 +30,7 @@ const contentSecurityPolicy: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [react(), contentSecurityPolicy, serviceWorker],
+  plugins: [react(), contentSecurityPolicy, serviceWorker, withoutSolvers],
   // Plotly's sources expect Node's name for the global object.
   define: { global: 'globalThis' },
   // Each worker is one file: offline, WebKit fails the imports of the second of two workers that start together.
