@@ -4,14 +4,15 @@ import { dirname, relative, resolve, sep } from 'node:path';
 /** What each folder holds, lowest first: an entry imports only from those before it. "." is the folder's own files. */
 const LAYERS = {
   src: 'core experiment formats papers browser cli api ui',
-  'src/core': 'shared kernels generated runtime linalg krylov mesh fem media decomposition methods accuracy analysis .',
+  'src/core':
+    'shared formula kernels generated runtime linalg krylov mesh fem media decomposition methods accuracy analysis .',
   'src/core/kernels': 'support .',
   'src/core/methods': '. subdomains coarse-spaces schwarz substructuring multigrid direct',
   'src/core/methods/coarse-spaces': 'multipliers .',
   'src/core/methods/multigrid': 'amg asmg',
   'src/experiment': 'setup link solving inspections engine study',
   'src/formats': 'write read bundle',
-  'src/formats/read': 'support formats .',
+  'src/formats/read': 'support formats basis .',
   'src/formats/read/support': '. matlab hdf5 eclipse table tiff vtk',
   'src/papers': 'cells texts .',
   'src/browser': 'messaging storage pictures',
@@ -20,7 +21,7 @@ const LAYERS = {
   'src/ui/shared': '. controls',
   'src/ui/render': 'canvas surface plots',
   'src/ui/views': 'common medium results fields convergence method diagnosis .',
-  'src/ui/features': 'sidebar export import share saved .',
+  'src/ui/features': 'import sidebar export share saved .',
   'src/ui/pages': 'common lab gallery lessons papers studies',
   'src/ui/pages/lessons': 'script content .',
   workers: 'import surface .',

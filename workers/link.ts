@@ -1,9 +1,9 @@
 import { expose } from 'comlink';
-import '../src/browser/messaging/posting.ts';
-import { keepMedium } from '../src/browser/storage/database.ts';
+import { keepPart } from '../src/browser/storage/database.ts';
 import { fragmentOf } from '../src/browser/storage/fragment.ts';
+import '../src/browser/messaging/posting.ts';
 
-const link = { fragmentOf, keepMedium };
+const link = { fragmentOf, keepPart };
 
 export type LinkApi = typeof link;
 expose(link);

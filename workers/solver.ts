@@ -17,9 +17,9 @@ export interface Request {
   solverIndex: number;
   /** What a published table asks of the Setup. */
   measures?: Measure[];
-  /** Asks for the flow, which needs no solver. */
-  flow?: boolean;
-  /** Without this, `measures` or `flow`, the request is to solve. */
+  /** Asks for the problem's findings, which need no solver. */
+  findings?: boolean;
+  /** Without this, `measures` or `findings`, the request is to solve. */
   inspection?: { name: InspectionName; args: InspectionArgs<InspectionName> };
 }
 
@@ -60,9 +60,9 @@ const engines = new FrugalEngine((start) =>
 compileKernels().catch(() => {});
 
 function answer(engine: Engine, request: Request, watch: Watch): Promise<unknown> {
-  const { setup, solverIndex, inspection, measures, flow } = request;
+  const { setup, solverIndex, inspection, measures, findings } = request;
   if (measures) return runJob(engine, { setup, measures }, watch);
-  if (flow) return engine.flow(setup, watch);
+  if (findings) return engine.findings(setup, watch);
   if (inspection) return engine.inspect(setup, solverIndex, inspection.name, inspection.args, watch);
   return engine.solve(setup, solverIndex, watch);
 }

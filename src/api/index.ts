@@ -8,7 +8,18 @@ import type { RunEvent, RunResult } from '../experiment/solving/results.ts';
 import { readSetupFile } from '../formats/read/setup-file.ts';
 
 export { InputError };
-export type { Flow, History, RunResult, SolveResult, Spectrum, Status } from '../experiment/solving/results.ts';
+export type {
+  Balance,
+  DiscretisationError,
+  Flow,
+  History,
+  MethodFields,
+  ProblemFields,
+  RunResult,
+  SolveResult,
+  Spectrum,
+  Status,
+} from '../experiment/solving/results.ts';
 export type { Setup, SetupInput };
 
 /** `solver` is the method's index in the setup. */
@@ -23,6 +34,8 @@ export interface RunOptions {
   condition?: boolean;
   /** Measure each method's `error` and `coarseError` against an accurate solution. */
   errors?: boolean;
+  /** Return typed arrays as `fields`: of the result, the medium and the matrix; of each run, the solution and the basis. */
+  fields?: boolean;
   /** Threads to use in Node; by default up to 4 cores, on large meshes. Elsewhere a run has one. */
   threads?: number;
 }
@@ -42,6 +55,6 @@ export function decodeLink(link: string | URL): Setup {
 
 /** Runs the setup's methods in turn. A method that fails says so in its `status`. */
 export async function run(setup: SetupInput, options: RunOptions = {}): Promise<RunResult> {
-  const { signal, onProgress, condition, errors } = options;
-  return runSetup(parseSetup(setup), { signal, condition, errors, onEvent: onProgress });
+  const { signal, onProgress, condition, errors, fields } = options;
+  return runSetup(parseSetup(setup), { signal, condition, errors, fields, onEvent: onProgress });
 }

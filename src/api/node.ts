@@ -5,10 +5,13 @@ import { InputError, parseSetup, type run as runAnywhere } from './index.ts';
 
 export * from './index.ts';
 
-export const run: typeof runAnywhere = async (input, { signal, onProgress, condition, errors, threads } = {}) => {
+export const run: typeof runAnywhere = async (
+  input,
+  { signal, onProgress, condition, errors, fields, threads } = {},
+) => {
   if (threads !== undefined && !(Number.isInteger(threads) && threads >= 1 && threads <= MOST_THREADS)) {
     throw new InputError(`threads must be a whole number from 1 to ${MOST_THREADS}, not ${threads}`);
   }
   const setup = parseSetup(input);
-  return runSetup(setup, { ...threadsFor(setup, threads), signal, condition, errors, onEvent: onProgress });
+  return runSetup(setup, { ...threadsFor(setup, threads), signal, condition, errors, fields, onEvent: onProgress });
 };

@@ -1,4 +1,5 @@
 import { stretchOf } from './fem/cell-edges.ts';
+import { isTurned } from './fem/tensor.ts';
 import type { FivePoint } from './linalg/operator.ts';
 import { proportionsOf, type Proportions } from './mesh/geometry.ts';
 import { preconditionedCg } from './methods/baselines.ts';
@@ -17,7 +18,7 @@ const AMG_OPTIONS = { threshold: 0.25 };
 
 const isThin = ({ cells }: Proportions) => Math.min(...cells) <= DIRECT_UP_TO;
 
-/** Bilinear elements on cells stretched beyond √2 have positive couplings, which classical coarsening cannot follow. */
+/** Stretched bilinear cells and turned tensors have positive couplings, which classical coarsening cannot follow. */
 const STRETCH_LIMIT = 16;
 const DIRECT_FITS = 2e6;
 
@@ -41,8 +42,9 @@ export const auto = defineMethod({
   *prepare(_, context): Steps<Solver<AmgDetails | DirectDetails>> {
     const { mesh, anisotropy } = context.conductivity;
     const { grid } = mesh;
+    const mayBePositive = grid?.element === 'q1' || isTurned(anisotropy);
     const stretched =
-      grid?.element === 'q1' && stretchOf(grid, anisotropy) > STRETCH_LIMIT && mesh.nodeCount < DIRECT_FITS;
+      grid && mayBePositive && stretchOf(grid, anisotropy) > STRETCH_LIMIT && mesh.nodeCount < DIRECT_FITS;
     if (isThin(proportionsOf({ mesh })) || stretched)
       return { ...(yield* direct.prepare({}, context)), picked: 'sparse direct' };
     // Other meshes may have five diagonals too, but only a whole grid's unknowns form a checkerboard.

@@ -3,7 +3,7 @@ import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { noteLines } from '../../src/experiment/study/notes.ts';
 import { planStudy, runPoint } from '../../src/experiment/study/plan.ts';
-import { flowGroup, groupsOf, histogram, isLowerBound, spreadOf } from '../../src/experiment/study/summary.ts';
+import { groupsOf, histogram, isLowerBound, spreadOf } from '../../src/experiment/study/summary.ts';
 import { cells, counts, engine, schwarz } from '../support/lab.ts';
 
 const runner = {

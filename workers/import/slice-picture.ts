@@ -2,7 +2,7 @@ import { colourMaps, levelOn, type ColourScale } from '../../src/browser/picture
 import { detailFor, triangleRaster, type Raster } from '../../src/browser/pictures/raster.ts';
 import { messageOf } from '../../src/core/shared/errors.ts';
 import { alphaOf } from '../../src/formats/read/meaning.ts';
-import type { Slice } from '../../src/formats/read/slice.ts';
+import { coarsened, type Slice } from '../../src/formats/read/slice.ts';
 import type { Choices } from '../../src/formats/read/support/choices.ts';
 import { statisticsOf } from '../../src/formats/read/support/contents.ts';
 
@@ -19,14 +19,14 @@ export interface SlicePicture {
 }
 
 export function pictureSlice(
-  { shape: cells, values: stored }: Slice,
+  slice: Slice,
   choices: Choices,
   note: (text: string) => void,
 ): { picture: SlicePicture; problem?: string } {
-  let values = stored;
+  let { shape: cells, values } = slice;
   let problem: string | undefined;
   try {
-    values = alphaOf(stored, choices, note);
+    ({ shape: cells, values } = coarsened(alphaOf(values, choices, note), cells, choices));
   } catch (error) {
     problem = messageOf(error);
   }

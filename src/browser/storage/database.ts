@@ -1,11 +1,11 @@
-// What is too large for an address or must outlast it: imported media and named experiments, in IndexedDB.
+// What is too large for an address or must outlast it: imported media and bases, and named experiments, in IndexedDB.
 import { createStore, delMany, get, keys, set, type UseStore } from 'idb-keyval';
 import { messageOf } from '../../core/shared/errors.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
-import { listOf } from '../messaging/posting.ts';
+import type { GivenBasis } from './fragment.ts';
 
-const KEPT_MEDIA = 12;
-const MEDIUM = 'medium ';
+const KEPT_PARTS = 16;
+const PART = 'medium ';
 
 let store: UseStore | undefined;
 
@@ -20,22 +20,21 @@ export async function withDatabase<Result>(work: (store: UseStore) => Promise<Re
   }
 }
 
-/** A typed array is stored in one piece, and a list value by value. */
-export const storable = (medium: Setup['medium']) =>
-  medium.kind === 'values' ? { ...medium, values: new Float64Array(medium.values) } : medium;
+type Part = Setup['medium'] | GivenBasis;
 
-export const restored = (medium: Setup['medium']): Setup['medium'] =>
-  medium.kind === 'values' ? { ...medium, values: listOf(medium.values) } : medium;
+/** A typed array is stored in one piece, and a list value by value. Parsing a Setup turns it back. */
+export function storable(part: Part): object {
+  if (part.kind !== 'values') return part;
+  const { values, vertical } = part;
+  return { ...part, values: new Float64Array(values), ...(vertical && { vertical: new Float64Array(vertical) }) };
+}
 
-/** Keys sort by age. The oldest media make room. */
-export const keepMedium = (key: string, { medium }: Setup) =>
+/** Keys sort by age. The oldest parts make room. */
+export const keepPart = (key: string, part: Part) =>
   withDatabase(async (work) => {
-    const media = (await keys<string>(work)).filter((each) => each.startsWith(MEDIUM));
-    await delMany(media.slice(0, 1 - KEPT_MEDIA), work);
-    await set(MEDIUM + key, storable(medium), work);
+    const parts = (await keys<string>(work)).filter((each) => each.startsWith(PART));
+    await delMany(parts.slice(0, 1 - KEPT_PARTS), work);
+    await set(PART + key, storable(part), work);
   });
 
-export async function keptMedium(key: string): Promise<Setup['medium'] | undefined> {
-  const medium = await withDatabase((work) => get<Setup['medium']>(MEDIUM + key, work));
-  return medium && restored(medium);
-}
+export const keptPart = (key: string) => withDatabase((work) => get<object>(PART + key, work));

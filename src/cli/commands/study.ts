@@ -2,9 +2,18 @@ import { Option, type Command } from 'commander';
 import { InputError } from '../../core/shared/errors.ts';
 import { notesOf } from '../../experiment/study/notes.ts';
 import { planStudy, type Outcome, type Plan } from '../../experiment/study/plan.ts';
-import { groupsOf, isSolved, knowsFlow, spreadOf, statusCounts } from '../../experiment/study/summary.ts';
+import {
+  ERROR_AMOUNTS,
+  groupsOf,
+  isSolved,
+  knows,
+  ordersOf,
+  spreadOf,
+  statusCounts,
+  type Group,
+} from '../../experiment/study/summary.ts';
 import { writeCsv } from '../../formats/write/csv.ts';
-import { FLOW_HEADINGS } from '../../formats/write/flow-columns.ts';
+import { FLOW_HEADINGS } from '../../formats/write/finding-columns.ts';
 import { studyRuns, studySummary } from '../../formats/write/study-tables.ts';
 import { loadSetup, SETUP_HELP } from '../shared/load-setup.ts';
 import { conditionOption, threadsOption } from '../shared/options.ts';
@@ -17,21 +26,27 @@ const INTERRUPTED = 130;
 
 function jsonOf(plan: Plan, outcomes: Outcome[]) {
   const { study, points, names } = plan;
-  const summary = groupsOf(plan, outcomes)
-    .flat()
-    .map((group) => ({
-      value: group.value,
-      method: names[group.method],
-      runs: group.runs.length,
-      solved: group.runs.filter(({ outcome }) => isSolved(outcome)).length,
-      iterations: spreadOf(group, 'iterations'),
-      condition: spreadOf(group, 'condition'),
-      seconds: spreadOf(group, 'seconds'),
-      residualIterations: spreadOf(group, 'residualIterations'),
-      flow: knowsFlow(group) ? Object.fromEntries(FLOW_HEADINGS.map(([, key]) => [key, spreadOf(group, key)])) : null,
-      statuses: statusCounts(group),
-      notes: notesOf(group),
-    }));
+  const groups = groupsOf(plan, outcomes);
+  const [maximum, l2] = ERROR_AMOUNTS.map((amount) => ordersOf(plan, groups, amount));
+  const errorOf = (group: Group, at = plan.values.indexOf(group.value)) => ({
+    maximum: spreadOf(group, 'maximumError'),
+    l2: spreadOf(group, 'l2Error'),
+    order: { maximum: maximum[at], l2: l2[at] },
+  });
+  const summary = groups.flat().map((group) => ({
+    value: group.value,
+    method: names[group.method],
+    runs: group.runs.length,
+    solved: group.runs.filter(({ outcome }) => isSolved(outcome)).length,
+    iterations: spreadOf(group, 'iterations'),
+    condition: spreadOf(group, 'condition'),
+    seconds: spreadOf(group, 'seconds'),
+    residualIterations: spreadOf(group, 'residualIterations'),
+    flow: knows(group, 'in') ? Object.fromEntries(FLOW_HEADINGS.map(([, key]) => [key, spreadOf(group, key)])) : null,
+    ...(knows(group, 'maximumError') && { discretisationError: errorOf(group) }),
+    statuses: statusCounts(group),
+    notes: notesOf(group),
+  }));
   const runs = outcomes.map((outcome, k) => ({ ...points[k], method: names[points[k].method], ...outcome }));
   return { parameter: study.parameter, complete: outcomes.length === points.length, runs, summary };
 }

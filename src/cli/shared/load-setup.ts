@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { decodeLink } from '../../experiment/link/link.ts';
-import { parseSetup, type Setup } from '../../experiment/setup/setup.ts';
+import type { Setup } from '../../experiment/setup/setup.ts';
+import { parseWithBases } from '../../formats/read/basis-file.ts';
 import { resolveFileMedium } from '../../formats/read/file-medium.ts';
 import { readSetupFile } from '../../formats/read/setup-file.ts';
 import { decodeText } from '../../formats/read/support/text.ts';
@@ -17,7 +18,7 @@ const isLink = (argument: string) => /^\s*(https?:\/\/|v\d+\.([\da-z]*\.[\w.-]{7
 /** Mail programs put a link between angle brackets or quotes. */
 const holdsLink = (text: string) => /^[\s<"']*(https?:\/\/|#?v\d+\.)/.test(text);
 
-/** The Setup that a command's argument names. A `file` medium is read relative to the setup file. */
+/** The Setup that a command's argument names. A `file` medium or coarse space is read relative to the setup file. */
 export async function loadSetup(source: string): Promise<Setup> {
   if (isLink(source) && !existsSync(source)) return decodeLink(source);
   const bytes = await readBytes(source);
@@ -25,7 +26,7 @@ export async function loadSetup(source: string): Promise<Setup> {
   const { setup, notes } = await resolveFileMedium(readSetupFile(bytes), (path, options) =>
     openMediumFile(resolve(dirname(source), path), options),
   );
-  const parsed = parseSetup(setup);
+  const parsed = await parseWithBases(setup, (path) => readBytes(resolve(dirname(source), path)));
   notes.forEach(warn);
   return parsed;
 }

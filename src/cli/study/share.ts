@@ -31,7 +31,7 @@ export async function takePoints(
         const outcome = await runPoint(plan, plan.points[index], {
           solve: (setup, method) => engine.solve(setup, method, watch),
           settle: (setup, method) => engine.inspect(setup, method, 'spectrum', { kind: 'settled' }, watch),
-          flow: (setup) => engine.flow(setup, watch),
+          findings: (setup) => engine.findings(setup, watch),
         });
         report({ index, outcome });
         // Short runs never pause, and signals and messages arrive only between turns of the event loop.

@@ -1,5 +1,5 @@
 // Tells whether an iterate's largest error is at most √tolerance times the largest |u|.
-import { addGrounding, groundingOf } from '../fem/grounding.ts';
+import { addGrounding, forEachLeak, groundingOf } from '../fem/grounding.ts';
 import type { Problem } from '../fem/problem.ts';
 import type { ErrorCheck } from '../krylov/error-rule.ts';
 import type { Iteration } from '../krylov/iterate.ts';
@@ -15,7 +15,7 @@ import { maximumError, referenceOf, scaledTo, type Lack, type Reference } from '
  * |e| = |A⁻¹ r| ≤ share A⁻¹ |f| = share |u| at every node.
  */
 function isCertified(arena: Arena, problem: Problem, x: Float64Array, share: number, spare: Float64Array) {
-  if (problem.elements.weights().some((weight) => weight < 0)) return false;
+  if (problem.elements.weights().someNegative) return false;
   const { matrix, load } = problem.system;
   const grounding = addGrounding(problem, spare.fill(0));
   const signed = load[0] < 0 ? -share : share;
@@ -23,9 +23,13 @@ function isCertified(arena: Arena, problem: Problem, x: Float64Array, share: num
 }
 
 /** About the most that a residual of norm 1 can move u: √n times the resistance of a poorest path to the boundary. */
-function greatestGain({ mesh, elements, alpha, unknowns }: Problem): number {
-  const weakest = rangeOf(elements.weights().filter((weight) => weight > 0)).min * rangeOf(alpha).min;
-  return (Math.sqrt(unknowns.count) * mesh.diameter) / weakest;
+function greatestGain(problem: Problem): number {
+  const { mesh, elements, alpha, unknowns, fixed } = problem;
+  const weakest = elements.weights().weakest * rangeOf(alpha).min;
+  let widestExit = fixed.size > 0 ? Infinity : 0;
+  forEachLeak(problem, (_, weight) => (widestExit = Math.max(widestExit, weight)));
+  const size = Math.sqrt(unknowns.count);
+  return (size * mesh.diameter) / weakest + size / widestExit;
 }
 
 export interface ErrorChecker {

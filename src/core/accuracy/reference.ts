@@ -1,9 +1,10 @@
 // The accurate solution of a problem, which every method on it is measured against.
+import { centre, meanOf, type Floating } from '../fem/floating.ts';
 import { groundingOf } from '../fem/grounding.ts';
 import { inletAndOutlet, isPlainFlow } from '../fem/plain-flow.ts';
 import type { Problem } from '../fem/problem.ts';
 import type { Arena } from '../runtime/arena.ts';
-import { InputError } from '../shared/errors.ts';
+import { OutOfMemory } from '../shared/errors.ts';
 import { largestSize } from '../shared/range.ts';
 import { inStage, type Steps } from '../shared/steps.ts';
 import { solveAccurately, type AccurateSolution } from './accurate-solve.ts';
@@ -13,6 +14,8 @@ export interface Reference extends AccurateSolution {
   largest: number;
   /** In plain flow, 1 - u by a solve of its own. It keeps its digits beside the inlet, where u is all but 1. */
   complement?: Float64Array;
+  /** If the problem floats, `values` is one of its solutions, and all measures are of those with mean zero. */
+  floating?: Floating;
 }
 
 /** Why there is no reference. */
@@ -22,17 +25,21 @@ export type Lack = 'precision' | 'memory';
 const LEAST_ACCURACY = 1e-6;
 
 function* findReference(arena: Arena, problem: Problem): Steps<Reference | Lack> {
-  const { matrix, load } = problem.system;
-  const fixedSize = largestSize(Object.values(problem.fixed).map((value) => value ?? 0));
-  if (fixedSize === 0 && largestSize(load) === 0) return { values: load.slice(), uncertainty: 0, largest: 0 };
+  const {
+    system: { matrix, load },
+    floating,
+  } = problem;
+  const fixedSize = largestSize([...problem.fixed.values()]);
+  if (fixedSize === 0 && largestSize(load) === 0) return { values: load.slice(), uncertainty: 0, largest: 0, floating };
   const network = { matrix, grounding: groundingOf(arena, problem) };
   const loads = isPlainFlow(problem) ? [load, inletAndOutlet(arena, problem).outlet] : [load];
   const solutions = yield* solveAccurately(arena, network, loads);
   if (!solutions) return 'precision';
-  const [{ values, uncertainty }] = solutions;
-  const largest = Math.max(largestSize(values), fixedSize);
+  const [{ values }] = solutions;
+  const uncertainty = solutions[0].uncertainty * (floating ? 2 : 1);
+  const largest = Math.max(largestSize(floating ? centre(floating, values.slice()) : values), fixedSize);
   if (!(uncertainty <= LEAST_ACCURACY * largest)) return 'precision';
-  return { values, uncertainty, largest, complement: solutions.at(1)?.values };
+  return { values, uncertainty, largest, complement: solutions.at(1)?.values, floating };
 }
 
 const references = new WeakMap<Problem, Reference | Lack>();
@@ -47,7 +54,7 @@ export function* referenceOf(arena: Arena, problem: Problem): Steps<Reference | 
     references.set(problem, found);
     return found;
   } catch (error) {
-    if (error instanceof InputError) return 'memory';
+    if (error instanceof OutOfMemory) return 'memory';
     throw error;
   } finally {
     scratch.release();
@@ -64,8 +71,9 @@ export const scaledTo = (reference: Reference, startSize: number): Reference =>
   reference.largest > 0 ? reference : { ...reference, largest: startSize };
 
 /** max |x - u| / max |u|. */
-export function maximumError({ values, largest }: Reference, x: Float64Array): number {
+export function maximumError({ values, largest, floating }: Reference, x: Float64Array): number {
+  const shift = floating ? meanOf(floating, x) - meanOf(floating, values) : 0;
   let error = 0;
-  for (let k = 0; k < x.length; k++) error = Math.max(error, Math.abs(x[k] - values[k]));
+  for (let k = 0; k < x.length; k++) error = Math.max(error, Math.abs(x[k] - values[k] - shift));
   return error === 0 ? 0 : error / largest;
 }

@@ -1,31 +1,16 @@
 // Evenly spaced streamlines of the flux -α∇u, in the manner of Jobard and Lefer (1997).
-import type { Grid } from '../mesh/grid.ts';
+import { fluxOn, type FlowField } from '../fem/flux.ts';
 
 type Point = [x: number, y: number];
 
-export interface FlowField {
-  grid: Grid;
-  /** α on each triangle. */
-  alpha: Float64Array;
-  /** α_y / α_x. */
-  anisotropy: number;
-  /** u at each node. */
-  values: Float64Array;
-}
-
 /** The mean flux of each cell, in cells per unit time. */
-function cellFluxes({ grid: { nx, ny, hx, hy }, alpha, anisotropy, values: u }: FlowField): Float64Array {
-  const flux = new Float64Array(2 * nx * ny);
-  for (let j = 0, cell = 0; j < ny; j++) {
-    for (let i = 0; i < nx; i++, cell += 2) {
-      const south = j * (nx + 1) + i;
-      const north = south + nx + 1;
-      const below = alpha[cell];
-      const above = alpha[cell + 1];
-      flux[cell] = -(below * (u[south + 1] - u[south]) + above * (u[north + 1] - u[north])) / (2 * hx * hx);
-      flux[cell + 1] =
-        (-anisotropy * (below * (u[north + 1] - u[south + 1]) + above * (u[north] - u[south]))) / (2 * hy * hy);
-    }
+function cellFluxes(flow: FlowField): Float64Array {
+  const { hx, hy } = flow.grid;
+  const flux = new Float64Array(flow.alpha.length);
+  for (let triangle = 0; triangle < flux.length; triangle++) {
+    const [x, y] = fluxOn(flow, triangle);
+    flux[triangle & ~1] += x / (2 * hx);
+    flux[triangle | 1] += y / (2 * hy);
   }
   return flux;
 }

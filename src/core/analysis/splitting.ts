@@ -1,12 +1,13 @@
 // What the two levels of a Schwarz method can make of one function.
 import type { Subdomains } from '../decomposition/decomposition.ts';
 import { distancePartition } from '../decomposition/partition-of-unity.ts';
-import { withBoundaryValues, type Problem } from '../fem/problem.ts';
+import type { Problem } from '../fem/problem.ts';
 import { factorise } from '../linalg/cholesky.ts';
 import { product } from '../linalg/galerkin.ts';
 import { multiply, rowOf, transpose, valuesOf, type Csr } from '../linalg/sparse.ts';
 import { restrictionOf, type CoarseBasis } from '../methods/coarse-spaces/coarse-basis.ts';
 import type { Arena } from '../runtime/arena.ts';
+import { rangeOf } from '../shared/range.ts';
 import type { Steps } from '../shared/steps.ts';
 
 /** The pieces χᵢ v under the partition of unity, one row for each subdomain. v is given at all nodes. */
@@ -31,19 +32,23 @@ export function* coarseFit(arena: Arena, problem: Problem, basis: CoarseBasis, v
 
 /**
  * The boundary values, carried inwards by the coarse functions that are not zero there; on the unknowns.
- * It is zero if those functions do not add up to the boundary values.
+ * Each takes the value at the fixed node where it is largest. It is zero if they do not add up to 1 there.
  */
 export function coarseLifting(problem: Problem, { functions }: CoarseBasis): Float64Array {
-  const isFixed = (node: number) => problem.unknowns.newIndex[node] < 0;
-  const none = new Float64Array(problem.unknowns.count);
-  const given = withBoundaryValues(problem, none);
-  const lifting = new Float64Array(given.length);
+  const { fixed, mesh, nodes: free } = problem;
+  const lifting = new Float64Array(mesh.nodeCount);
+  const sums = new Float64Array(mesh.nodeCount);
   for (let row = 0; row < functions.rows; row++) {
     const nodes = rowOf(functions, row);
     const values = valuesOf(functions, row);
-    const fixed = nodes.find((node, k) => isFixed(node) && values[k] !== 0);
-    if (fixed !== undefined) nodes.forEach((node, k) => (lifting[node] += given[fixed] * values[k]));
+    const held = values.map((value, k) => (fixed.has(nodes[k]) ? Math.abs(value) : 0));
+    const given = fixed.get(nodes[held.indexOf(rangeOf(held).max)]);
+    if (given === undefined) continue;
+    nodes.forEach((node, k) => {
+      lifting[node] += given * values[k];
+      sums[node] += values[k];
+    });
   }
-  const fits = given.every((value, node) => !isFixed(node) || Math.abs(lifting[node] - value) <= 1e-3);
-  return fits ? none.map((_, unknown) => lifting[problem.nodes[unknown]]) : none;
+  const fits = [...fixed].every(([node, value]) => value === 0 || Math.abs(sums[node] - 1) <= 1e-3);
+  return Float64Array.from(free, (node) => (fits ? lifting[node] : 0));
 }

@@ -1,5 +1,5 @@
 import type { Problem } from '../fem/problem.ts';
-import { entryCount, stackBlocks, submatrix, type Csr, type Pattern } from '../linalg/sparse.ts';
+import { addToDiagonal, entryCount, stackBlocks, submatrix, type Csr, type Pattern } from '../linalg/sparse.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { growSets } from './overlap.ts';
 
@@ -13,7 +13,7 @@ export interface NeumannBlocks {
 }
 
 export function neumannBlocks(arena: Arena, problem: Problem, subdomains: Pattern): NeumannBlocks {
-  const { mesh, elements, neumann, unknowns } = problem;
+  const { mesh, elements, neumann, unknowns, floating } = problem;
   const free = arena.i32(neumann.rows);
   const multiplicity = new Int32Array(neumann.rows);
   for (let node = 0; node < free.length; node++) free[node] = unknowns.newIndex[node] < 0 ? -1 : node;
@@ -56,6 +56,7 @@ export function neumannBlocks(arena: Arena, problem: Problem, subdomains: Patter
     for (let place = closures.starts[set]; place < closures.starts[set + 1]; place++) {
       if (insideOf[closures.indices[place]] === set) weights[place] = 1 / multiplicity[closures.indices[place]];
       else assembleRimRow(set, place);
+      if (closures.indices[place] === floating?.tie.node) addToDiagonal(matrix, place, floating.tie.weight);
     }
   }
   return { closures, matrix, weights };

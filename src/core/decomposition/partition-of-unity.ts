@@ -29,3 +29,12 @@ export function distancePartition(arena: Arena, mesh: Mesh, subdomains: Pattern)
   for (let at = 0; at < values.length; at++) values[at] /= totals[indices[at]];
   return partition;
 }
+
+/** χᵢ = 1 / the number of subdomains that hold a node. */
+export function multiplicityPartition(arena: Arena, subdomains: Pattern): Csr {
+  const partition = withValues(arena, subdomains);
+  const counts = new Int32Array(subdomains.columns);
+  for (const node of subdomains.indices) counts[node]++;
+  subdomains.indices.forEach((node, at) => (partition.values[at] = 1 / counts[node]));
+  return partition;
+}

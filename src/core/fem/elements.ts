@@ -2,13 +2,14 @@
 import type { Grid } from '../mesh/grid.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { cellEdges } from './cell-edges.ts';
+import { principalAxes, tensorOn, type Anisotropy } from './tensor.ts';
 
-/** The coefficient diag(α, anisotropy · α) on a mesh. */
+/** The coefficient on a mesh. */
 export interface Conductivity {
   mesh: Mesh;
   /** One value for each triangle. A bilinear element takes the mean of its cell's two. */
   alpha: Float64Array;
-  anisotropy: number;
+  anisotropy: Anisotropy;
 }
 
 type EdgeVisitor = (first: number, second: number, weight: number) => void;
@@ -19,32 +20,62 @@ export interface Elements {
   volumeOf(element: number): number;
   /** The stiffness matrix has an entry for each edge that is visited, and for no other. */
   forEachEdge(element: number, visit: EdgeVisitor): void;
-  /** Every weight that some edge has. */
-  weights(): number[];
+  weights(): Weights;
 }
 
-function gridElements({ mesh, alpha, anisotropy }: Conductivity, grid: Grid): Elements {
-  const types = cellEdges(grid, anisotropy);
+export interface Weights {
+  /** The maximum principle may then fail. */
+  someNegative: boolean;
+  /** For α = 1, about the least conductance that any two neighbours have between them. */
+  weakest: number;
+}
+
+/** Of the first `count` elements. They are looked at once, when first asked for. */
+function weightsOf({ anisotropy }: Conductivity, forEachEdge: Elements['forEachEdge'], count: number): () => Weights {
+  let known: Weights | undefined;
+  function measure(): Weights {
+    const found = { someNegative: false, weakest: Infinity };
+    const look: EdgeVisitor = (_, __, weight) => {
+      found.someNegative ||= weight < 0;
+      if (weight > 0) found.weakest = Math.min(found.weakest, weight);
+    };
+    for (let element = 0; element < count; element++) forEachEdge(element, look);
+    if (typeof anisotropy === 'number') return found;
+    // A weight may pass through zero as the tensor turns, while the element still conducts.
+    const weak = anisotropy.xx.reduce(
+      (least, _, k) => Math.min(least, principalAxes(tensorOn(anisotropy, k)).weak),
+      Infinity,
+    );
+    return { ...found, weakest: Math.max(found.weakest, weak / 2) };
+  }
+  return () => (known ??= measure());
+}
+
+function gridElements(conductivity: Conductivity, grid: Grid): Elements {
+  const { mesh, alpha, anisotropy } = conductivity;
+  const types = cellEdges(grid, alpha, anisotropy);
   const offsets = [0, 1, grid.nx + 1, grid.nx + 2];
   const volume = (grid.hx * grid.hy) / types.length;
+  function forEachEdge(element: number, visit: EdgeVisitor): void {
+    const corner = mesh.elementNode(element, 0);
+    const edges = types[element % types.length];
+    for (let k = 0; k < edges.length; k++) {
+      visit(corner + offsets[edges[k].from], corner + offsets[edges[k].to], edges[k].weightOn(element));
+    }
+  }
   return {
     alphaOf:
       grid.element === 'p1'
         ? (element) => alpha[element]
         : (element) => (alpha[2 * element] + alpha[2 * element + 1]) / 2,
     volumeOf: () => volume,
-    forEachEdge(element, visit) {
-      const corner = mesh.elementNode(element, 0);
-      const edges = types[element % types.length];
-      for (let k = 0; k < edges.length; k++) {
-        visit(corner + offsets[edges[k].from], corner + offsets[edges[k].to], edges[k].weight);
-      }
-    },
-    weights: () => types.flat().map(({ weight }) => weight),
+    forEachEdge,
+    weights: weightsOf(conductivity, forEachEdge, typeof anisotropy === 'number' ? types.length : mesh.elementCount),
   };
 }
 
-function triangleElements({ mesh, alpha, anisotropy }: Conductivity): Elements {
+function triangleElements(conductivity: Conductivity): Elements {
+  const { mesh, alpha, anisotropy } = conductivity;
   const nodeOf = (element: number, corner: number) => mesh.elementNode(element, corner % 3);
   /** The side that faces a corner. */
   const side = (element: number, corner: number, axis: number) =>
@@ -56,22 +87,20 @@ function triangleElements({ mesh, alpha, anisotropy }: Conductivity): Elements {
   /** The weight is -∫ ∇φᵢ · K ∇φⱼ, where ∇φᵢ is the facing side, turned a quarter, over twice the area. */
   function forEachEdge(element: number, visit: EdgeVisitor): void {
     const volume = volumeOf(element);
+    const { xx, xy, yy } = tensorOn(anisotropy, element);
     for (let corner = 0; corner < 3; corner++) {
       const alongX = side(element, corner, 1) * side(element, corner + 1, 1);
       const alongY = side(element, corner, 0) * side(element, corner + 1, 0);
-      const weight = -(alongX + anisotropy * alongY) / (4 * volume);
+      const mixed =
+        side(element, corner, 0) * side(element, corner + 1, 1) +
+        side(element, corner, 1) * side(element, corner + 1, 0);
+      const weight = -(xx * alongX + yy * alongY - xy * mixed) / (4 * volume);
       if (weight !== 0) visit(nodeOf(element, corner), nodeOf(element, corner + 1), weight);
     }
   }
 
-  let weights: number[] | undefined;
-  function allWeights(): number[] {
-    const all: number[] = [];
-    const add: EdgeVisitor = (_, __, weight) => void all.push(weight);
-    for (let element = 0; element < mesh.elementCount; element++) forEachEdge(element, add);
-    return all;
-  }
-  return { alphaOf: (element) => alpha[element], volumeOf, forEachEdge, weights: () => (weights ??= allWeights()) };
+  const weights = weightsOf(conductivity, forEachEdge, mesh.elementCount);
+  return { alphaOf: (element) => alpha[element], volumeOf, forEachEdge, weights };
 }
 
 export const elementsOf = (conductivity: Conductivity): Elements =>

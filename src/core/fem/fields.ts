@@ -1,5 +1,6 @@
 // Finite element functions as plain data, which can be posted between threads.
 import { elementFinder } from '../mesh/mesh.ts';
+import { forEachTransfer } from './boundary-terms.ts';
 import type { Problem } from './problem.ts';
 
 export interface NodalField {
@@ -55,4 +56,11 @@ export function sparseFields(problem: Discretisation): (nodes: Int32Array, value
     for (const node of nodes) everywhere[node] = 0;
     return { nodes: nodes.slice(), values: values.slice(), elements, ...energy };
   };
+}
+
+/** The energy of a field at all nodes, with the part ∮ t v² of Robin's conditions. */
+export function wholeEnergy({ open }: Problem, { values, energy }: NodalField): number {
+  let whole = energy;
+  forEachTransfer(open, (node, weight) => (whole += weight * values[node] ** 2));
+  return whole;
 }

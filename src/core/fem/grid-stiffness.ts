@@ -3,15 +3,16 @@ import { nodeCount, type Grid } from '../mesh/grid.ts';
 import type { Arena } from '../runtime/arena.ts';
 import { cellEdges } from './cell-edges.ts';
 import { elementsOf, type Conductivity } from './elements.ts';
+import { isTurned } from './tensor.ts';
 
 /** For each direction (di, dj) to a later node, the weight of the edge that leaves each node that way. */
 function edgeWeights(scratch: Arena, grid: Grid, conductivity: Conductivity) {
   const { nx, ny } = grid;
-  const types = cellEdges(grid, conductivity.anisotropy);
+  const types = cellEdges(grid, conductivity.alpha, conductivity.anisotropy);
   const elements = elementsOf(conductivity);
   const directions = new Map<string, { di: number; dj: number; weights: Float64Array }>();
   types.forEach((edges, type) => {
-    for (const { from, to, weight } of edges) {
+    for (const { from, to, weightOn } of edges) {
       const di = (to & 1) - (from & 1);
       const dj = (to >> 1) - (from >> 1);
       const key = `${di} ${dj}`;
@@ -20,7 +21,7 @@ function edgeWeights(scratch: Arena, grid: Grid, conductivity: Conductivity) {
       for (let j = 0, element = type; j < ny; j++) {
         const first = (j + (from >> 1)) * (nx + 1) + (from & 1);
         for (let i = 0; i < nx; i++, element += types.length) {
-          weights[first + i] += weight * elements.alphaOf(element);
+          weights[first + i] += weightOn(element) * elements.alphaOf(element);
         }
       }
     }
@@ -32,7 +33,8 @@ function edgeWeights(scratch: Arena, grid: Grid, conductivity: Conductivity) {
 export function gridStiffness(arena: Arena, grid: Grid, conductivity: Conductivity): Csr {
   const { nx, ny, element } = grid;
   const size = nodeCount(grid);
-  const edges = nx * (ny + 1) + ny * (nx + 1) + (element === 'q1' ? 2 * nx * ny : 0);
+  const diagonals = element === 'q1' ? 2 : Number(isTurned(conductivity.anisotropy));
+  const edges = nx * (ny + 1) + ny * (nx + 1) + diagonals * nx * ny;
   const starts = arena.i32(size + 1);
   const indices = arena.i32(size + 2 * edges);
   const values = arena.f64(size + 2 * edges);

@@ -1,11 +1,11 @@
+import type { Renumbering } from '../linalg/sparse.ts';
+import { scale } from '../linalg/vectors.ts';
 import { elementCorners, type Grid } from '../mesh/grid.ts';
-import type { Mesh } from '../mesh/mesh.ts';
+import { pointOf, type Mesh } from '../mesh/mesh.ts';
 import { Arena } from '../runtime/arena.ts';
+import { checked, whereFinite, type Datum, type PlaneFunction } from '../shared/datum.ts';
 import type { Elements } from './elements.ts';
 import { wellNode, type Well } from './wells.ts';
-
-/** A constant, or a function of the place in domain units. The load takes its values at the nodes. */
-export type Source = number | ((x: number, y: number) => number);
 
 function gridIntegrals(grid: Grid, integrals: Float64Array): void {
   const { nx, ny, hx, hy } = grid;
@@ -23,21 +23,31 @@ function elementIntegrals(mesh: Mesh, elements: Elements, integrals: Float64Arra
   }
 }
 
-/** f(node) ∫ φ at every node, plus the wells. */
-export function nodalLoad(
-  arena: Arena,
-  mesh: Mesh,
-  elements: Elements,
-  source: Source,
-  wells: readonly Well[],
-): Float64Array {
-  const load = arena.f64(mesh.nodeCount);
-  if (mesh.grid) gridIntegrals(mesh.grid, load);
-  else elementIntegrals(mesh, elements, load);
-  const position = (node: number, axis: number) => mesh.coordinate(node, axis) * mesh.spacing[axis];
-  for (let node = 0; node < load.length; node++) {
-    load[node] *= typeof source === 'number' ? source : source(position(node, 0), position(node, 1));
-  }
+/** ∫ φ at every node, in an array of zeros. */
+export function hatIntegrals(mesh: Mesh, elements: Elements, integrals: Float64Array): Float64Array {
+  if (mesh.grid) gridIntegrals(mesh.grid, integrals);
+  else elementIntegrals(mesh, elements, integrals);
+  return integrals;
+}
+
+export const checkedSource = (source: Datum): PlaneFunction => checked(source, 'The source f');
+
+interface Sources {
+  mesh: Mesh;
+  elements: Elements;
+  source: Datum;
+  wells: readonly Well[];
+  unknowns: Renumbering;
+}
+
+/** f(node) ∫ φ at every node, plus the wells. At a fixed node f changes no unknown, so it may be singular there. */
+export function nodalLoad(arena: Arena, { mesh, elements, source, wells, unknowns }: Sources): Float64Array {
+  const load = hatIntegrals(mesh, elements, arena.f64(mesh.nodeCount));
+  const strict = checkedSource(source);
+  const lenient = whereFinite(source);
+  if (typeof source === 'number') scale(arena, strict(0, 0), load, load);
+  else
+    load.forEach((_, node) => (load[node] *= (unknowns.newIndex[node] < 0 ? lenient : strict)(...pointOf(mesh, node))));
   for (const { at, rate } of wells) load[wellNode(mesh, at)] += rate;
   return load;
 }

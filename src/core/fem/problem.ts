@@ -1,27 +1,33 @@
+import type { ParameterValues } from '../formula/evaluate.ts';
 import type { LinearSystem } from '../krylov/system.ts';
 import { operatorOf } from '../linalg/operator.ts';
-import { multiplyAdd, submatrix, type Csr, type Renumbering } from '../linalg/sparse.ts';
+import { addToDiagonal, multiplyAdd, submatrix, type Csr, type Renumbering } from '../linalg/sparse.ts';
 import { gather } from '../linalg/vectors.ts';
 import type { Geometry } from '../mesh/geometry.ts';
 import { elementsAround } from '../mesh/mesh.ts';
 import { Arena } from '../runtime/arena.ts';
-import { InputError } from '../shared/errors.ts';
-import type { FixedValues } from './boundaries.ts';
+import type { Datum } from '../shared/datum.ts';
+import { largestSize } from '../shared/range.ts';
+import { boundaryTerms, forEachTransfer, type BoundaryTerms } from './boundary-terms.ts';
+import type { Conditions } from './conditions.ts';
 import { elementsOf, type Conductivity, type Elements } from './elements.ts';
-import { nodalLoad, type Source } from './load.ts';
+import { centre, float, type Floating } from './floating.ts';
+import { nodalLoad } from './load.ts';
 import { assembleNeumann } from './stiffness.ts';
 import type { Well } from './wells.ts';
 
 export interface ProblemData extends Conductivity, Geometry {
-  fixed: FixedValues;
-  source: Source;
+  conditions: Conditions;
+  source: Datum;
   wells: readonly Well[];
+  /** For the formulas in a method's own options. */
+  parameters?: ParameterValues;
 }
 
 /** The finite element problem behind a linear system. */
-export interface Problem extends ProblemData {
+export interface Problem extends ProblemData, BoundaryTerms {
   elements: Elements;
-  /** The stiffness matrix on all nodes. */
+  /** The stiffness matrix on all nodes, with Robin's conditions and no others. */
   neumann: Csr;
   /** On the nodes that are not fixed. */
   system: LinearSystem;
@@ -30,24 +36,17 @@ export interface Problem extends ProblemData {
   unknowns: Renumbering;
   /** The elements that have a fixed node, ascending. */
   heldElements: Int32Array;
+  /** Set if nothing fixes the level of u. All nodes are then unknowns. */
+  floating?: Floating;
 }
 
-function fixedParts({ mesh, fixed }: ProblemData): { nodes: Int32Array; value: number }[] {
-  const unknown = Object.keys(fixed).find((name) => !mesh.boundaryNames.includes(name));
-  if (unknown !== undefined) throw new InputError(`The mesh has no boundary called "${unknown}"`);
-  return mesh.boundaryNames.flatMap((name) => {
-    const value = fixed[name];
-    return value === undefined ? [] : { nodes: mesh.boundary(name), value };
-  });
-}
-
-function setFixedValues(data: ProblemData, field: Float64Array): void {
-  for (const { nodes, value } of fixedParts(data)) for (const node of nodes) field[node] = value;
+function setFixedValues({ fixed }: BoundaryTerms, field: Float64Array): void {
+  for (const [node, value] of fixed) field[node] = value;
 }
 
 /** Numbers the other nodes in their own order. */
-function numberUnknowns(arena: Arena, size: number, fixedNodes: Set<number>) {
-  const count = size - fixedNodes.size;
+function numberUnknowns(arena: Arena, size: number, fixedNodes: number[]) {
+  const count = size - fixedNodes.length;
   const nodes = arena.i32(count);
   const newIndex = arena.i32(size);
   for (const node of fixedNodes) newIndex[node] = -1;
@@ -59,40 +58,51 @@ function numberUnknowns(arena: Arena, size: number, fixedNodes: Set<number>) {
   return { nodes, unknowns: { newIndex, count } };
 }
 
+function neumannOf(arena: Arena, data: ProblemData, { open }: BoundaryTerms): Csr {
+  const neumann = assembleNeumann(arena, data);
+  forEachTransfer(open, (node, weight) => addToDiagonal(neumann, node, weight));
+  return neumann;
+}
+
 /** Unless `keepNeumann`, the Neumann matrix gives its memory back, and is assembled again if it is asked for. */
 export function assemble(arena: Arena, data: ProblemData, keepNeumann = true): Problem {
-  const { mesh, source, wells } = data;
-  const fixedNodes = new Set(fixedParts(data).flatMap(({ nodes }) => [...nodes]));
-  if (fixedNodes.size === 0) {
-    throw new InputError('No side of the domain has a fixed value, so u is only known up to a constant');
-  }
+  const { mesh } = data;
+  const terms = boundaryTerms(mesh, data.conditions);
+  const fixedNodes = [...terms.fixed.keys()];
+  const floats = fixedNodes.length === 0 && terms.open.every(({ transfer }) => largestSize(transfer) === 0);
   const { nodes, unknowns } = numberUnknowns(arena, mesh.nodeCount, fixedNodes);
   const elements = elementsOf(data);
-
   const holder = arena.child();
-  const neumann = assembleNeumann(holder, data);
+  const neumann = neumannOf(holder, data, terms);
   const matrix = submatrix(arena, neumann, nodes, unknowns);
   const load = arena.f64(unknowns.count);
   arena.scratch((scratch) => {
-    const everywhere = nodalLoad(scratch, mesh, elements, source, wells);
+    const everywhere = nodalLoad(scratch, { ...data, elements, unknowns });
+    for (const { nodes: along, given, transfer, outside } of terms.open) {
+      along.forEach((node, k) => (everywhere[node] += given[k] + transfer[k] * outside[k]));
+    }
     const lifting = scratch.f64(mesh.nodeCount);
-    setFixedValues(data, lifting);
+    setFixedValues(terms, lifting);
     multiplyAdd(arena, neumann, lifting, everywhere, -1);
     gather(arena, everywhere, nodes, load);
   });
+  const floating = floats ? float(data, elements, load) : undefined;
+  if (floating) addToDiagonal(matrix, floating.tie.node, floating.tie.weight);
   const system = { matrix, operator: operatorOf(arena, matrix), load };
   let kept = keepNeumann ? neumann : undefined;
   if (!keepNeumann) holder.release();
   return {
     ...data,
+    ...terms,
     elements,
     get neumann() {
-      return (kept ??= assembleNeumann(arena, data));
+      return (kept ??= neumannOf(arena, data, terms));
     },
     system,
     nodes,
     unknowns,
-    heldElements: elementsAround(mesh, [...fixedNodes]),
+    heldElements: elementsAround(mesh, fixedNodes),
+    floating,
   };
 }
 
@@ -103,9 +113,9 @@ export function onAllNodes({ mesh, nodes }: Problem, x: Float64Array): Float64Ar
   return field;
 }
 
-/** The same with the boundary values, as suits a solution. */
+/** The same with the boundary values, or with mean zero if the problem floats, as suits a solution. */
 export function withBoundaryValues(problem: Problem, x: Float64Array): Float64Array {
   const field = onAllNodes(problem, x);
   setFixedValues(problem, field);
-  return field;
+  return centre(problem.floating, field);
 }

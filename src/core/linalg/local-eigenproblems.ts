@@ -1,6 +1,6 @@
 import type { Eigenpairs } from '../generated/kernels.ts';
 import type { Arena } from '../runtime/arena.ts';
-import { InputError } from '../shared/errors.ts';
+import { OutOfMemory } from '../shared/errors.ts';
 import { rangeOf } from '../shared/range.ts';
 import type { Steps } from '../shared/steps.ts';
 import type { Csr } from './sparse.ts';
@@ -48,7 +48,7 @@ export function* lowEigenpairs(
   const vectorStarts = arena.i32From(starts.map((pairs, k) => pairs && pairs * (blockStarts[k] - blockStarts[k - 1])));
   const total = kernels.accumulate(starts, count);
   const numbers = kernels.accumulate(vectorStarts, count);
-  if (numbers >= 2 ** 28) throw new InputError(`Out of memory: this threshold asks for ${total} local eigenvectors`);
+  if (numbers >= 2 ** 28) throw new OutOfMemory(`this threshold asks for ${total} local eigenvectors`);
   const found = { values: arena.f64(total), residuals: arena.f64(total), vectors: arena.uncleared.f64(numbers) };
   const pairs = { starts, vectorStarts, ...found };
 

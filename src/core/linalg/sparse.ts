@@ -1,6 +1,6 @@
 import type { Csr, Pattern } from '../generated/kernels.ts';
 import type { Arena } from '../runtime/arena.ts';
-import { InputError } from '../shared/errors.ts';
+import { OutOfMemory } from '../shared/errors.ts';
 
 export type { Csr, Pattern };
 
@@ -20,7 +20,7 @@ export const valuesOf = (A: Csr, row: number): Float64Array => A.values.subarray
 export function allocatePattern(arena: Arena, starts: Int32Array, columns: number): Pattern {
   const rows = starts.length - 1;
   const entries = arena.kernels.accumulate(starts, rows);
-  if (entries >= 2 ** 29) throw new InputError(`Out of memory: this run needs a matrix of ${entries} entries`);
+  if (entries >= 2 ** 29) throw new OutOfMemory(`this run needs a matrix of ${entries} entries`);
   return { rows, columns, starts, indices: arena.i32(entries) };
 }
 
@@ -119,6 +119,10 @@ export function diagonalOf(arena: Arena, A: Csr): Float64Array {
   const diagonal = arena.f64(A.rows);
   arena.kernels.extractDiagonal(A.rows, rowGrain(A), A, diagonal);
   return diagonal;
+}
+
+export function addToDiagonal(A: Csr, row: number, amount: number): void {
+  valuesOf(A, row)[rowOf(A, row).indexOf(row)] += amount;
 }
 
 export function inverseDiagonalOf(arena: Arena, A: Csr): Float64Array {

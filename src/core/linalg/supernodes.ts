@@ -1,7 +1,7 @@
 // Groups the columns of a Cholesky factor into dense panels, and finds which panels update which.
 import type { Panels } from '../generated/kernels.ts';
 import type { Arena } from '../runtime/arena.ts';
-import { InputError } from '../shared/errors.ts';
+import { OutOfMemory } from '../shared/errors.ts';
 import type { Elimination } from './elimination.ts';
 import { allocatePattern, type Pattern } from './sparse.ts';
 
@@ -89,7 +89,7 @@ export function layOutPanels(arena: Arena, scratch: Arena, A: Pattern, eliminati
     valueStarts[panel + 1] = width * rowStarts[panel + 1];
   }
   const entries = arena.kernels.accumulate(valueStarts, count);
-  if (entries >= 2 ** 29) throw new InputError(`Out of memory: this run needs a Cholesky factor of ${entries} entries`);
+  if (entries >= 2 ** 29) throw new OutOfMemory(`this run needs a Cholesky factor of ${entries} entries`);
   const rows = allocatePattern(arena, rowStarts, A.rows);
   listRows(A, rows, panelOf, parents);
   const structure = { count, firstColumn, rowStarts, rows: rows.indices, valueStarts };

@@ -1,6 +1,7 @@
 // Layers and the checkerboard: the domain cut into equal bands.
 import { choiceOption, numberOption } from '../shared/options.ts';
-import { byCell, contrast, defineMedium, type MediumContext } from './medium-kind.ts';
+import { contrast } from './contrast.ts';
+import { byCell, defineMedium, type MediumContext } from './medium-kind.ts';
 
 const count = (label: string, value: number) =>
   numberOption({

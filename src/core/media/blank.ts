@@ -1,4 +1,5 @@
-import { byCell, contrast, defineMedium } from './medium-kind.ts';
+import { contrast } from './contrast.ts';
+import { byCell, defineMedium } from './medium-kind.ts';
 
 export const blank = defineMedium({
   kind: 'blank',

@@ -2,7 +2,8 @@ import { z } from 'zod';
 import type { Grid } from '../mesh/grid.ts';
 import { numberOption } from '../shared/options.ts';
 import { createRandom } from '../shared/random.ts';
-import { contrast, defineMedium, seed } from './medium-kind.ts';
+import { contrast } from './contrast.ts';
+import { defineMedium, seed } from './medium-kind.ts';
 
 /** Channels stop this share of the width short of each side, so that the boundary does not pin them. */
 const MARGIN = 0.05;

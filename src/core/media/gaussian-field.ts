@@ -1,7 +1,7 @@
 // Exact sampling of a stationary Gaussian field by circulant embedding (Dietrich and Newsam, 1997).
-import { cfft } from 'fourier-transform';
 import type { Grid } from '../mesh/grid.ts';
 import { createRandom } from '../shared/random.ts';
+import { transform } from './fourier.ts';
 
 /** The torus stops widening at this many points. Part of the seeded stream: changing it changes fields. */
 const LARGEST_TORUS = 2 ** 22;
@@ -17,22 +17,6 @@ interface Embedding {
   clippedShare: number;
 }
 
-/** The 2D transform in place. Only the first `columns` columns of the result are completed. */
-function transform(real: Float64Array, imaginary: Float64Array, width: number, height: number, columns: number) {
-  for (let at = 0; at < real.length; at += width)
-    cfft(real.subarray(at, at + width), imaginary.subarray(at, at + width));
-  const columnReal = new Float64Array(height);
-  const columnImaginary = new Float64Array(height);
-  for (let i = 0; i < columns; i++) {
-    for (let j = 0; j < height; j++) {
-      columnReal[j] = real[j * width + i];
-      columnImaginary[j] = imaginary[j * width + i];
-    }
-    cfft(columnReal, columnImaginary);
-    for (let j = 0; j < height; j++) real[j * width + i] = columnReal[j];
-  }
-}
-
 function embedOn(width: number, height: number, { hx, hy }: Grid, correlationLength: number): Embedding {
   const eigenvalues = new Float64Array(width * height);
   for (let j = 0; j < height; j++) {
@@ -42,7 +26,7 @@ function embedOn(width: number, height: number, { hx, hy }: Grid, correlationLen
       eigenvalues[j * width + i] = Math.exp(-Math.sqrt(x * x + y * y) / correlationLength);
     }
   }
-  transform(eigenvalues, new Float64Array(eigenvalues.length), width, height, width);
+  transform(eigenvalues, new Float64Array(eigenvalues.length), width, height);
   let negative = 0;
   for (let k = 0; k < eigenvalues.length; k++) negative -= Math.min(0, eigenvalues[k]);
   const share = negative / eigenvalues.length;
@@ -78,7 +62,7 @@ export function gaussianSampler(grid: Grid, correlationLength: number): (seed: n
       real[k] = amplitude * normal();
       imaginary[k] = amplitude * normal();
     }
-    transform(real, imaginary, width, height, grid.nx);
+    transform(real, imaginary, width, height, (column) => column < grid.nx);
     const values = new Float64Array(grid.nx * grid.ny);
     for (let j = 0; j < grid.ny; j++) values.set(real.subarray(j * width, j * width + grid.nx), j * grid.nx);
     return { values, clippedShare };

@@ -1,6 +1,7 @@
 // The papers' four binary media. Each repeats one pattern in every coarse square.
 import { citations } from '../shared/citations.ts';
-import { byCell, contrast, defineMedium, type MediumContext } from './medium-kind.ts';
+import { contrast } from './contrast.ts';
+import { byCell, defineMedium, type MediumContext } from './medium-kind.ts';
 
 /** With fewer cells along a coarse square, a feature is narrower than a cell. */
 const FEWEST_CELLS = 4;

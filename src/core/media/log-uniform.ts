@@ -1,6 +1,7 @@
 import { citations } from '../shared/citations.ts';
 import { choiceOption, numberOption } from '../shared/options.ts';
 import { createRandom } from '../shared/random.ts';
+import { optionalContrast, stretched, withoutContrast } from './contrast.ts';
 import { byCell, defineMedium, seed } from './medium-kind.ts';
 
 /** The paper only pictures its inclusions. Ours are discs on a square grid; the radius is a share of the domain's side. */
@@ -26,10 +27,12 @@ export const logUniform = defineMedium({
       min: 0,
       max: 20,
       slider: [0, 10],
+      applies: withoutContrast,
     }),
     seed,
+    contrast: optionalContrast,
   },
-  build({ inclusions, exponent, seed }, { grid, note }) {
+  build({ inclusions, exponent, seed, contrast }, { grid, note }) {
     const random = createRandom(seed);
     const draw = () => 10 ** (exponent * (1 - random.uniform()));
     const { aSide, radius } = DISCS;
@@ -40,7 +43,7 @@ export const logUniform = defineMedium({
     }
     // Everything is drawn whatever the inclusions, so one seed gives the three distributions the same background.
     const discs = Array.from({ length: aSide ** 2 }, draw);
-    return byCell(grid, (i, j) => {
+    const alpha = byCell(grid, (i, j) => {
       const background = draw();
       const x = (aSide * (i + 0.5)) / grid.nx;
       const y = (aSide * (j + 0.5)) / grid.ny;
@@ -48,5 +51,6 @@ export const logUniform = defineMedium({
         return background;
       return inclusions === 'stiff' ? 10 ** exponent : discs[aSide * Math.floor(y) + Math.floor(x)];
     });
+    return stretched(alpha, contrast, note);
   },
 });

@@ -39,6 +39,8 @@ export interface Canvas {
   alpha: Float64Array;
   high: number;
   low: number;
+  /** The vertical conductivity over α, if the medium has one of its own. */
+  ratios?: Float64Array;
 }
 
 /** What became of a stroke. */
@@ -49,13 +51,14 @@ export interface Applied {
   corners: Corner[];
 }
 
-/** Applies one stroke to `alpha`, which holds the canvas and the `earlier` strokes. */
+/** Applies one stroke to `alpha`, which holds the canvas and the `earlier` strokes, and to its `ratios`. Paint has the ratio 1. */
 export function applyStroke(
   alpha: Float64Array,
   stroke: Stroke,
   canvas: Canvas,
   { grid, coarse }: GridGeometry,
   earlier: readonly Stroke[] = [],
+  ratios?: Float64Array,
 ): Applied {
   const { nx, ny } = grid;
   const cells: Point = [nx, ny];
@@ -65,6 +68,8 @@ export function applyStroke(
     const triangle = 2 * (j * nx + i);
     alpha[triangle] = value === 'erase' ? canvas.alpha[triangle] : value;
     alpha[triangle + 1] = value === 'erase' ? canvas.alpha[triangle + 1] : value;
+    if (value === 'erase' && canvas.ratios) ratios?.set(canvas.ratios.subarray(triangle, triangle + 2), triangle);
+    else ratios?.fill(1, triangle, triangle + 2);
     painted = true;
   };
   const leaks: Leaks = ({ beside }) => value !== 'erase' && beside.every((cell) => alpha[2 * cell] > value);

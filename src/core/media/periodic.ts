@@ -1,6 +1,7 @@
 import { citations } from '../shared/citations.ts';
 import { choiceOption, numberOption } from '../shared/options.ts';
 import { createRandom } from '../shared/random.ts';
+import { optionalContrast, stretched } from './contrast.ts';
 import { defineMedium, seed } from './medium-kind.ts';
 
 /** α from the random number k, in the outermost ring of a coarse cell's fine cells or inside it. */
@@ -44,8 +45,9 @@ export const periodic = defineMedium({
       default: 'none',
     }),
     seed,
+    contrast: optionalContrast,
   },
-  build({ pattern, power, draw, cellFactor, seed }, { grid: { nx, ny }, coarse: { ratio, xs, ys }, note }) {
+  build({ pattern, power, draw, cellFactor, seed, contrast }, { grid: { nx, ny }, coarse: { ratio, xs, ys }, note }) {
     const random = createRandom(seed);
     const positive = () => 1 - random.uniform();
     const width = Math.min(ratio, nx);
@@ -75,6 +77,6 @@ export const periodic = defineMedium({
         }
       }
     }
-    return alpha;
+    return stretched(alpha, contrast, note);
   },
 });

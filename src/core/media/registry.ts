@@ -1,6 +1,7 @@
 import { checkerboard, layers } from './bands.ts';
 import { blank } from './blank.ts';
 import { channels } from './channels.ts';
+import { formula } from './formula.ts';
 import { diagonalIslands, fineIslands, interiorIslands, lShapes } from './islands.ts';
 import { logUniform } from './log-uniform.ts';
 import { periodic } from './periodic.ts';
@@ -20,5 +21,6 @@ export const media = [
   periodic,
   logUniform,
   blank,
+  formula,
   values,
 ];

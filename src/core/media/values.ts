@@ -1,21 +1,16 @@
 import { z } from 'zod';
 import type { Grid } from '../mesh/grid.ts';
+import { numberList } from '../shared/lists.ts';
+import type { Values } from '../shared/options.ts';
+import { averaged, coarseningOption } from './averaging.ts';
+import { optionalContrast, stretched } from './contrast.ts';
 import { ALPHA_LIMITS, byCell, defineMedium } from './medium-kind.ts';
 import { piecesOf } from './pieces.ts';
 
-/** One pass and one complaint, where a schema for each of a million entries would give a million. */
-const positiveList = z.custom<number[]>().superRefine((list: unknown, context) => {
-  if (!Array.isArray(list)) return context.addIssue({ code: 'custom', message: 'must be a list of numbers' });
-  const { min, max } = ALPHA_LIMITS;
-  // A callback would box each number.
-  let at = 0;
-  while (at < list.length && typeof list[at] === 'number' && list[at] >= min && list[at] <= max) at++;
-  if (at < list.length)
-    context.addIssue({ code: 'custom', path: [at], message: `must be a positive number from ${min} to ${max}` });
-});
+const positiveList = numberList(ALPHA_LIMITS, `a positive number from ${ALPHA_LIMITS.min} to ${ALPHA_LIMITS.max}`);
 
 /** Each triangle of the mesh takes the value of the given triangle that holds its centroid. */
-function sampleTriangles(given: number[], nx: number, ny: number, grid: Grid): Float64Array {
+function sampleTriangles(given: ArrayLike<number>, nx: number, ny: number, grid: Grid): Float64Array {
   return new Float64Array(2 * grid.nx * grid.ny).map((_, triangle) => {
     const cell = triangle >> 1;
     const upper = triangle & 1;
@@ -26,7 +21,7 @@ function sampleTriangles(given: number[], nx: number, ny: number, grid: Grid): F
 }
 
 /** Each cell of the mesh takes the value of the given cell that holds its centre. */
-function sampleCells(given: number[], nx: number, ny: number, grid: Grid): Float64Array {
+function sampleCells(given: ArrayLike<number>, nx: number, ny: number, grid: Grid): Float64Array {
   const column = (i: number) => Math.floor(((i + 0.5) * nx) / grid.nx);
   const row = (j: number) => Math.floor(((j + 0.5) * ny) / grid.ny);
   return byCell(grid, (i, j) => given[row(j) * nx + column(i)]);
@@ -41,7 +36,7 @@ function piecesAbove(level: number, field: ArrayLike<number>, nx: number, ny: nu
 }
 
 /** Whether sampling changes the pieces at a third or two thirds of the range of log α. */
-function losesFeatures(given: number[], nx: number, ny: number, alpha: Float64Array, grid: Grid): boolean {
+function losesFeatures(given: ArrayLike<number>, nx: number, ny: number, alpha: Float64Array, grid: Grid): boolean {
   let min = Infinity;
   let max = 0;
   for (let k = 0; k < given.length; k++) {
@@ -56,37 +51,74 @@ function losesFeatures(given: number[], nx: number, ny: number, alpha: Float64Ar
 // Painting builds the medium again from the same list, and reuses its last comparison.
 const compared = new WeakMap<number[], { key: string; loses: boolean }>();
 
+const options = {
+  values: positiveList,
+  /** The vertical conductivity, laid out in the same way. `values` is then the horizontal one. */
+  vertical: positiveList.optional(),
+  shape: z.tuple([z.int().min(1), z.int().min(1)]).optional(),
+  /** Where the values came from, such as a file's name. */
+  name: z.string().max(300).optional(),
+  contrast: optionalContrast,
+  coarsening: coarseningOption(({ shape }) => shape !== undefined),
+};
+
+type Given = Values<typeof options>;
+
+const shapeOf = ({ shape }: Given, grid: Grid) => shape ?? ([grid.nx, grid.ny] as const);
+
+/** On each triangle of the mesh. */
+function onMesh(list: ArrayLike<number>, given: Given, grid: Grid): Float64Array {
+  const [nx, ny] = shapeOf(given, grid);
+  if (given.coarsening === 'sample' || (nx <= grid.nx && ny <= grid.ny)) {
+    return (list.length === nx * ny ? sampleCells : sampleTriangles)(list, nx, ny, grid);
+  }
+  const means = averaged(list, [nx, ny], [grid.nx, grid.ny], given.coarsening);
+  return byCell(grid, (i, j) => means[j * grid.nx + i]);
+}
+
+/** The contrast is that of the given values, before any are averaged. */
+const horizontalOf = ({ values, contrast }: Given, note: (text: string) => void): ArrayLike<number> =>
+  contrast === undefined ? values : stretched(Float64Array.from(values), contrast, note);
+
 export const values = defineMedium({
   kind: 'values',
   label: 'Given values',
   summary:
     'One value for each cell, or for each triangle, x fastest from the bottom left. ' +
-    'With `shape`, the values lie on a grid of their own, which the mesh samples at the centres of its cells or triangles.',
+    'With `shape`, the values lie on a grid of their own, which the mesh samples at the centres of its cells or triangles. ' +
+    'With `vertical`, a second such list, they are the horizontal conductivity.',
   requires: ['grid'],
-  options: {
-    values: positiveList,
-    shape: z.tuple([z.int().min(1), z.int().min(1)]).optional(),
-    /** Where the values came from, such as a file's name. */
-    name: z.string().max(300).optional(),
+  options,
+  refusal(given, { grid }) {
+    const [nx, ny] = shapeOf(given, grid);
+    const count = given.values.length;
+    if (count !== nx * ny && count !== 2 * nx * ny) {
+      return `medium.values has ${count} values, but ${nx} × ${ny} cells need ${nx * ny}`;
+    }
+    const vertical = given.vertical?.length ?? count;
+    return vertical === count ? undefined : `medium.vertical has ${vertical} values, but medium.values has ${count}`;
   },
-  refusal(options, { grid }) {
-    const [nx, ny] = options.shape ?? [grid.nx, grid.ny];
-    const count = options.values.length;
-    if (count === nx * ny || count === 2 * nx * ny) return undefined;
-    return `medium.values has ${count} values, but ${nx} × ${ny} cells need ${nx * ny}`;
-  },
-  build(options, { grid, note }) {
-    const [nx, ny] = options.shape ?? [grid.nx, grid.ny];
-    const sample = options.values.length === nx * ny ? sampleCells : sampleTriangles;
-    const alpha = sample(options.values, nx, ny, grid);
+  build(given, { grid, note }) {
+    const [nx, ny] = shapeOf(given, grid);
+    const list = horizontalOf(given, note);
+    const alpha = onMesh(list, given, grid);
     if (nx <= grid.nx && ny <= grid.ny) return alpha;
-    const key = [nx, ny, grid.nx, grid.ny].join();
-    const known = compared.get(options.values);
-    const loses = known?.key === key ? known.loses : losesFeatures(options.values, nx, ny, alpha, grid);
-    compared.set(options.values, { key, loses });
+    const key = [nx, ny, grid.nx, grid.ny, given.contrast, given.coarsening].join();
+    const known = compared.get(given.values);
+    const loses = known?.key === key ? known.loses : losesFeatures(list, nx, ny, alpha, grid);
+    compared.set(given.values, { key, loses });
     if (loses) {
       note(`The mesh does not resolve the ${nx} × ${ny} given values: features vanish, merge or break up.`);
     }
     return alpha;
+  },
+  ratios(given, { grid }) {
+    const { values: own, vertical } = given;
+    if (!vertical) return undefined;
+    // A contrast leaves each cell its ratio.
+    const horizontal = horizontalOf(given, () => {});
+    const upward = vertical.map((value, k) => value * (horizontal[k] / own[k]));
+    const alpha = onMesh(horizontal, given, grid);
+    return onMesh(upward, given, grid).map((value, triangle) => value / alpha[triangle]);
   },
 });

@@ -67,6 +67,12 @@ export function rangeAlong(mesh: Mesh, elements: Iterable<number>, axis: number)
 export const placeOf = (mesh: Mesh, node: number): number[] =>
   mesh.spacing.map((_, axis) => mesh.coordinate(node, axis));
 
+/** A node's place in domain units. */
+export const pointOf = (mesh: Mesh, node: number): [x: number, y: number] => [
+  mesh.coordinate(node, 0) * mesh.spacing[0],
+  mesh.coordinate(node, 1) * mesh.spacing[1],
+];
+
 /** The first of these nodes that is nearest to a place. */
 export function nearestAmong(mesh: Mesh, nodes: Iterable<number>, place: readonly number[]): number {
   let nearest = -1;

@@ -1,4 +1,4 @@
-import { InputError } from '../shared/errors.ts';
+import { OutOfMemory } from '../shared/errors.ts';
 import { HEAP_START, PAGE } from './job-layout.ts';
 
 const CACHE_LINE = 64;
@@ -73,6 +73,6 @@ export class Heap {
       }
     }
     const size = end < 2 ** 30 ? `${Math.floor(end / 2 ** 20)} MB` : `${(end / 2 ** 30).toFixed(1)} GB`;
-    throw new InputError(`Out of memory: this run needs more than ${size}. Try a coarser mesh`);
+    throw new OutOfMemory(`this run needs more than ${size}. Try a coarser mesh`);
   }
 }

@@ -3,6 +3,7 @@ export const citations = {
   vanLent:
     'Van lent, Scheichl and Graham, Energy minimizing coarse spaces for two-level Schwarz methods for multiscale PDEs (2008)',
   rugeStueben: 'Ruge and Stüben, Algebraic multigrid (1987)',
+  nicolaides: 'Nicolaides, Deflation of conjugate gradients with applications to boundary value problems (1987)',
   dohrmann:
     'Dohrmann, Klawonn and Widlund, A family of energy minimizing coarse spaces for overlapping Schwarz preconditioners (2008)',
   spillane:

@@ -15,13 +15,30 @@ interface Described {
 
 export interface NumberControl extends Described {
   type: 'number';
-  default: number;
+  /** Without it, the option may be left out, and `otherwise` says what then holds. */
+  default?: number;
+  otherwise?: string;
   min: number;
   max: number;
   /** The part of [min, max] that a slider covers. Without it the value is typed. */
   slider?: readonly [number, number];
   integer?: boolean;
   logarithmic?: boolean;
+}
+
+/** A number or a formula. */
+export interface FormulaControl extends Omit<NumberControl, 'type' | 'default' | 'integer'> {
+  type: 'formula';
+  default?: number | string;
+  /** Stands before the typeset formula, in TeX. */
+  symbol?: string;
+  /** Several formulas, with commas between them. */
+  isList?: boolean;
+}
+
+/** The condition on one side of the domain. */
+export interface SideControl extends Described {
+  type: 'side';
 }
 
 export interface ChoiceControl<Value extends string = string> extends Described {
@@ -36,7 +53,7 @@ export interface KindControl extends Described {
   kinds: readonly Kind[];
 }
 
-export type Control = NumberControl | ChoiceControl | KindControl;
+export type Control = NumberControl | FormulaControl | SideControl | ChoiceControl | KindControl;
 
 export type Options = Record<string, z.ZodType>;
 
@@ -62,14 +79,20 @@ export type InputOf<Entry> =
 
 const controls = new WeakMap<z.ZodType, Control>();
 
-function described<Schema extends z.ZodType>(schema: Schema, control: Control): Schema {
+export function described<Schema extends z.ZodType>(schema: Schema, control: Control): Schema {
   controls.set(schema, control);
   return schema;
 }
 
-export function numberOption(control: Omit<NumberControl, 'type'>) {
-  const number = control.integer ? z.int() : z.number();
-  return described(number.min(control.min).max(control.max).default(control.default), { type: 'number', ...control });
+const numberSchema = ({ integer, min, max }: Omit<NumberControl, 'type'>) =>
+  (integer ? z.int() : z.number()).min(min).max(max);
+
+export function numberOption(control: Omit<NumberControl, 'type'> & { default: number }) {
+  return described(numberSchema(control).default(control.default), { type: 'number', ...control });
+}
+
+export function optionalNumber(control: Omit<NumberControl, 'type' | 'default'> & { otherwise: string }) {
+  return described(numberSchema(control).optional(), { type: 'number', ...control });
 }
 
 /** The seed of a random stream. */

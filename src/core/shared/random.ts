@@ -9,14 +9,27 @@ export interface Random {
 
 const rotate = (word: number, bits: number) => (word << bits) | (word >>> (32 - bits));
 
+/** MurmurHash3's finaliser. */
+function scramble(given: number): number {
+  let word = Math.imul(given ^ (given >>> 16), 0x85ebca6b);
+  word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
+  return word ^ (word >>> 16);
+}
+
+const GOLDEN = 0x9e3779b9;
+
+/** One of a seed's many short streams, uniform in (0, 1) with 32 bits. It costs nothing to start. */
+export function substream(seed: number, index: number): () => number {
+  let counter = scramble(scramble(seed + GOLDEN) ^ scramble(index));
+  return () => (scramble((counter = (counter + GOLDEN) | 0)) + 0.5) / 2 ** 32 + 0.5;
+}
+
 /** xoshiro128** (Blackman and Vigna), its state filled by a 32-bit SplitMix. */
 export function createRandom(seed: number): Random {
   let counter = seed | 0;
   const state = Int32Array.from({ length: 4 }, () => {
-    counter = (counter + 0x9e3779b9) | 0;
-    let word = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
-    word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
-    return word ^ (word >>> 16);
+    counter = (counter + GOLDEN) | 0;
+    return scramble(counter);
   });
 
   function next(): number {

@@ -1,4 +1,3 @@
-import { flowOf, type Flow } from '../../core/analysis/flow.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import { startRuntime, type Runtime, type RuntimeOptions } from '../../core/runtime/machine.ts';
 import { InputError } from '../../core/shared/errors.ts';
@@ -10,9 +9,10 @@ import {
   type InspectionName,
   type InspectionResult,
 } from '../inspections/registry.ts';
-import { hasFlow } from '../setup/flow.ts';
-import { gridGeometryOf, type Setup } from '../setup/setup.ts';
+import { hasFindings } from '../setup/flow.ts';
+import type { Setup } from '../setup/setup.ts';
 import { drive } from '../solving/drive.ts';
+import { seekFindings, type Sought } from '../solving/findings.ts';
 import type { SolveResult, Watch } from '../solving/results.ts';
 import { solve, type PreparedRun } from '../solving/solve.ts';
 import { SolverCache } from '../solving/solver-cache.ts';
@@ -81,12 +81,11 @@ export class Engine {
     });
   }
 
-  /** Null unless the flow is from left to right with no source or well, and can be found accurately. */
-  flow(setup: Setup, watch?: Watch): Promise<Flow | null> {
+  findings(setup: Setup, watch?: Watch): Promise<Sought> {
     return this.enqueue(async (arena) => {
-      if (!hasFlow(setup)) return null;
+      if (!hasFindings(setup)) return { notes: [] };
       const problem = await drive(this.solverCache.problemOf(setup), watch);
-      return drive(flowOf(arena, gridGeometryOf(setup).grid, problem), watch);
+      return drive(seekFindings(arena, setup, problem), watch);
     });
   }
 

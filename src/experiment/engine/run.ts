@@ -1,6 +1,6 @@
 import type { ThreadOptions } from '../../core/runtime/machine.ts';
 import { InputError } from '../../core/shared/errors.ts';
-import { FLOW_UNKNOWN, hasFlow } from '../setup/flow.ts';
+import { methodFields, problemFields } from '../inspections/matrices.ts';
 import { refusalOf, unknownsOf } from '../setup/methods.ts';
 import type { Setup } from '../setup/setup.ts';
 import type { RunEvent, RunResult, SolveResult } from '../solving/results.ts';
@@ -15,6 +15,8 @@ export interface RunOptions extends ThreadOptions {
   condition?: boolean;
   /** Measure each method's `error` and `coarseError`. */
   errors?: boolean;
+  /** Return the medium, the matrix, and each method's solution and basis. */
+  fields?: boolean;
   /** An engine to use and leave running. Without it, the run has one of its own. */
   engine?: Engine;
   /** Awaited after each method, while the engine still has it prepared. */
@@ -35,12 +37,14 @@ export async function run(setup: Setup, options: RunOptions = {}): Promise<RunRe
       signal,
       onEvent: onEvent && ((event: RunEvent) => onEvent({ ...event, solver })),
     });
-    // It comes first, while no method holds memory.
-    const flow = await engine.flow(setup, watchOf(0));
+    // These come first, while no method holds memory.
+    const { notes, ...findings } = await engine.findings(setup, watchOf(0));
+    const fields = options.fields && (await engine.examine(setup, 0, problemFields, watchOf(0)));
     for (const solver of setup.solvers.keys()) {
       const watch = watchOf(solver);
       const result = await engine.solve(setup, solver, watch);
-      if (!flow && hasFlow(setup)) result.notes.push(FLOW_UNKNOWN);
+      result.notes.push(...notes);
+      if (options.fields) result.fields = await engine.examine(setup, solver, methodFields, watch);
       if (options.errors) Object.assign(result, await engine.inspect(setup, solver, 'errors', {}, watch));
       const spectrum =
         options.condition && (await engine.inspect(setup, solver, 'spectrum', { kind: 'settled' }, watch));
@@ -48,7 +52,7 @@ export async function run(setup: Setup, options: RunOptions = {}): Promise<RunRe
       runs.push(spectrum ? { ...result, spectrum, condition: spectrum.condition } : result);
       await options.afterEach?.(runs[solver], solver, engine);
     }
-    return { unknowns: unknownsOf(setup), ...(flow && { flow }), runs };
+    return { unknowns: unknownsOf(setup), ...findings, runs, ...(fields && { fields }) };
   } finally {
     if (!options.engine) engine.dispose();
   }

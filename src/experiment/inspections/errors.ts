@@ -2,7 +2,7 @@
 import { LACK_REASONS, maximumError, referenceOf, scaledTo, type Reference } from '../../core/accuracy/reference.ts';
 import { coarseLifting } from '../../core/analysis/splitting.ts';
 import { coarseSolveOf } from '../../core/details.ts';
-import { fieldOn } from '../../core/fem/fields.ts';
+import { fieldOn, wholeEnergy } from '../../core/fem/fields.ts';
 import { groundingOf } from '../../core/fem/grounding.ts';
 import { withBoundaryValues } from '../../core/fem/problem.ts';
 import { networkEnergy } from '../../core/linalg/network.ts';
@@ -28,12 +28,16 @@ export function* exactSolution({ problem, method, arena }: PreparedRun): Steps<E
   let exact = exactSolutions.get(reference);
   if (!exact) {
     const values = withBoundaryValues(problem, reference.values);
-    exact = { reference, values, energy: fieldOn(problem, values).energy };
+    exact = { reference, values, energy: wholeEnergy(problem, fieldOn(problem, values)) };
     exactSolutions.set(reference, exact);
   }
   if (reference.largest > 0) return exact;
   const start = arena.scratch((scratch) => withBoundaryValues(problem, method.solver.begin(scratch).solution()));
-  return { ...exact, reference: scaledTo(reference, largestSize(start)), energy: fieldOn(problem, start).energy };
+  return {
+    ...exact,
+    reference: scaledTo(reference, largestSize(start)),
+    energy: wholeEnergy(problem, fieldOn(problem, start)),
+  };
 }
 
 /** ‖e‖ / ‖u‖ in the energy norm, from the two energies. */
@@ -54,7 +58,9 @@ export function coarseIterate({ problem, method, arena }: PreparedRun): Float64A
 
 /** x -> its relative error in the energy norm. */
 function energyMeasure({ problem, arena }: PreparedRun, { reference, energy }: ExactSolution) {
-  const network = { matrix: problem.system.matrix, grounding: groundingOf(arena, problem) };
+  // The tie of a floating problem is no part of its energy.
+  const grounding = problem.floating ? arena.f64(problem.nodes.length) : groundingOf(arena, problem);
+  const network = { matrix: problem.system.matrix, grounding };
   const u = arena.f64From(reference.values);
   const error = arena.f64(u.length);
   return (x: Float64Array) => {

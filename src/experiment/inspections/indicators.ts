@@ -36,8 +36,8 @@ function mapOf(values: number[], anchors: Float64Array): IndicatorMap | null {
   const { max } = rangeOf(values);
   const index = Math.max(0, values.indexOf(max));
   const at: Place = [anchors[2 * index], anchors[2 * index + 1]];
-  const first = values.findIndex((_, k) => anchors[2 * k] === at[0] && anchors[2 * k + 1] === at[1]);
-  return { values: Float64Array.from(values), anchors, max, worst: { at, rank: index - first } };
+  const rank = values.filter((_, k) => k < index && anchors[2 * k] === at[0] && anchors[2 * k + 1] === at[1]).length;
+  return { values: Float64Array.from(values), anchors, max, worst: { at, rank } };
 }
 
 /** The width of one layer of elements. Off a grid, it is that of a square of two average triangles. */

@@ -1,6 +1,8 @@
 import { rowAt, solveLine, type LineAnalysis } from '../../core/analysis/one-dimension.ts';
 import type { Place } from '../../core/mesh/mesh.ts';
+import { InputError } from '../../core/shared/errors.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
+import { lineDriveOf } from '../setup/problem-data.ts';
 import { gridGeometryOf } from '../setup/setup.ts';
 import type { PreparedRun } from '../solving/solve.ts';
 
@@ -10,9 +12,8 @@ export function oneDimension(
   { at }: { at: Place },
 ): Steps<LineAnalysis & { row: number }> {
   const { grid, coarse } = gridGeometryOf(setup);
-  const { fixed } = problem;
+  const drive = lineDriveOf(setup);
+  if (!drive) throw new InputError('The 1D case needs a constant source, and constant values on the left and right');
   const { row, alpha } = rowAt(grid, problem.alpha, at[1]);
-  const ends = [fixed.left ?? 0, fixed.right ?? 0] as const;
-  const line = { alpha, ratio: coarse.ratio, length: grid.nx * grid.hx, source: setup.boundary.source, ends };
-  return atOnce({ ...solveLine(line), row });
+  return atOnce({ ...solveLine({ alpha, ratio: coarse.ratio, length: grid.nx * grid.hx, ...drive }), row });
 }

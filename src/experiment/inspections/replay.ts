@@ -1,5 +1,6 @@
 // Any iterate of a solve and its error. Iterations are deterministic, so one that is not at hand is computed again.
-import { fieldOn, type NodalField } from '../../core/fem/fields.ts';
+import { fieldOn, wholeEnergy, type NodalField } from '../../core/fem/fields.ts';
+import { centre } from '../../core/fem/floating.ts';
 import { onAllNodes, withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
 import { ITERATING, type Outcome } from '../../core/krylov/iterate.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
@@ -95,11 +96,11 @@ function* compare(prepared: PreparedRun, x: Float64Array): Steps<Approximation> 
   const values = withBoundaryValues(problem, x);
   const exact = yield* exactSolution(prepared);
   const difference = x.map((value, unknown) => exact.reference.values[unknown] - value);
-  const error = fieldOn(problem, onAllNodes(problem, difference));
+  const error = fieldOn(problem, centre(problem.floating, onAllNodes(problem, difference)));
   return {
     field: slim(fieldOn(problem, values)),
     error: slim(error),
-    energyError: relativeEnergy(error.energy, exact.energy),
+    energyError: relativeEnergy(wholeEnergy(problem, error), exact.energy),
     range: rangeOf(exact.values),
   };
 }

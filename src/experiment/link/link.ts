@@ -6,6 +6,7 @@ import { parseSetup, type Setup } from '../setup/setup.ts';
 import { withoutDefaults } from './defaults.ts';
 import { damaged, seal, unseal } from './envelope.ts';
 import { isRecord, packJson, unpackJson } from './json.ts';
+import { checkLimit } from './limits.ts';
 import { packPoints, unpackPoints } from './points.ts';
 import { packValues, unpackValues } from './values.ts';
 
@@ -17,6 +18,8 @@ export const MAX_LINK_LENGTH = 8000;
 /** The fragment, without "#". Throws an InputError if the Setup is past `LINK_LIMITS`. */
 export function encodeLink(setup: Setup): string {
   const values = setup.medium.kind === 'values' ? packValues(setup.medium, setup.mesh.cells) : undefined;
+  // Finding the defaults goes over the methods many times, so a basis that cannot fit is refused first.
+  checkLimit('bytes of settings', JSON.stringify(setup.solvers).length);
   const outline = withoutDefaults(setup);
   if (values) outline.medium = { ...setup.medium, values: values.outline };
   return seal([packJson(outline), packPoints(setup.paint), values?.bytes ?? new Uint8Array()]);

@@ -3,7 +3,7 @@ import { fingerprint } from './fingerprint.ts';
 import type { Setup, SolverSpec } from './setup.ts';
 
 /** The stages of the work, each of which builds on those before it. The last two change no result. */
-const STAGES = ['canvas', 'medium', 'problem', 'solve', 'methods', 'experiment', 'view'] as const;
+const STAGES = ['canvas', 'medium', 'problem', 'solve', 'methods', 'findings', 'experiment', 'view'] as const;
 type Stage = (typeof STAGES)[number];
 
 /** The first stage that each key of the Setup bears on. A key that is missing here is a type error. */
@@ -12,14 +12,18 @@ export const STAGE_OF = {
   mesh: 'canvas',
   coarseMesh: 'canvas',
   medium: 'canvas',
+  parameters: 'canvas',
   paint: 'medium',
   scale: 'medium',
-  anisotropy: 'problem',
+  anisotropy: 'medium',
+  direction: 'medium',
   boundary: 'problem',
   wells: 'problem',
   tolerance: 'solve',
   maxIterations: 'solve',
   solvers: 'methods',
+  exact: 'findings',
+  bothDirections: 'findings',
   title: 'experiment',
   note: 'experiment',
   study: 'experiment',
@@ -38,6 +42,8 @@ export const mediumKey = keyFor('canvas', 'medium');
 export const problemKey = keyFor('canvas', 'problem');
 /** What tells two solves apart that share their problem and their method. */
 export const stoppingKey = keyFor('solve', 'solve');
+/** What is asked of a problem beside its solution. */
+export const findingsKey = keyFor('findings', 'findings');
 /** Everything that undo covers. */
 export const experimentKey = keyFor('canvas', 'experiment');
 

@@ -1,14 +1,14 @@
 // What can be said of a Setup's methods without running them.
 import { methodOf } from '../../core/catalogue.ts';
-import { boundaries, freeNodes } from '../../core/fem/boundaries.ts';
+import { conditionsOf } from '../../core/fem/boundaries.ts';
+import { freeNodes } from '../../core/fem/conditions.ts';
 import { proportionsOf } from '../../core/mesh/geometry.ts';
 import { refusalOn } from '../../core/methods/method.ts';
 import { MEMORY_LIMIT } from '../../core/runtime/machine.ts';
-import { entryOf } from '../../core/shared/options.ts';
 import { geometryOf, gridGeometryOf, type Setup, type SolverSpec } from './setup.ts';
 
 export const unknownsOf = (setup: Setup): number =>
-  freeNodes(gridGeometryOf(setup).grid, entryOf(boundaries, setup.boundary).fixed).count;
+  freeNodes(gridGeometryOf(setup).grid, conditionsOf(setup.boundary)).count;
 
 /** The method's own name, and then the words that tell its variants apart. */
 export const titleOf = (solver: SolverSpec): string[] => methodOf(solver).title?.(solver) ?? [methodOf(solver).label];
@@ -54,8 +54,12 @@ const PROBLEM_BYTES = { p1: 170, q1: 245 };
 
 /** An estimate of the peak memory of one solve. */
 export function bytesFor(setup: Setup, solver: SolverSpec): number {
-  const proportions = proportionsOf(geometryOf(setup));
-  return proportions.nodes * (PROBLEM_BYTES[setup.mesh.element] + methodOf(solver).bytesPerNode(solver, proportions));
+  // A turned tensor gives triangles nearly the couplings of bilinear elements.
+  const bilinear = setup.mesh.element === 'q1' || setup.direction !== undefined;
+  const proportions = { ...proportionsOf(geometryOf(setup)), bilinear };
+  return (
+    proportions.nodes * (PROBLEM_BYTES[bilinear ? 'q1' : 'p1'] + methodOf(solver).bytesPerNode(solver, proportions))
+  );
 }
 
 const gigabytes = (bytes: number) => `${(bytes / 2 ** 30).toFixed(1)} GB`;

@@ -1,7 +1,9 @@
 // The Setup is the only state that decides a result. Every default here is frozen for version 1.
 import { z } from 'zod';
-import { solvers } from '../../core/catalogue.ts';
-import { boundaries } from '../../core/fem/boundaries.ts';
+import { methodOf, solvers } from '../../core/catalogue.ts';
+import { boundaries, DATA_RANGE } from '../../core/fem/boundaries.ts';
+import { formulaOption, MOST_PARAMETERS, optionalFormula, parametersSchema } from '../../core/formula/option.ts';
+import { isParameter, namesIn, parseFormulas, type Tree } from '../../core/formula/parse.ts';
 import type { MediumKind } from '../../core/media/medium-kind.ts';
 import { strokeSchema } from '../../core/media/paint.ts';
 import { media } from '../../core/media/registry.ts';
@@ -9,7 +11,16 @@ import { createCoarseMesh } from '../../core/mesh/coarse-mesh.ts';
 import { lackFor, type Geometry, type GridGeometry } from '../../core/mesh/geometry.ts';
 import { GridMesh } from '../../core/mesh/grid-mesh.ts';
 import { InputError } from '../../core/shared/errors.ts';
-import { choiceOption, entryOf, kindOption, kindSchema, numberOption, type Kind } from '../../core/shared/options.ts';
+import {
+  choiceOption,
+  controlsOf,
+  entryOf,
+  kindOption,
+  kindSchema,
+  numberOption,
+  type Kind,
+  type Options,
+} from '../../core/shared/options.ts';
 import { describeIssue } from './errors.ts';
 import { studySchema } from './study.ts';
 import { viewSchema } from './view.ts';
@@ -49,6 +60,9 @@ export const coarseMeshOptions = {
   }),
 };
 
+export const ANISOTROPY_LIMITS = { min: 1e-8, max: 1e8 };
+export const DIRECTION_LIMITS = { min: -1e6, max: 1e6 };
+
 export const problemOptions = {
   medium: kindOption({
     label: 'Medium',
@@ -64,20 +78,35 @@ export const problemOptions = {
     max: 1e30,
     logarithmic: true,
   }),
-  anisotropy: numberOption({
+  anisotropy: formulaOption({
     label: 'Anisotropy',
-    help: 'The ratio $\\alpha_y/\\alpha_x$ of vertical to horizontal conductivity.',
+    help: 'The conductivity across the direction, over that along it. Without a direction it is $\\alpha_y/\\alpha_x$. It may be a formula in $x$ and $y$.',
     default: 1,
-    min: 1e-8,
-    max: 1e8,
+    ...ANISOTROPY_LIMITS,
     slider: [1e-3, 1e3],
     logarithmic: true,
+  }),
+  direction: optionalFormula({
+    label: 'Direction in degrees',
+    help: 'The axis along which the conductivity is $\\alpha$, anticlockwise from the $x$ axis. It may be a formula, such as degrees(atan2(y, x)).',
+    otherwise: '0',
+    ...DIRECTION_LIMITS,
+    slider: [-90, 90],
+    applies: ({ anisotropy, direction, medium }) =>
+      anisotropy !== 1 || direction !== undefined || 'vertical' in Object(medium),
   }),
   boundary: kindOption({
     label: 'Boundary',
     help: 'Where $u$ is fixed, and the source that drives the flow.',
     kinds: boundaries,
     default: { kind: 'dirichlet' },
+  }),
+  exact: optionalFormula({
+    label: 'Exact solution',
+    help: 'If you know $u$, the lab gives the error of the finite elements, and a study of the mesh size gives its order.',
+    symbol: 'u',
+    otherwise: 'unknown',
+    ...DATA_RANGE,
   }),
 };
 
@@ -123,6 +152,10 @@ const setupSchema = z.strictObject({
   mesh: z.strictObject(meshOptions).prefault({}),
   coarseMesh: z.strictObject(coarseMeshOptions).prefault({}),
   ...problemOptions,
+  /** The values of the other names in formulas. */
+  parameters: parametersSchema.optional(),
+  /** Whether a flow's effective conductivity is also found from bottom to top. By default, it is for a tensor. */
+  bothDirections: z.boolean().optional(),
   paint: z.array(strokeSchema).max(LIMITS.strokes).default([]),
   wells: z.array(wellSchema).max(LIMITS.wells).default([]),
   ...stoppingOptions,
@@ -156,6 +189,22 @@ export function geometryOf(setup: Setup): Geometry {
   return { mesh: new GridMesh(grid), coarse };
 }
 
+function treesIn(options: Options, values: Record<string, unknown>): Tree[] {
+  return controlsOf(options).flatMap(([key, control]) => {
+    const value = values[key] as Record<string, unknown> & Kind;
+    if (control.type === 'kind') return treesIn(entryOf(control.kinds, value).options, value);
+    const texts: unknown[] =
+      control.type === 'formula' ? [value] : control.type === 'side' ? Object.values(value ?? {}) : [];
+    return texts.flatMap((text) => (typeof text === 'string' ? parseFormulas(text, true) : []));
+  });
+}
+
+/** The names in the Setup's formulas that are neither coordinates nor constants, in the order in which they come. */
+export function parameterNames(setup: Setup): string[] {
+  const ofMethods = setup.solvers.flatMap((solver) => treesIn(methodOf(solver).options, solver));
+  return [...new Set([...treesIn(problemOptions, setup), ...ofMethods].flatMap(namesIn))].filter(isParameter);
+}
+
 /** Validates a Setup and fills in its defaults. Throws an InputError that names the first fault. */
 export function parseSetup(input: unknown): Setup {
   const result = setupSchema.safeParse(input, { reportInput: true });
@@ -164,5 +213,8 @@ export function parseSetup(input: unknown): Setup {
   const medium = entryOf<MediumKind>(media, setup.medium);
   const refusal = lackFor(medium, geometryOf(setup)) ?? medium.refusal?.(setup.medium, gridGeometryOf(setup));
   if (refusal) throw new InputError(refusal);
+  if (parameterNames(setup).length > MOST_PARAMETERS) {
+    throw new InputError(`The formulas may have at most ${MOST_PARAMETERS} parameters`);
+  }
   return setup;
 }

@@ -1,5 +1,6 @@
 // The `study` key of a Setup. Whether it suits the medium and the methods is left to the plan, so that it never blocks an edit.
 import { z } from 'zod';
+import { FORMULA_LIMITS } from '../../core/formula/tokens.ts';
 
 export const STUDY_LIMITS = { values: 24, seeds: 200 };
 
@@ -10,13 +11,19 @@ const SWEPT = {
   layers: z.int().min(1).max(4096),
   variance: z.number().min(0).max(100),
   correlationLength: z.number().min(1e-30).max(1e30),
+  fraction: z.number().min(0).max(1),
+  anisotropy: z.number().min(1e-8).max(1e8),
+  direction: z.number(),
 };
 
 export type ParameterName = keyof typeof SWEPT;
 
+export const isBuiltIn = (name: string): name is ParameterName => Object.hasOwn(SWEPT, name);
+
 export const studySchema = z
   .strictObject({
-    parameter: z.enum(Object.keys(SWEPT) as ParameterName[]),
+    /** One of those above, or a name in a formula. */
+    parameter: z.string().min(1).max(FORMULA_LIMITS.nameLength),
     values: z.array(z.number()).min(1).max(STUDY_LIMITS.values),
     /** How many realisations of a random medium, counting up from its own seed. */
     seeds: z.int().min(1).max(STUDY_LIMITS.seeds).default(1),
@@ -24,7 +31,9 @@ export const studySchema = z
     condition: z.enum(['ritz', 'settled']).default('ritz'),
   })
   .superRefine(({ parameter, values }, context) => {
-    const { error } = z.array(SWEPT[parameter]).safeParse(values, { reportInput: true });
+    const { error } = z
+      .array(isBuiltIn(parameter) ? SWEPT[parameter] : z.number())
+      .safeParse(values, { reportInput: true });
     for (const issue of error?.issues ?? []) context.addIssue({ ...issue, path: ['values', ...issue.path] });
     if (new Set(values).size < values.length) {
       context.addIssue({ code: 'custom', path: ['values'], message: 'must differ from each other' });

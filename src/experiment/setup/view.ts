@@ -3,6 +3,7 @@ import { z } from 'zod';
 
 /** The id of an entry in one of the page's registries. The page shows the first entry for an id that it lacks. */
 const id = z.string().max(40);
+const end = z.number().min(-1e60).max(1e60);
 const share = z.number().min(0).max(1);
 
 export const ERROR_NORMS = ['maximum', 'energy'] as const;
@@ -43,9 +44,11 @@ export const viewSchema = z.strictObject({
   step: z.int().min(0).max(1e6).default(0),
   /** What a study plots, and the index of the value whose runs it lists. */
   measure: z
-    .enum(['iterations', 'condition', 'seconds', 'residualIterations', 'conductivity', 'flow'])
+    .enum(['iterations', 'condition', 'seconds', 'residualIterations', 'conductivity', 'flow', 'balance', 'error'])
     .default('iterations'),
   studyPoint: z.int().min(0).max(1000).optional(),
+  /** The ends of the parameters' sliders, by name, where they have been set. */
+  sliders: z.record(id, z.tuple([end, end])).optional(),
   /** Draws the √κ bound with the residuals. */
   bound: z.boolean().default(false),
   /** The norms in which the error is drawn with the residuals. */

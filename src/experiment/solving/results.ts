@@ -1,10 +1,14 @@
 // What a run reports. All of it is plain data that can be posted between threads.
+import type { Balance } from '../../core/analysis/balance.ts';
+import type { DiscretisationError } from '../../core/analysis/discretisation-error.ts';
 import type { Flow } from '../../core/analysis/flow.ts';
+import type { Anisotropy } from '../../core/fem/tensor.ts';
 import type { History } from '../../core/krylov/iterate.ts';
 import type { Spectrum } from '../../core/krylov/spectrum.ts';
 import type { Status } from '../../core/krylov/status.ts';
+import type { Csr, Pattern } from '../../core/linalg/sparse.ts';
 
-export type { Flow, History, Spectrum, Status };
+export type { Balance, DiscretisationError, Flow, History, Spectrum, Status };
 
 /** Sent at each new stage, and ten times a second within one. */
 export interface RunEvent {
@@ -51,13 +55,47 @@ export interface SolveResult {
   error?: number | null;
   /** Likewise the coarse solution's relative error in the energy norm, or null for a method that has none. */
   coarseError?: number | null;
+  /** If fields were asked for. */
+  fields?: MethodFields;
   /** What the user should know about this run, in plain words. */
   notes: string[];
 }
 
-export interface RunResult {
-  unknowns: number;
+/** What is found of the problem itself, by an accurate solution and not by any method. */
+export interface Findings {
   /** For flow from left to right with no source or well. */
   flow?: Flow;
+  /** For any other problem whose boundary is given side by side. */
+  balance?: Balance;
+  /** If the exact solution is given. */
+  discretisationError?: DiscretisationError;
+}
+
+export interface RunResult extends Findings {
+  unknowns: number;
   runs: SolveResult[];
+  /** If fields were asked for. */
+  fields?: ProblemFields;
+}
+
+/** Nodes and cells run with x fastest, from the bottom left. */
+export interface ProblemFields {
+  cells: [nx: number, ny: number];
+  /** α on the two triangles of each cell, the lower right one first. */
+  medium: Float64Array;
+  /** The coefficient is α diag(1, anisotropy), or α times this tensor on each triangle. */
+  anisotropy: Anisotropy;
+  /** A and f, on the unknowns. */
+  matrix: Csr;
+  load: Float64Array;
+  /** The node of each unknown. */
+  nodes: Int32Array;
+}
+
+export interface MethodFields {
+  /** At all nodes. */
+  solution: Float64Array;
+  /** A row for each coarse function, and for each subdomain, with a column for each unknown. */
+  basis: Csr | null;
+  subdomains: Pattern | null;
 }

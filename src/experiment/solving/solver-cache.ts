@@ -1,7 +1,7 @@
 // Keeps the last problem and the solvers prepared for it, so that looking at a result does not compute it again.
 import { methodOf } from '../../core/catalogue.ts';
 import type { MethodDetails } from '../../core/details.ts';
-import { boundaries } from '../../core/fem/boundaries.ts';
+import { floatingNote } from '../../core/fem/floating.ts';
 import { assemble, type Problem } from '../../core/fem/problem.ts';
 import type { SettledSpectrum } from '../../core/krylov/lanczos.ts';
 import type { CoarseBasis } from '../../core/methods/coarse-spaces/coarse-basis.ts';
@@ -10,11 +10,11 @@ import type { Solver } from '../../core/methods/method.ts';
 import type { Arena } from '../../core/runtime/arena.ts';
 import type { Runtime } from '../../core/runtime/machine.ts';
 import { InputError } from '../../core/shared/errors.ts';
-import { entryOf } from '../../core/shared/options.ts';
 import type { Steps } from '../../core/shared/steps.ts';
 import { canvasKey, methodKey, problemKey } from '../setup/keys.ts';
 import { buildCanvas, buildMedium } from '../setup/medium.ts';
 import { refusalOf } from '../setup/methods.ts';
+import { driveOf } from '../setup/problem-data.ts';
 import { geometryOf, type Setup, type SolverSpec } from '../setup/setup.ts';
 
 /** Earlier solvers are kept only while the heap holds less than this, and less than a third of what it can. */
@@ -95,7 +95,6 @@ export class SolverCache {
   }
 
   private *assemble(setup: Setup): Steps<Assembled> {
-    const { anisotropy, boundary, wells } = setup;
     const key = problemKey(setup);
     if (this.assembled?.key === key) return this.assembled;
     this.assembled?.arena.release();
@@ -103,13 +102,13 @@ export class SolverCache {
 
     yield { stage: 'Building the medium' };
     if (this.canvas?.key !== canvasKey(setup)) this.canvas = { key: canvasKey(setup), value: buildCanvas(setup) };
-    const { alpha, notes } = buildMedium(setup, this.canvas.value);
+    const { alpha, anisotropy, notes } = buildMedium(setup, this.canvas.value);
     yield { stage: 'Assembling' };
     const arena = (this.unfinished = this.runtime.arena.child());
-    const { fixed } = entryOf(boundaries, boundary);
     const keepNeumann = setup.solvers.some((solver) => methodOf(solver).requires.includes('problem'));
-    const data = { ...geometryOf(setup), alpha, anisotropy, fixed, source: boundary.source, wells };
+    const data = { ...geometryOf(setup), ...driveOf(setup), alpha, anisotropy };
     const problem = assemble(arena, data, keepNeumann);
+    if (problem.floating) notes.push(floatingNote(problem.floating));
     this.unfinished = undefined;
     this.assembled = { key, arena, problem, notes, methods: new Map() };
     return this.assembled;

@@ -1,7 +1,10 @@
 // What a study can sweep.
+import { parameterValue } from '../../core/formula/evaluate.ts';
+import { rangeOf } from '../../core/shared/range.ts';
 import { remesh } from '../setup/remesh.ts';
-import type { Setup, SolverSpec } from '../setup/setup.ts';
-import type { ParameterName } from '../setup/study.ts';
+import { parameterNames, type Setup, type SolverSpec } from '../setup/setup.ts';
+import { isBuiltIn, type ParameterName, type Study } from '../setup/study.ts';
+import { hasTensor } from '../setup/tensor.ts';
 
 export interface Parameter {
   label: string;
@@ -26,12 +29,12 @@ const withLayers = (solver: SolverSpec, layers: number): SolverSpec =>
     ? { ...solver, subdomains: { ...solver.subdomains, layers } }
     : solver;
 
-export const parameters: Record<ParameterName, Parameter> = {
+const BUILT_IN: Record<ParameterName, Parameter> = {
   contrast: {
     label: 'Contrast',
     logarithmic: true,
     usual: [1, 1e1, 1e2, 1e3, 1e4, 1e6, 1e8],
-    ...ofMedium('contrast', 'contrast'),
+    change: ({ medium }, contrast) => ({ medium: { ...medium, contrast } }),
   },
   cells: {
     label: 'Mesh size (cells across)',
@@ -63,6 +66,10 @@ export const parameters: Record<ParameterName, Parameter> = {
     logarithmic: false,
     usual: [0, 2, 4, 8, 12, 16, 20],
     ...ofMedium('variance', 'variance'),
+    refusal({ medium }) {
+      if (medium.kind !== 'log-normal') return 'This medium has no variance';
+      return medium.contrast === undefined ? undefined : 'The medium’s contrast is set, so its variance has no effect';
+    },
   },
   correlationLength: {
     label: 'Correlation length λ',
@@ -70,4 +77,55 @@ export const parameters: Record<ParameterName, Parameter> = {
     usual: [0.01, 0.02, 0.05, 0.1, 0.2],
     ...ofMedium('correlationLength', 'correlation length'),
   },
+  fraction: {
+    label: 'Volume fraction',
+    logarithmic: false,
+    usual: [0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8],
+    ...ofMedium('fraction', 'volume fraction'),
+  },
+  anisotropy: {
+    label: 'Anisotropy',
+    logarithmic: true,
+    usual: [1e-3, 1e-2, 0.1, 1],
+    change: (_, anisotropy) => ({ anisotropy }),
+  },
+  direction: {
+    label: 'Direction in degrees',
+    logarithmic: false,
+    usual: [-45, -22.5, 0, 22.5, 45, 67.5, 90],
+    refusal: (setup) =>
+      hasTensor({ ...setup, direction: undefined }) ? undefined : 'Without an anisotropy, the direction has no effect',
+    change: (_, direction) => ({ direction }),
+  },
 };
+
+/** Positive values that span more than this ratio get a logarithmic axis. */
+const LINEAR_SPAN = 30;
+
+function ofFormulas({ parameters, study }: Setup, name: string): Parameter {
+  const now = parameterValue(parameters, name);
+  const { min, max } = rangeOf(study?.values ?? []);
+  return {
+    label: name,
+    logarithmic: min > 0 && max > LINEAR_SPAN * min,
+    usual:
+      now === 0 ? [0, 0.25, 0.5, 0.75, 1] : [0.25, 0.5, 1, 2, 4].map((factor) => factor * now).sort((a, b) => a - b),
+    change: (setup, value) => ({ parameters: { ...setup.parameters, [name]: value } }),
+  };
+}
+
+/** The names that a study of this Setup can give, those of its formulas first. */
+export const sweepable = (setup: Setup): string[] => [...new Set([...parameterNames(setup), ...Object.keys(BUILT_IN)])];
+
+/** A name in a formula comes before one that is built in, so that more can be built in later. */
+export function parameterOf(setup: Setup, name: string): Parameter {
+  if (parameterNames(setup).includes(name)) return ofFormulas(setup, name);
+  if (isBuiltIn(name)) return BUILT_IN[name];
+  const refusal = () =>
+    `There is no ${JSON.stringify(name)} to sweep: study.parameter must be one of ${sweepable(setup).join(', ')}`;
+  return { ...ofFormulas(setup, name), refusal };
+}
+
+/** Whether the study sweeps the parameter that is built in under this name. */
+export const sweeps = ({ setup, study }: { setup: Setup; study: Study }, name: ParameterName): boolean =>
+  parameterOf(setup, study.parameter) === BUILT_IN[name];

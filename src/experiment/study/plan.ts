@@ -1,13 +1,14 @@
 // From a study to its runs, and from a run to what is kept of it.
 import { InputError } from '../../core/shared/errors.ts';
-import { FLOW_UNKNOWN, hasFlow } from '../setup/flow.ts';
+import { hasFindings } from '../setup/flow.ts';
 import { methodNames } from '../setup/methods.ts';
 import { redrawNotes } from '../setup/redraw-notes.ts';
 import { parseSetup, type Setup } from '../setup/setup.ts';
 import type { Study } from '../setup/study.ts';
-import type { Flow, SolveResult, Spectrum, Status } from '../solving/results.ts';
+import type { Sought } from '../solving/findings.ts';
+import type { Findings, Flow, SolveResult, Spectrum, Status } from '../solving/results.ts';
 import { UNSETTLED } from '../solving/run-notes.ts';
-import { parameters } from './parameters.ts';
+import { parameterOf, sweeps } from './parameters.ts';
 
 /** One run: a method at one value, on one realisation. */
 export interface Point {
@@ -32,7 +33,8 @@ export const isRandom = ({ medium }: Setup): boolean => 'seed' in medium;
 
 /** Throws an InputError if the Setup has nothing of this kind to sweep. */
 export function planStudy(setup: Setup, study: Study): Plan {
-  const refusal = parameters[study.parameter].refusal?.(setup);
+  const parameter = parameterOf(setup, study.parameter);
+  const refusal = parameter.refusal?.(setup);
   if (refusal) throw new InputError(refusal);
   const { medium } = setup;
   const values = study.values.toSorted((a, b) => a - b);
@@ -41,26 +43,26 @@ export function planStudy(setup: Setup, study: Study): Plan {
     values.flatMap((value) => setup.solvers.map((_, method) => ({ value, seed, method }))),
   );
   // Methods that differ only in what is swept are numbered, and no name quotes a value that the sweep replaces.
-  const names = methodNames({ ...setup, ...parameters[study.parameter].change(setup, values[0]) }).map((name) =>
-    study.parameter === 'layers' ? name.replace(/\b\d+ layers?/, 'swept layers') : name,
+  const names = methodNames({ ...setup, ...parameter.change(setup, values[0]) }).map((name) =>
+    sweeps({ setup, study }, 'layers') ? name.replace(/\b\d+ layers?/, 'swept layers') : name,
   );
   return { setup, study, names, values, seeds, points };
 }
 
 /** The experiment at one point, not yet validated. */
 export function draftAt({ setup, study }: Plan, { value, seed }: Pick<Point, 'value' | 'seed'>): Setup {
-  const draft = { ...setup, ...parameters[study.parameter].change(setup, value), study: undefined };
+  const draft = { ...setup, ...parameterOf(setup, study.parameter).change(setup, value), study: undefined };
   return seed !== null && 'seed' in draft.medium ? { ...draft, medium: { ...draft.medium, seed } } : draft;
 }
 
-export interface Reading extends Pick<
-  SolveResult,
-  'iterations' | 'condition' | 'coarseDimension' | 'seconds' | 'notes' | 'residualIterations'
-> {
+export interface Reading
+  extends
+    Omit<Findings, 'flow'>,
+    Pick<SolveResult, 'iterations' | 'condition' | 'coarseDimension' | 'seconds' | 'notes' | 'residualIterations'> {
   status: Status;
   /** If not, κ is a lower bound. */
   settled: boolean;
-  /** The problem's own, and so the same for every method. */
+  /** Like the other findings it is the problem's own, and so the same for every method. */
   flow: Flow | null;
 }
 
@@ -70,7 +72,7 @@ export type Outcome = Reading | { status: 'cannot-run'; reason: string };
 export interface Runner {
   solve: (setup: Setup, method: number) => Promise<SolveResult>;
   settle: (setup: Setup, method: number) => Promise<Spectrum | null>;
-  flow: (setup: Setup) => Promise<Flow | null>;
+  findings: (setup: Setup) => Promise<Sought>;
 }
 
 /** A point that the Setup does not allow is an outcome like any other. Aborts and faults are thrown. */
@@ -81,14 +83,25 @@ export async function runPoint(plan: Plan, point: Point, runner: Runner): Promis
     const spectrum = plan.study.condition === 'settled' ? await runner.settle(setup, point.method) : solved.spectrum;
     const condition = spectrum?.condition ?? null;
     const settled = spectrum?.kind === 'settled';
-    const flow = hasFlow(setup) ? await runner.flow(setup) : null;
-    const notes = [...solved.notes, ...redrawNotes(plan.setup, plan.study)];
-    if (!flow && hasFlow(setup)) notes.push(FLOW_UNKNOWN);
+    const sought: Sought = hasFindings(setup) ? await runner.findings(setup) : { notes: [] };
+    const { flow, notes: lacks, ...findings } = sought;
+    const notes = [...solved.notes, ...redrawNotes(plan.setup, plan.study), ...lacks];
     if (plan.study.condition === 'settled' && spectrum && !settled) {
       notes.push(UNSETTLED);
     }
     const { residualIterations } = solved;
-    return { status, iterations, condition, settled, coarseDimension, seconds, residualIterations, flow, notes };
+    return {
+      status,
+      iterations,
+      condition,
+      settled,
+      coarseDimension,
+      seconds,
+      residualIterations,
+      flow: flow ?? null,
+      ...findings,
+      notes,
+    };
   } catch (error) {
     if (error instanceof InputError) return { status: 'cannot-run', reason: error.message };
     throw error;

@@ -1,15 +1,40 @@
 // Statistics over a study's seeds.
 import { quantileSorted } from 'd3-array';
+import type { Flow } from '../../core/analysis/flow.ts';
 import { hasSolved } from '../../core/krylov/status.ts';
+import type { Findings } from '../solving/results.ts';
+import { sweeps } from './parameters.ts';
 import type { Outcome, Plan, Point, Reading } from './plan.ts';
 
 /** One for each of the plan's points. Those that have not run yet are undefined. */
 export type Outcomes = readonly (Outcome | undefined)[];
 
-export type FlowAmount = 'in' | 'out' | 'conductivity' | 'lowerBound';
+type Found = Omit<Findings, 'flow'> & { flow?: Flow | null };
+
+/** The figures of the problem itself. */
+const OF_PROBLEM = {
+  in: ({ flow }) => flow?.in,
+  out: ({ flow }) => flow?.out,
+  conductivity: ({ flow }) => flow?.conductivity,
+  lowerBound: ({ flow }) => flow?.lowerBound,
+  verticalConductivity: ({ flow }) => flow?.vertical?.conductivity,
+  verticalLowerBound: ({ flow }) => flow?.vertical?.lowerBound,
+  left: ({ balance }) => balance?.left,
+  right: ({ balance }) => balance?.right,
+  bottom: ({ balance }) => balance?.bottom,
+  top: ({ balance }) => balance?.top,
+  sources: ({ balance }) => balance?.sources,
+  maximumError: ({ discretisationError }) => discretisationError?.maximum,
+  l2Error: ({ discretisationError }) => discretisationError?.l2,
+} satisfies Record<string, (found: Found) => number | undefined>;
+
+export type ProblemAmount = keyof typeof OF_PROBLEM;
+
+export const findingOf = (found: Found | undefined, amount: ProblemAmount): number | null =>
+  (found && OF_PROBLEM[amount](found)) ?? null;
 
 /** What can be read from a run. */
-export type Amount = 'iterations' | 'residualIterations' | 'condition' | 'seconds' | FlowAmount;
+export type Amount = 'iterations' | 'residualIterations' | 'condition' | 'seconds' | ProblemAmount;
 
 const OF_METHOD = {
   iterations: ({ iterations }) => iterations,
@@ -49,10 +74,10 @@ export const isSolved = ({ status }: Outcome): boolean => status !== 'cannot-run
 /** A run that reached the limit of iterations counts, as a lower bound: leaving it out would flatter the method. */
 export function amountOf(outcome: Outcome, amount: Amount): number | null {
   if (outcome.status === 'cannot-run') return null;
-  const { status, iterations, residualIterations, flow } = outcome;
+  const { status, iterations, residualIterations } = outcome;
   const isCutShort = status === 'max-iterations';
   if (amount === 'residualIterations') return residualIterations ?? (isCutShort ? iterations : null);
-  if (!isOfMethod(amount)) return flow?.[amount] ?? null;
+  if (!isOfMethod(amount)) return findingOf(outcome, amount);
   return hasSolved(status) || isCutShort ? OF_METHOD[amount](outcome) : null;
 }
 
@@ -76,14 +101,33 @@ export const isLowerBound = ({ runs }: Group, amount: Amount): boolean =>
     return amount === 'residualIterations' ? outcome.residualIterations === null : isOfMethod(amount);
   });
 
-const withFlow = ({ outcome }: Group['runs'][number]) => 'flow' in outcome && outcome.flow !== null;
+export const knows = ({ runs }: Group, amount: ProblemAmount): boolean =>
+  runs.some(({ outcome }) => amountOf(outcome, amount) !== null);
 
-export const knowsFlow = ({ runs }: Group): boolean => runs.some(withFlow);
-
-/** From all the methods at one value, one run for each seed that has a flow. */
-export function flowGroup(row: Group[]): Group {
-  const runs = row.flatMap((group) => group.runs.filter(withFlow));
+/** From all the methods at one value, one run for each seed that has this finding. */
+export function problemGroup(row: Group[], amount: ProblemAmount): Group {
+  const runs = row.flatMap((group) => group.runs.filter(({ outcome }) => amountOf(outcome, amount) !== null));
   return { ...row[0], runs: runs.filter((run, k) => runs.findIndex(({ seed }) => seed === run.seed) === k) };
+}
+
+export const ERROR_AMOUNTS = ['maximumError', 'l2Error'] as const;
+/** An error below this share of u is that of rounding, and has no order. */
+const EXACT = 1e-11;
+
+/** In a study of the mesh size, the p of error ∝ hᵖ between each value and the one before. */
+export function ordersOf(plan: Plan, groups: Group[][], amount: (typeof ERROR_AMOUNTS)[number]): (number | null)[] {
+  const errors = groups.map((row) => {
+    const group = problemGroup(row, amount);
+    const errorsFound = group.runs.flatMap(
+      ({ outcome }) => ('discretisationError' in outcome && outcome.discretisationError) || [],
+    );
+    const isExact = errorsFound.some(({ maximum, size }) => maximum <= EXACT * size);
+    return sweeps(plan, 'cells') && !isExact ? spreadOf(group, amount)?.median : undefined;
+  });
+  return errors.map((error, k) => {
+    const before = errors[k - 1];
+    return before && error ? Math.log(before / error) / Math.log(plan.values[k] / plan.values[k - 1]) : null;
+  });
 }
 
 /** Whether some run went on after its residual had met the tolerance. */

@@ -51,7 +51,11 @@ const manifestText = (fields: object) => `${JSON.stringify({ writtenBy: WRITER, 
 
 export const writeUnfinishedManifest = (files: Checksums) => manifestText({ unfinished: true, methods: [], files });
 
-export function writeManifest(setup: Setup, { runs, flow }: RunResult, files: Checksums): string {
+export function writeManifest(
+  setup: Setup,
+  { runs, flow, balance, discretisationError }: RunResult,
+  files: Checksums,
+): string {
   const { solvers, tolerance, maxIterations } = setup;
   const methods = runs.map((run, index) => {
     const { name, status, iterations, residualIterations, coarseDimension, notes } = run;
@@ -61,5 +65,5 @@ export function writeManifest(setup: Setup, { runs, flow }: RunResult, files: Ch
     const folder = folderOf(setup, index, name);
     return { name, folder, status, iterations, coarseDimension, ...choices, cannotRun, notes, residualIterations };
   });
-  return manifestText({ tolerance, maxIterations, methods, flow, files });
+  return manifestText({ tolerance, maxIterations, methods, flow, balance, discretisationError, files });
 }

@@ -5,7 +5,7 @@ import type { FrugalEngine } from '../../experiment/engine/frugal-engine.ts';
 import { buildMedium } from '../../experiment/setup/medium.ts';
 import { gridGeometryOf, type Setup } from '../../experiment/setup/setup.ts';
 import { writeMediumNpy, writeNodalNpy } from '../write/npy.ts';
-import { writeVtk } from '../write/vtk.ts';
+import { writeMediumVtk, writeVtk } from '../write/vtk.ts';
 import { preconditionerFiles, problemFiles } from './system-files.ts';
 
 export type FieldName = 'medium' | 'solution' | 'basis-function';
@@ -18,8 +18,9 @@ export async function fieldFile(
   format: 'npy' | 'vtk',
 ) {
   const { grid } = gridGeometryOf(setup);
-  const { alpha } = buildMedium(setup);
-  if (name === 'medium') return format === 'npy' ? writeMediumNpy(grid, alpha) : writeVtk(grid, alpha);
+  const medium = buildMedium(setup);
+  const { alpha } = medium;
+  if (name === 'medium') return format === 'npy' ? writeMediumNpy(grid, alpha) : writeMediumVtk(grid, medium);
   const { at, rank } = setup.view;
   const field = await engines.run(setup, async (engine) =>
     name === 'solution'

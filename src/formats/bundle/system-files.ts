@@ -9,23 +9,24 @@ import { gridGeometryOf } from '../../experiment/setup/setup.ts';
 import { coarseBasisOf, type PreparedRun } from '../../experiment/solving/solve.ts';
 import { writeDenseMarket, writeSparseMarket } from '../write/matrix-market.ts';
 import { writeMediumNpy } from '../write/npy.ts';
-import { writeVtk } from '../write/vtk.ts';
+import { writeMediumVtk } from '../write/vtk.ts';
 
 /** Contents by path. */
 export type Files = Record<string, Uint8Array | string>;
 
 export function problemFiles({ setup, problem }: PreparedRun): Steps<Files> {
   const { grid } = gridGeometryOf(setup);
-  const { mesh, alpha, nodes } = problem;
+  const { mesh, alpha, nodes, floating } = problem;
   const { matrix, load } = problem.system;
   const places = new Float64Array(mesh.dimension * nodes.length);
   mesh.spacing.forEach((unit, axis) =>
     nodes.forEach((node, unknown) => (places[axis * nodes.length + unknown] = mesh.coordinate(node, axis) * unit)),
   );
+  const tie = floating ? `. Unknown ${floating.tie.node + 1} is tied to zero, so subtract the solution's mean` : '';
   return atOnce({
     'medium.npy': writeMediumNpy(grid, alpha),
-    'medium.vtk': writeVtk(grid, alpha),
-    'matrix.mtx': writeSparseMarket(matrix, 'The stiffness matrix A, on the nodes that are not fixed'),
+    'medium.vtk': writeMediumVtk(grid, problem),
+    'matrix.mtx': writeSparseMarket(matrix, `The stiffness matrix A, on the nodes that are not fixed${tie}`),
     'load.mtx': writeDenseMarket(load, 1, 'The load f, with the boundary values moved into it'),
     'coordinates.mtx': writeDenseMarket(places, mesh.dimension, 'x and y of each unknown'),
   });

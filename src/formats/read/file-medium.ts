@@ -10,7 +10,7 @@ export async function resolveFileMedium(
   open: (path: string, options: ReadOptions) => Promise<FileContents>,
 ): Promise<{ setup: unknown; notes: string[] }> {
   if (!isRecord(setup) || !isRecord(setup.medium) || setup.medium.kind !== 'file') return { setup, notes: [] };
-  const { kind: _, path, ...keys } = setup.medium;
+  const { kind: _, path, contrast, ...keys } = setup.medium;
   const given = parseChoices(keys, ['medium']);
   if (typeof path !== 'string' || !path) throw new InputError('medium.path must name the file to read');
   const { mesh: own = {} } = setup;
@@ -22,8 +22,15 @@ export async function resolveFileMedium(
   const { mesh, medium, notes, assumed } = importMedium(await open(path, readOptionsOf(given)), given);
   if (own.size) assumed.cellWidth = assumed.cellHeight = undefined;
   if (own.cells && JSON.stringify(own.cells) !== JSON.stringify(mesh.cells)) {
-    notes.push(`The mesh samples the file's ${mesh.cells.join(' × ')} cells at its own cell centres.`);
+    const way =
+      (given.coarsening ?? 'sample') === 'sample'
+        ? ''
+        : `, or where it is coarser takes their ${given.coarsening} means`;
+    notes.push(`The mesh samples the file's ${mesh.cells.join(' × ')} cells at its own cell centres${way}.`);
   }
   for (const [key, text] of Object.entries(assumed)) if (text) notes.push(`${text} Set "${key}" to choose.`);
-  return { setup: { ...setup, mesh: { ...mesh, ...own }, medium }, notes };
+  return {
+    setup: { ...setup, mesh: { ...mesh, ...own }, medium: contrast === undefined ? medium : { ...medium, contrast } },
+    notes,
+  };
 }

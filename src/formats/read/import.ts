@@ -1,12 +1,13 @@
 // The second step of an import: from what a file holds, and the user's choices, to the parts of a Setup.
-import { InputError } from '../../core/shared/errors.ts';
+import { InputError, naming } from '../../core/shared/errors.ts';
 import { describeIssue } from '../../experiment/setup/errors.ts';
 import { SPE10 } from './formats/text-grid.ts';
 import { alphaOf, labelsOf, otsuThreshold } from './meaning.ts';
-import { axesOf, gridOf, listNames, PLANES, sliceOf, variableOf, type Grid, type Slice } from './slice.ts';
+import { axesOf, coarsened, gridOf, listNames, PLANES, sliceOf, variableOf, type Grid, type Slice } from './slice.ts';
 import { choicesSchema, type Choices } from './support/choices.ts';
 import { showShape, type FileContents, type Triple } from './support/contents.ts';
 import { quote } from './support/text.ts';
+import { likelyVertical, verticalSlice } from './vertical.ts';
 
 /** A picture with more greys than this is cut at a threshold, not read as labels. */
 const MOST_GREY_LABELS = 8;
@@ -25,11 +26,20 @@ export interface Preview {
   slice: Slice;
   /** The slice's distinct values, if they are few enough to be phases. */
   labels?: number[];
+  /** The variable that seems to be the vertical conductivity, if none was chosen. */
+  likelyVertical?: string;
 }
 
 export interface Imported {
   mesh: { cells: [number, number]; size: [number, number] };
-  medium: { kind: 'values'; values: number[]; shape: [number, number]; name?: string };
+  medium: {
+    kind: 'values';
+    values: number[];
+    vertical?: number[];
+    shape: [number, number];
+    name?: string;
+    coarsening?: Choices['coarsening'];
+  };
   /** The file's notes, and the cells that were replaced. */
   notes: string[];
   assumed: Assumptions;
@@ -124,7 +134,11 @@ export function previewImport(contents: FileContents, input: Partial<Choices> = 
     layers,
     slice,
     labels: labelsOf(slice.triangles ?? slice.values),
+    likelyVertical: given.vertical === undefined ? likelyVertical(contents, grid, slice, choices) : undefined,
   };
+  if (preview.likelyVertical) {
+    assumed.vertical = `${quote(preview.likelyVertical)} differs from ${quote(grid.name)}, which is used in both directions.`;
+  }
   settleMeaning(grid, preview, given);
   return preview;
 }
@@ -133,7 +147,14 @@ export function previewImport(contents: FileContents, input: Partial<Choices> = 
 export function importMedium(contents: FileContents, given: Partial<Choices> = {}): Imported {
   const { choices, assumed, slice, shape, layers } = previewImport(contents, given);
   const notes = [...contents.notes];
-  const alpha = alphaOf(slice.triangles ?? slice.values, choices, (text) => notes.push(text));
+  const alphaOn = ({ shape: cells, values, triangles }: Slice, lead = '') => {
+    const alpha = alphaOf(triangles ?? values, choices, (text) => notes.push(lead + text));
+    return coarsened(alpha, cells, choices);
+  };
+  const { shape: cells, values } = alphaOn(slice);
+  const upward = verticalSlice(contents, choices);
+  const vertical =
+    upward && Array.from(naming(quote(upward.name), () => alphaOn(upward, `${quote(upward.name)}: `)).values);
   if (!slice.triangles && gridOf(variableOf(contents, given), shape).byTriangle) {
     notes.push('Turning or thinning moves the diagonals, so each cell takes the value of its lower triangle.');
   }
@@ -142,16 +163,24 @@ export function importMedium(contents: FileContents, given: Partial<Choices> = {
   const extent = (cells: number, side: number) => Number((cells * side).toPrecision(12));
   const parts = [
     contents.name?.slice(-200),
-    contents.variables.length > 1 && choices.variable?.slice(0, 60),
+    contents.variables.length > 1 &&
+      [choices.variable, upward?.name].flatMap((each) => each?.slice(0, upward ? 30 : 60) ?? []).join(' and '),
     layers > 1 && `layer ${choices.layer}`,
   ];
   const name = parts.filter(Boolean).join(', ');
   return {
     mesh: {
-      cells: slice.shape,
+      cells,
       size: [extent(shape[across], choices.cellWidth), extent(shape[up], choices.cellHeight)],
     },
-    medium: { kind: 'values', values: Array.from(alpha), shape: slice.shape, ...(name && { name }) },
+    medium: {
+      kind: 'values',
+      values: Array.from(values),
+      ...(vertical && { vertical }),
+      shape: cells,
+      ...(name && { name }),
+      ...(given.coarsening && { coarsening: given.coarsening }),
+    },
     notes,
     assumed,
   };

@@ -1,4 +1,5 @@
 // From a file's variables to one grid, and from the grid to a plane of cells.
+import { averaged } from '../../core/media/averaging.ts';
 import { InputError } from '../../core/shared/errors.ts';
 import { LIMITS } from '../../experiment/setup/setup.ts';
 import type { Choices } from './support/choices.ts';
@@ -71,11 +72,23 @@ export function axesOf({ plane, axes }: Pick<Choices, 'plane' | 'axes'>): [acros
   return axes === 'swapped' ? [second, first] : [first, second];
 }
 
+/** A mean needs every cell, so the slice is then thinned later, when it has become α. */
+const isAveraged = ({ step, coarsening }: Choices) => step > 1 && coarsening !== 'sample';
+
+/** α on a slice of this shape, thinned if that is still to be done. */
+export function coarsened(alpha: Float64Array, shape: Slice['shape'], choices: Choices): Slice {
+  const { step, coarsening } = choices;
+  if (coarsening === 'sample' || step === 1) return { shape, values: alpha };
+  const cells: Slice['shape'] = [Math.ceil(shape[0] / step), Math.ceil(shape[1] / step)];
+  return { shape: cells, values: averaged(alpha, shape, cells, coarsening) };
+}
+
 export function sliceOf(
   { shape, values, byTriangle, strides = [1, shape[0], shape[0] * shape[1]] }: Grid,
   choices: Choices,
 ): Slice {
-  const { plane, layer, step, firstRow, firstColumn } = choices;
+  const { plane, layer, firstRow, firstColumn } = choices;
+  const step = isAveraged(choices) ? 1 : choices.step;
   const [across, up] = axesOf(choices);
   const through = PLANES[plane][2];
   if (layer > shape[through])
@@ -84,12 +97,16 @@ export function sliceOf(
     );
   const nx = Math.ceil(shape[across] / step);
   const ny = Math.ceil(shape[up] / step);
-  const what = `The slice has ${nx} × ${ny} cells`;
-  if (Math.min(nx, ny) < 2)
-    throw new InputError(`${what}, but a mesh needs two each way: choose another plane, shape or step`);
+  const cells = [across, up].map((axis) => Math.ceil(shape[axis] / choices.step));
+  if (Math.min(...cells) < 2) {
+    throw new InputError(
+      `The slice has ${showShape(cells)} cells, but a mesh needs two each way: choose another plane, shape or step`,
+    );
+  }
   if (Math.max(nx, ny) > LIMITS.cellsASide || nx * ny > MOST_SLICE_CELLS) {
     throw new InputError(
-      `${what}, but the limits are ${LIMITS.cellsASide} a side and 4096² in all: check the shape, or thin it with a step`,
+      `The slice has ${nx} × ${ny} cells, but the limits are ${LIMITS.cellsASide} a side and 4096² in all: check the shape, ` +
+        `or thin it with a step${isAveraged(choices) ? ' by samples, not means' : ''}`,
     );
   }
   const slice = new Float64Array(nx * ny);

@@ -1,8 +1,10 @@
 // A run's results as tables, for the CSV and LaTeX writers and the terminal.
+import type { Bracket } from '../../core/analysis/flow.ts';
+import { SIDES } from '../../core/fem/conditions.ts';
 import { wentOn } from '../../core/krylov/status.ts';
 import { explainBracket } from '../../experiment/setup/flow.ts';
-import type { Flow, History, RunResult, SolveResult } from '../../experiment/solving/results.ts';
-import { flowColumns } from './flow-columns.ts';
+import type { Findings, History, RunResult, SolveResult } from '../../experiment/solving/results.ts';
+import { flowColumns, furtherColumns } from './finding-columns.ts';
 import { notesCell, showCell, tableOf, type Cell, type Column, type Table } from './table.ts';
 
 const RESULT_COLUMNS: Record<string, (run: SolveResult) => Cell> = {
@@ -17,16 +19,17 @@ const RESULT_COLUMNS: Record<string, (run: SolveResult) => Cell> = {
   'solve (s)': (run) => run.seconds.solve,
 };
 
-type Results = Pick<RunResult, 'runs' | 'flow'>;
+type Results = Findings & Pick<RunResult, 'runs'>;
 
 const BY_RESIDUAL: Column<SolveResult> = ['residual iterations', (run) => run.residualIterations];
 
-/** Always with the same columns, for a program to read. */
-export function resultsForCsv({ runs, flow }: Results): Table {
+/** With the same columns first, for a program to read. */
+export function resultsForCsv({ runs, ...findings }: Results): Table {
   const more: Column<SolveResult>[] = [
     BY_RESIDUAL,
-    ...flowColumns(() => flow),
+    ...flowColumns(() => findings),
     ['notes', (run) => notesCell(run.notes)],
+    ...furtherColumns(() => findings, runs),
   ];
   return tableOf([...Object.entries(RESULT_COLUMNS), ...more], runs);
 }
@@ -39,11 +42,20 @@ function noteLines(runs: SolveResult[]): string[] {
   });
 }
 
-function flowLines(flow: Flow): string[] {
-  const figures =
-    `Inflow ${showCell(flow.in)}, outflow ${showCell(flow.out)}, ` +
-    `effective conductivity k = ${showCell(flow.conductivity)}, with lower bound ${showCell(flow.lowerBound)}.`;
-  return [figures, explainBracket(flow) ?? []].flat();
+const bracketText = ({ conductivity, lowerBound }: Bracket) =>
+  `k = ${showCell(conductivity)}, with lower bound ${showCell(lowerBound)}.`;
+
+function findingLines({ flow, balance, discretisationError: error }: Findings): string[] {
+  return [
+    flow && `Inflow ${showCell(flow.in)}, outflow ${showCell(flow.out)}, effective conductivity ${bracketText(flow)}`,
+    flow?.vertical && `From bottom to top, ${bracketText(flow.vertical)}`,
+    flow && explainBracket(flow),
+    balance &&
+      `Inflow through the sides: ${SIDES.map((side) => `${side} ${showCell(balance[side])}`).join(', ')}. ` +
+        `The sources add ${showCell(balance.sources)}.`,
+    error &&
+      `Discretisation error: ${showCell(error.maximum)} at the worst node, and ${showCell(error.l2)} in the L2 norm.`,
+  ].filter((line) => line !== undefined);
 }
 
 const ERROR_COLUMNS: Column<SolveResult>[] = [
@@ -51,14 +63,14 @@ const ERROR_COLUMNS: Column<SolveResult>[] = [
   ['coarse error', (run) => run.coarseError ?? null],
 ];
 
-/** For people to read: the flow and the notes stand under the table, and a column that adds nothing is left out. */
-export function resultsForPrint({ runs, flow }: Results): Table {
+/** For people to read: the findings and the notes stand under the table, and a column that adds nothing is left out. */
+export function resultsForPrint({ runs, ...findings }: Results): Table {
   const columns = [
     ...Object.entries(RESULT_COLUMNS),
     ...(runs.some(wentOn) ? [BY_RESIDUAL] : []),
     ...(runs.some((run) => run.error !== undefined) ? ERROR_COLUMNS : []),
   ];
-  return { ...tableOf(columns, runs), foot: [...(flow ? flowLines(flow) : []), ...noteLines(runs)] };
+  return { ...tableOf(columns, runs), foot: [...findingLines(findings), ...noteLines(runs)] };
 }
 
 /** One row for each iteration of each method. The true residual is empty where it was not recomputed. */

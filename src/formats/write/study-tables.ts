@@ -2,8 +2,10 @@
 import { noteLines } from '../../experiment/study/notes.ts';
 import type { Outcome, Plan, Point, Reading } from '../../experiment/study/plan.ts';
 import {
+  ERROR_AMOUNTS,
   groupsOf,
-  knowsFlow,
+  knows,
+  ordersOf,
   spreadOf,
   statusesOf,
   wentOn,
@@ -12,7 +14,7 @@ import {
   type Outcomes,
   type Spread,
 } from '../../experiment/study/summary.ts';
-import { FLOW_HEADINGS, flowColumns } from './flow-columns.ts';
+import { FLOW_HEADINGS, flowColumns, FURTHER_HEADINGS, furtherColumns } from './finding-columns.ts';
 import { notesCell, showCell, tableOf, type Cell, type Column, type Table } from './table.ts';
 
 type Run = Point & { outcome: Outcome };
@@ -45,8 +47,9 @@ export function studyRuns({ study, names, points }: Plan, outcomes: Outcomes): T
     ['solve (s)', read(({ seconds }) => seconds.solve)],
     ['reason', ({ outcome }) => ('reason' in outcome ? outcome.reason : null)],
     ['residual iterations', read(({ residualIterations }) => residualIterations)],
-    ...flowColumns((run: Run) => readingOf(run)?.flow),
+    ...flowColumns(readingOf),
     ['notes', read(({ notes }) => notesCell(notes))],
+    ...furtherColumns(readingOf, runs),
   ];
   return tableOf(columns, runs);
 }
@@ -71,7 +74,13 @@ const statistic = (heading: string, amount: Amount, part: keyof Spread = 'median
 
 /** One row for each method at each value, with medians over the seeds. Columns with nothing to add are left out. */
 export function studySummary(plan: Plan, outcomes: Outcomes): Table {
-  const groups = groupsOf(plan, outcomes).flat();
+  const byValue = groupsOf(plan, outcomes);
+  const groups = byValue.flat();
+  const orderColumn = (amount: (typeof ERROR_AMOUNTS)[number]): Column<Group>[] => {
+    const orders = ordersOf(plan, byValue, amount);
+    const heading = amount === 'l2Error' ? 'L2 order' : 'order';
+    return orders.some((order) => order !== null) ? [[heading, ({ value }) => orders[plan.values.indexOf(value)]]] : [];
+  };
   const only = (wanted: boolean, ...columns: Column<Group>[]) => (wanted ? columns : []);
   const repeated = plan.seeds.length > 1;
   const columns: Column<Group>[] = [
@@ -90,7 +99,10 @@ export function studySummary(plan: Plan, outcomes: Outcomes): Table {
     statistic('condition', 'condition'),
     statistic('time (s)', 'seconds'),
     ...only(groups.some(wentOn), statistic('residual iterations', 'residualIterations')),
-    ...only(groups.some(knowsFlow), ...FLOW_HEADINGS.map(([heading, amount]) => statistic(heading, amount))),
+    ...[...FLOW_HEADINGS, ...FURTHER_HEADINGS]
+      .filter(([, amount]) => groups.some((group) => knows(group, amount)))
+      .map(([heading, amount]) => statistic(heading, amount)),
+    ...ERROR_AMOUNTS.flatMap(orderColumn),
   ];
   const ended = groups.filter(({ runs }) => runs.length > 0);
   return { ...tableOf(columns, ended), stubs: 2, foot: footOf(plan, outcomes) };

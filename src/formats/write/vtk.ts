@@ -1,4 +1,5 @@
 // Legacy binary VTK, for ParaView. The mesh's own elements are written, so ParaView interpolates as the solver does.
+import type { Conductivity } from '../../core/fem/elements.ts';
 import type { NodalField } from '../../core/fem/fields.ts';
 import { densityOnWindow, fieldOnWindow } from '../../core/fem/window-field.ts';
 import { wholeWindow, type Grid, type Window } from '../../core/mesh/grid.ts';
@@ -87,4 +88,20 @@ export function writeVtk(grid: Grid, alpha: Float64Array, given?: NodalField, na
     parts.push(`\nPOINT_DATA ${field.values.length}`, ...scalars(name, field.values));
   }
   return joinBytes([...parts, '\n']);
+}
+
+/** The coefficient's three entries, if it is a tensor that varies or is turned. */
+function tensorArrays(grid: Grid, { alpha, anisotropy }: Pick<Conductivity, 'alpha' | 'anisotropy'>) {
+  if (typeof anisotropy === 'number') return [];
+  return (['xx', 'xy', 'yy'] as const).flatMap((entry) => {
+    const values = alpha.map((value, triangle) => value * (anisotropy[entry]?.[triangle] ?? 0));
+    return furtherArray(`alpha_${entry}`, grid.element === 'q1' ? meanByCell(values) : values);
+  });
+}
+
+export function writeMediumVtk(
+  grid: Grid,
+  medium: Pick<Conductivity, 'alpha' | 'anisotropy'>,
+): Uint8Array<ArrayBuffer> {
+  return joinBytes([writeVtk(grid, medium.alpha).subarray(0, -1), ...tensorArrays(grid, medium), '\n']);
 }

@@ -1,7 +1,8 @@
 // Everything that a shortcut can do. An action declares its label, its keys and its effect here, once.
 import { Bookmark, Keyboard, Presentation, Redo2, SunMoon, Undo2 } from 'lucide-react';
 import { resumeRuns, stopRuns } from '../compute/runs.ts';
-import { chooseFiles, copyLink, showSaved, showShare, showShortcuts } from '../features/commands.ts';
+import { copyLink, showSaved, showShare, showShortcuts } from '../features/commands.ts';
+import { chooseFiles } from '../features/import/receive-files.ts';
 import type { Action } from '../shared/action.ts';
 import { toggleProjector, useDisplay } from '../shared/display.ts';
 import { setExportOpen } from '../shared/shell.ts';

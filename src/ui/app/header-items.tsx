@@ -1,7 +1,8 @@
 import { ChevronDown, Ellipsis, ExternalLink, Link, RefreshCw } from 'lucide-react';
 import type { ComponentType } from 'react';
 import { useStore } from 'zustand';
-import { chooseFiles, openWholeLab, showShare } from '../features/commands.ts';
+import { openWholeLab, showShare } from '../features/commands.ts';
+import { chooseFiles } from '../features/import/receive-files.ts';
 import { ActionButton } from '../shared/controls/ActionButton.tsx';
 import { IconButton } from '../shared/controls/IconButton.tsx';
 import { lazyComponent } from '../shared/controls/Loading.tsx';

@@ -91,7 +91,7 @@ export class Pool {
 
   submit(request: Request, priority: Priority, { signal, onEvent }: Watch): Promise<unknown> {
     const { promise, resolve, reject } = deferred();
-    const affinity = request.flow ? 'flow' : methodKey(request.setup.solvers[request.solverIndex]);
+    const affinity = request.findings ? 'findings' : methodKey(request.setup.solvers[request.solverIndex]);
     const job: Job = { request, affinity, priority, signal, onEvent, crashes: 0, resolve, reject };
     const cancel = () => {
       reject(signal?.reason);

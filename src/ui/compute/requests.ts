@@ -1,7 +1,7 @@
 // What the page can ask of the solver workers.
-import type { Flow } from '../../core/analysis/flow.ts';
 import type { InspectionArgs, InspectionName, InspectionResult } from '../../experiment/inspections/registry.ts';
 import type { Setup } from '../../experiment/setup/setup.ts';
+import type { Sought } from '../../experiment/solving/findings.ts';
 import type { SolveResult, Watch } from '../../experiment/solving/results.ts';
 import type { Measure, Readings } from '../../papers/cells/measure.ts';
 import { pool, type JobOptions } from './pool.ts';
@@ -10,9 +10,9 @@ import { pool, type JobOptions } from './pool.ts';
 export const solve = (setup: Setup, solverIndex: number, options: JobOptions = {}) =>
   pool.submit({ setup, solverIndex }, options.priority ?? 'solve', options) as Promise<SolveResult>;
 
-/** The flow through a Setup's medium, as the engine gives it. */
-export const findFlow = (setup: Setup, options: JobOptions = {}) =>
-  pool.submit({ setup, solverIndex: 0, flow: true }, options.priority ?? 'solve', options) as Promise<Flow | null>;
+/** The findings of a Setup's problem. */
+export const seek = (setup: Setup, options: JobOptions = {}) =>
+  pool.submit({ setup, solverIndex: 0, findings: true }, options.priority ?? 'solve', options) as Promise<Sought>;
 
 /** Takes the readings that a published table asks of a Setup with one solver. */
 export const measure = (setup: Setup, measures: Measure[], watch: Watch) =>

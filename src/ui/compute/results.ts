@@ -1,8 +1,8 @@
 // All that has been computed for the experiment on screen. The other files of this folder write it, and views read it.
 import { create } from 'zustand';
 import type { MediumPicture } from '../../browser/pictures/medium-picture.ts';
-import type { Flow } from '../../core/analysis/flow.ts';
 import type { Grid } from '../../core/mesh/grid.ts';
+import type { Sought } from '../../experiment/solving/findings.ts';
 import type { RunEvent, SolveResult } from '../../experiment/solving/results.ts';
 import type { Plan } from '../../experiment/study/plan.ts';
 import type { Outcomes } from '../../experiment/study/summary.ts';
@@ -22,12 +22,12 @@ export interface Run {
   refused?: boolean;
 }
 
-export interface KnownFlow {
-  /** `none`: the Setup has no flow, or it is not being sought. `unknown`: it could not be found. */
-  state: 'none' | 'running' | 'done' | 'unknown';
-  /** Until the state is `done`, this belongs to an earlier experiment, and is shown dimmed. */
-  flow?: Flow;
-  /** The problem whose flow is known or sought, and the way to give up the search. */
+export interface KnownFindings {
+  /** `none`: the Setup has no findings, or they are not being sought. */
+  state: 'none' | 'running' | 'done';
+  /** Until the state is `done`, they belong to an earlier experiment, and are shown dimmed. */
+  found?: Sought;
+  /** What is known or sought, and the way to give up the search. */
   search?: { key: string; controller: AbortController };
 }
 
@@ -50,7 +50,7 @@ interface Results {
   medium: KnownMedium;
   /** One for each solver. */
   runs: Run[];
-  flow: KnownFlow;
+  findings: KnownFindings;
   /** By question, and by inspection and solver. */
   answers: Record<string, Answer | undefined>;
   latest: Record<string, Answer | undefined>;
@@ -61,7 +61,7 @@ interface Results {
 export const useResults = create<Results>(() => ({
   medium: { pending: true },
   runs: [],
-  flow: { state: 'none' },
+  findings: { state: 'none' },
   answers: {},
   latest: {},
 }));

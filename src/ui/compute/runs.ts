@@ -7,7 +7,7 @@ import type { RunEvent } from '../../experiment/solving/results.ts';
 import { currentSetup, followSetup } from '../state/experiment.ts';
 import { suggestReloadForThreads } from '../state/updates.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { resumeFlow, startFlow, stopFlow } from './flow.ts';
+import { resumeFindings, startFindings, stopFindings } from './findings.ts';
 import { gainsFromThreads, pool } from './pool.ts';
 import { solve } from './requests.ts';
 import { useResults, type Run } from './results.ts';
@@ -82,7 +82,7 @@ function begin(setup: Setup, runs: Run[]) {
 }
 
 export function stopRuns(): void {
-  stopFlow();
+  stopFindings();
   for (const key of controllers.keys()) {
     cancel(key);
     update(key, { state: 'stopped' });
@@ -96,7 +96,7 @@ export function resumeRuns(): void {
       ? run
       : { key: run.key, method: run.method, state: 'running', result: run.result };
   begin(currentSetup(), useResults.getState().runs.map(again));
-  resumeFlow();
+  resumeFindings();
 }
 
 export const isSolving = ({ runs }: { runs: Run[] }) => runs.some((run) => run.state === 'running');
@@ -106,5 +106,5 @@ export const useIsSolving = () => useResults(isSolving);
 export function startRuns(): void {
   pool.warm();
   followSetup(reconcile);
-  startFlow();
+  startFindings();
 }

@@ -2,6 +2,7 @@
 import { useEffect } from 'react';
 import { create } from 'zustand';
 import { messageOf } from '../../core/shared/errors.ts';
+import { notify } from './notices.ts';
 
 const RETRY_MS = 600;
 
@@ -47,4 +48,11 @@ export function lazyModule<Module>(importer: () => Promise<Module>): Lazy<Module
     return useState();
   }
   return { load, useModule };
+}
+
+/** Does the work once the module is there, or tells the user that it could not be fetched. */
+export function using<Module>({ load }: Lazy<Module>, work: (module: Module) => unknown): void {
+  load().then(work, (error: unknown) =>
+    notify(`This part of the lab could not be loaded. ${messageOf(error)}`, 'error'),
+  );
 }

@@ -1,5 +1,5 @@
 // Keeps the address bar and the experiment in step. Edits rewrite the present history entry; opening adds one.
-import { fragmentOf, hasLargeMedium } from '../../browser/storage/fragment.ts';
+import { fragmentOf, isBulky } from '../../browser/storage/fragment.ts';
 import { messageOf } from '../../core/shared/errors.ts';
 import { decodeLink, MAX_LINK_LENGTH } from '../../experiment/link/link.ts';
 import { runKeys } from '../../experiment/setup/keys.ts';
@@ -16,15 +16,15 @@ import { useWorkspace } from './workspace.ts';
 const WRITE_DELAY_MS = 150;
 const LAST_KEY = 'schwarz-lab.last';
 
-const large = lazyModule(() => import('./large-media.ts'));
-const loadLargeMedia = async () => (await large.load()).largeMedia;
+const bulky = lazyModule(() => import('./bulky.ts'));
+const loadBulky = async () => (await bulky.load()).bulkySetups;
 
 /** The fragment of the last experiment that was changed before this visit. */
 export const lastVisit = withStorage(() => localStorage.getItem(LAST_KEY));
 
 /** The link to a Setup, unless it is too long to pass on. */
 export async function linkTo(setup: Setup): Promise<string | undefined> {
-  const fragment = hasLargeMedium(setup) ? await (await loadLargeMedia()).packedFragment(setup) : fragmentOf(setup);
+  const fragment = isBulky(setup) ? await (await loadBulky()).packedFragment(setup) : fragmentOf(setup);
   return fragment && fragment.length <= MAX_LINK_LENGTH ? addressOf(fragment) : undefined;
 }
 
@@ -39,17 +39,17 @@ function show(fragment?: string) {
 export async function writeAddress(): Promise<boolean> {
   const isLatest = bar.takeTurn();
   const setup = currentSetup();
-  if (!hasLargeMedium(setup)) {
+  if (!isBulky(setup)) {
     const fragment = fragmentOf(setup);
     show(fragment);
     return fragment !== undefined;
   }
   try {
-    const largeMedia = await loadLargeMedia();
-    if (isLatest()) show(largeMedia.keptFragment(setup));
+    const bulkySetups = await loadBulky();
+    if (isLatest()) show(bulkySetups.keptFragment(setup));
     // The same worker stores and packs, and packing may take seconds.
-    const isStored = await largeMedia.isKept(setup);
-    const fragment = await largeMedia.packedFragment(setup, isLatest);
+    const isStored = await bulkySetups.isKept(setup);
+    const fragment = await bulkySetups.packedFragment(setup, isLatest);
     if (fragment && isLatest()) show(fragment);
     return fragment !== undefined || isStored;
   } catch (error) {
@@ -69,7 +69,7 @@ async function readAddress() {
   const fragment = bar.read();
   try {
     const setup = fragment.startsWith('kept.')
-      ? await (await loadLargeMedia()).readKeptFragment(fragment)
+      ? await (await loadBulky()).readKeptFragment(fragment)
       : fragment
         ? decodeLink(fragment)
         : parseSetup({});

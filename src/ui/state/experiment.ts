@@ -1,10 +1,12 @@
 // The Setup on screen, and its history.
 import { temporal } from 'zundo';
 import { create } from 'zustand';
+import { parameterValue, USUAL_PARAMETER } from '../../core/formula/evaluate.ts';
+import { MOST_PARAMETERS } from '../../core/formula/option.ts';
 import { InputError } from '../../core/shared/errors.ts';
 import { fingerprint } from '../../experiment/setup/fingerprint.ts';
 import { experimentKey } from '../../experiment/setup/keys.ts';
-import { parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
+import { parameterNames, parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
 import type { View } from '../../experiment/setup/view.ts';
 import type { Gesture } from '../shared/gesture.ts';
 import { notify } from '../shared/notices.ts';
@@ -47,6 +49,17 @@ function sharingParts(next: Setup, before: Record<string, unknown>): Setup {
   return Object.fromEntries(parts) as Setup;
 }
 
+/** Each name in a formula gets its value. One that has gone keeps any value that the user set, as it may come back. */
+function withParameters(setup: Setup): Setup {
+  const names = parameterNames(setup);
+  const { parameters, ...rest } = setup;
+  const spare = Object.entries(parameters ?? {}).filter(
+    ([name, value]) => !names.includes(name) && value !== USUAL_PARAMETER,
+  );
+  const all = [...names.map((name) => [name, parameterValue(parameters, name)]), ...spare.slice(0, MOST_PARAMETERS)];
+  return all.length > 0 ? { ...rest, parameters: Object.fromEntries(all) as Setup['parameters'] } : rest;
+}
+
 /**
  * Replaces the experiment, as one step that can be undone; so are all the changes of one gesture together.
  * An invalid Setup changes nothing: the user is told why, and the result is false.
@@ -54,7 +67,7 @@ function sharingParts(next: Setup, before: Record<string, unknown>): Setup {
 export function loadSetup(input: SetupInput, gesture?: Gesture): boolean {
   let setup: Setup;
   try {
-    setup = sharingParts(parseSetup(input), currentSetup());
+    setup = sharingParts(withParameters(parseSetup(input)), currentSetup());
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     notify(error.message, 'error');

@@ -1,3 +1,4 @@
+import { lineDriveOf } from '../../experiment/setup/problem-data.ts';
 import { lazyComponent } from '../shared/controls/Loading.tsx';
 import { hasCoarseSpace, isKind, someMethod } from './common/applies.ts';
 import type { Tab } from './common/Pane.tsx';
@@ -93,9 +94,22 @@ export const fieldViews: Tab[] = [
     View: lazyComponent(() => import('./method/Indicators.tsx'), 'IndicatorsView'),
   },
   {
+    id: 'edges',
+    label: 'Edit edges',
+    detail: 'Drag a multiscale function’s edge values',
+    secondary: true,
+    help:
+      'Drag the values of $\\Phi$ along a coarse edge, or focus one and use the arrows. They snap level with their neighbours. ' +
+      'The function at the far end takes $1 - \\Phi$, and both are extended into the cells. Shading marks high $\\alpha$.',
+    applies: someMethod(hasCoarseSpace('multiscale')),
+    View: lazyComponent(() => import('./method/Edges.tsx'), 'EdgesView'),
+    Tools: SurfaceSwitch,
+  },
+  {
     id: 'one-dimension',
     label: '1D case',
     requires: ['grid', 'coarse'],
+    applies: (setup) => lineDriveOf(setup) !== undefined,
     detail: 'Where multiscale coarsening is exact',
     secondary: true,
     help:

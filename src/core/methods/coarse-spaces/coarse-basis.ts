@@ -3,13 +3,12 @@ import type { LinearSystem } from '../../krylov/system.ts';
 import { factorise, type Cholesky } from '../../linalg/cholesky.ts';
 import { tripleProduct } from '../../linalg/galerkin.ts';
 import {
+  addToDiagonal,
   diagonalOf,
   multiply,
   multiplyAdd,
-  rowOf,
   submatrix,
   transpose,
-  valuesOf,
   withValues,
   type Csr,
   type Pattern,
@@ -23,7 +22,7 @@ import type { Steps } from '../../shared/steps.ts';
 export interface CoarseBasis {
   /** One row for each function, with its values at nodes. Those that are not zero at a fixed node go unused. */
   functions: Csr;
-  /** The place that each function belongs to, one after another. Functions of one place follow each other. */
+  /** The place that each function belongs to, one after another. */
   anchors: Float64Array;
 }
 
@@ -46,6 +45,12 @@ export function usedFunctions({ unknowns: { newIndex } }: Problem, { rows, start
     if (at === end && end > starts[row]) used.push(row);
   }
   return used;
+}
+
+/** The functions without their values at fixed nodes, so that all are in use. */
+export function cutOff(arena: Arena, { unknowns: { newIndex } }: Problem, functions: Csr): Csr {
+  const free = arena.i32From(newIndex.map((unknown, node) => (unknown < 0 ? -1 : node)));
+  return submatrix(arena, functions, undefined, { newIndex: free, count: free.length });
 }
 
 /** R₀: the functions in use, on the unknowns. */
@@ -110,7 +115,7 @@ export function* factoriseCoarse(
   const plain = yield* factorise(attempt, matrix, 'semidefinite');
   if (plain.failures === 0 && !isFaulty?.(plain.solve)) return plain;
   attempt.release();
-  errorsOf().forEach((error, row) => (valuesOf(matrix, row)[rowOf(matrix, row).indexOf(row)] += GUARD * error));
+  errorsOf().forEach((error, row) => addToDiagonal(matrix, row, GUARD * error));
   return yield* factorise(arena, matrix, 'semidefinite');
 }
 

@@ -19,7 +19,7 @@ export interface CoarseSpaceKind<
 > extends Kind<Name, Shape> {
   requires: readonly Needs[];
   /** Why it cannot be built with these subdomains on a geometry that meets its requirements, if it cannot. */
-  refusal?(geometry: Geometry, subdomains: SubdomainKind): string | undefined;
+  refusal?(options: Values<Shape>, geometry: Geometry, subdomains: SubdomainKind): string | undefined;
   /** The method's name, and then words that tell its variants apart. Without it, the label. */
   title?(options: Values<Shape>): string[];
   /** Its peak memory in bytes for each node, if that is more than a basis of hats takes. */

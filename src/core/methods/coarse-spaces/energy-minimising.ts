@@ -57,7 +57,7 @@ export const energyMinimising = defineCoarseSpace({
     }),
   },
   title: ({ preconditioner, tolerance }) => ['Energy-minimising', preconditioner, `to ${tolerance.toExponential()}`],
-  refusal: (geometry, { aggregated }) =>
+  refusal: (_, geometry, { aggregated }) =>
     aggregated ? undefined : lackFor({ label: 'Energy-minimising', requires: ['coarse'] }, geometry),
   bytesPerNode: ({ preconditioner }, proportions, _, { aggregated }) =>
     preconditioner === 'C' ? woodburyBytes(proportions, aggregated) : 800,

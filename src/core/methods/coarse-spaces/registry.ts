@@ -5,12 +5,25 @@ import type { CoarseSpaceKind } from './coarse-space-kind.ts';
 import { energyMinimising, type EnergyMinimisingDetails } from './energy-minimising.ts';
 import { gdsw } from './gdsw.ts';
 import { geneo, type GeneoDetails } from './geneo.ts';
+import { generated } from './generated.ts';
+import { given } from './given.ts';
 import { linear } from './linear.ts';
 import { multiscale } from './multiscale.ts';
 import { none } from './none.ts';
 import { piecewiseConstant } from './piecewise-constant.ts';
 
-export const coarseSpaces = [none, linear, multiscale, energyMinimising, piecewiseConstant, aggregation, gdsw, geneo];
+export const coarseSpaces = [
+  none,
+  linear,
+  multiscale,
+  energyMinimising,
+  piecewiseConstant,
+  aggregation,
+  gdsw,
+  geneo,
+  generated,
+  given,
+];
 
 export type SpaceDetails = EnergyMinimisingDetails | AggregationDetails | GeneoDetails;
 

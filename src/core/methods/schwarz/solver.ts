@@ -124,7 +124,11 @@ export const schwarz = defineMethod({
   refusal(choices, geometry) {
     const subdomains = subdomainKindOf(choices.subdomains);
     const space = coarseSpaceOf(choices.coarseSpace);
-    return lackFor(subdomains, geometry) ?? lackFor(space, geometry) ?? space.refusal?.(geometry, subdomains);
+    return (
+      lackFor(subdomains, geometry) ??
+      lackFor(space, geometry) ??
+      space.refusal?.(choices.coarseSpace, geometry, subdomains)
+    );
   },
 
   // The constants are fitted to measured peaks. `fill` is the factor's entries for each node of a subdomain.

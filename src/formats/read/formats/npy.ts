@@ -32,9 +32,8 @@ function parseHeader(header: string) {
   };
 }
 
-/** `member` is the array's name within an archive. */
-export function readNpy(bytes: Uint8Array, { note }: ReadContext, member?: string): Variable[] {
-  const name = member ?? 'array';
+/** The values in the file's order. */
+export function readArray(bytes: Uint8Array, note: ReadContext['note']) {
   const [version] = take(bytes, 6, 2, 'the header');
   if (version < 1 || version > 3) throw new InputError(`Version ${version} of the .npy format is not supported`);
   const start = version === 1 ? 10 : 12;
@@ -47,7 +46,13 @@ export function readNpy(bytes: Uint8Array, { note }: ReadContext, member?: strin
   const data = bytes.subarray(start + length);
   if (data.length < size) throw truncated(`the header declares ${size} bytes of data, but there are ${data.length}`);
   if (data.length > size) note(`${data.length - size} bytes after the array are ignored.`);
-  const values = samplesOf(data.subarray(0, size), type, little);
+  return { values: samplesOf(data.subarray(0, size), type, little), axes, fortran, header };
+}
+
+/** `member` is the array's name within an archive. */
+export function readNpy(bytes: Uint8Array, { note }: ReadContext, member?: string): Variable[] {
+  const name = member ?? 'array';
+  const { values, axes, fortran, header } = readArray(bytes, note);
 
   const sides = axes.length > 3 ? axes.filter((side) => side > 1) : axes;
   if (sides.length > 3)

@@ -3,12 +3,17 @@ import { InputError } from '../../../core/shared/errors.ts';
 import { likeliestFirst, type Format, type ReadContext, type Variable } from '../support/contents.ts';
 import { createBudget, damaged } from '../support/limits.ts';
 import { quote } from '../support/text.ts';
-import { firstMemberName, membersOf, unpackMember } from '../support/zip.ts';
+import { firstMemberName, membersOf, unpackMember, type Member } from '../support/zip.ts';
 import { npy, readNpy, UnusableArray } from './npy.ts';
 
 /** What `scipy.sparse.save_npz` writes: the first three, and one of the others by the kind of matrix. */
 const SPARSE_PARTS = ['format', 'shape', 'data'];
 const SPARSE_INDICES = ['indptr', 'row', 'coords', 'offsets'];
+
+export function isSparseMatrix(members: Member[]): boolean {
+  const has = (part: string) => members.some(({ name }) => name === `${part}.npy`);
+  return SPARSE_PARTS.every(has) && SPARSE_INDICES.some(has);
+}
 
 function readMember(content: Uint8Array, name: string, context: ReadContext): Variable[] {
   if (!npy.recognises(content)) throw damaged(`${quote(name)} is not a NumPy array`);
@@ -30,8 +35,7 @@ export const npz: Format<Uint8Array> = {
   recognises: (bytes) => firstMemberName(bytes)?.endsWith('.npy') ?? false,
   read(bytes, context) {
     const members = membersOf(bytes);
-    const has = (part: string) => members.some(({ name }) => name === `${part}.npy`);
-    if (SPARSE_PARTS.every(has) && SPARSE_INDICES.some(has))
+    if (isSparseMatrix(members))
       throw new InputError('The file is a SciPy sparse matrix, not a grid of values: save its toarray() as .npy');
     const spend = createBudget();
     // Of two members with one name, NumPy reads the later.

@@ -1,5 +1,6 @@
 // What the user settles about a file. These are the controls of the import dialog and the keys of a `file` medium.
 import { z } from 'zod';
+import { coarseningOption } from '../../../core/media/averaging.ts';
 import { ALPHA_LIMITS } from '../../../core/media/medium-kind.ts';
 import { choiceOption, numberOption } from '../../../core/shared/options.ts';
 import { MAX_BYTES } from './limits.ts';
@@ -30,9 +31,11 @@ export const RAW_TYPES = {
 type Siblings = Record<string, unknown>;
 const means = (meaning: string) => (siblings: Siblings) => siblings.meaning === meaning;
 
-/** `variable`, `shape` and `phases` depend on the file, so they have no generated control. */
+/** `variable`, `vertical`, `shape` and `phases` depend on the file, so they have no generated control. */
 export const importOptions = {
   variable: z.string().max(300).optional(),
+  /** The variable that gives the conductivity up the slice. `variable` then gives that across it. */
+  vertical: z.string().max(300).optional(),
   shape: z.array(side).min(2).max(3).optional(),
   type: choiceOption({
     label: 'Type',
@@ -88,13 +91,14 @@ export const importOptions = {
   }),
   step: numberOption({
     label: 'Thinning',
-    help: 'Keeps one cell in this many along each side, to make a large image small enough to solve.',
+    help: 'Makes one cell of this many along each side, to make a large image small enough to solve.',
     default: 1,
     min: 1,
     max: 1024,
     slider: [1, 16],
     integer: true,
   }),
+  coarsening: coarseningOption(({ step }) => step !== 1),
   cellWidth: numberOption({
     label: 'Cell width',
     help: "The width of one of the file's cells, in any unit.",

@@ -1,13 +1,12 @@
 import { proxy } from 'comlink';
 import { useState } from 'react';
-import { FLOW_UNKNOWN } from '../../../experiment/setup/flow.ts';
 import type { FieldName } from '../../../formats/bundle/single-files.ts';
 import { writeCsv } from '../../../formats/write/csv.ts';
 import { writeLatex } from '../../../formats/write/latex.ts';
 import { historyTable, resultsForCsv, resultsForPrint } from '../../../formats/write/result-tables.ts';
 import { studyRuns, studySummary } from '../../../formats/write/study-tables.ts';
 import type { Table } from '../../../formats/write/table.ts';
-import { useFlow } from '../../compute/flow.ts';
+import { useFindings } from '../../compute/findings.ts';
 import { useResults } from '../../compute/results.ts';
 import { nameOf } from '../../compute/runs.ts';
 import { useSpectra } from '../../compute/spectra.ts';
@@ -106,15 +105,15 @@ function LabTables() {
   const runs = useResults((store) => store.runs);
   const names = useMethodNames();
   const spectra = useSpectra();
-  const { state: flowState, flow } = useFlow();
+  const { state: findingsState, found } = useFindings();
   // Names and κ as the page shows them.
   const results = runs.flatMap(({ state, result }, index) => {
     if (state !== 'done' || !result) return [];
     const name = nameOf(runs[index], names[index]);
-    const notes = flowState === 'unknown' ? [...result.notes, FLOW_UNKNOWN] : result.notes;
+    const notes = [...result.notes, ...(found?.notes ?? [])];
     return { ...result, name, notes, condition: spectra[index].spectrum?.condition ?? result.condition };
   });
-  const isSolving = flowState === 'running' || runs.some(({ state }) => state === 'running');
+  const isSolving = findingsState === 'running' || runs.some(({ state }) => state === 'running');
   const refusal = isSolving ? 'Still solving' : results.length === 0 && 'No method has finished';
   return (
     <>
@@ -124,7 +123,7 @@ function LabTables() {
         refusal={refusal}
         formats={['tex', 'csv']}
         save={saveTable('results', (format) =>
-          (format === 'csv' ? resultsForCsv : resultsForPrint)({ runs: results, flow }),
+          (format === 'csv' ? resultsForCsv : resultsForPrint)({ ...found, runs: results }),
         )}
       />
       <Row

@@ -112,7 +112,7 @@ function SliceFields({ preview, given, choose }: Props & { preview: NonNullable<
           Use SPE10’s 20 × 10 ft
         </button>
       )}
-      {fields('step')}
+      {fields('step', 'coarsening')}
       <h3>Orientation</h3>
       {fields('firstRow', 'firstColumn', 'axes')}
     </>
@@ -132,6 +132,16 @@ export function ImportFields(props: Props) {
             value={variable?.name ?? variables[0]}
             choices={Object.fromEntries(variables.map((name) => [name, name]))}
             onChange={(name) => choose({ variable: name, ...(variable?.shape && { shape: undefined }) })}
+          />
+        </Field>
+      )}
+      {variables.length > 1 && variable && (
+        <Field label="Vertical α" help="A second array for the conductivity up the slice, such as PERMY beside PERMX.">
+          <Select
+            label="Vertical α"
+            value={given.vertical ?? preview?.choices.vertical ?? variable.name}
+            choices={Object.fromEntries(variables.map((name) => [name, name === variable.name ? 'The same' : name]))}
+            onChange={(vertical) => choose({ vertical })}
           />
         </Field>
       )}

@@ -29,9 +29,10 @@ export function likelyShapes(count: number): number[][] {
 
 /** Choices that lose their sense when another changes. */
 const DEPENDENTS: Partial<Record<keyof Choices, (keyof Choices)[]>> = {
-  variable: ['threshold', 'phases'],
+  variable: ['threshold', 'phases', 'vertical'],
   shape: ['plane', 'layer'],
-  plane: ['layer', 'firstRow', 'cellWidth', 'cellHeight'],
+  axes: ['vertical'],
+  plane: ['layer', 'vertical', 'firstRow', 'cellWidth', 'cellHeight'],
 };
 
 export function withChoice(given: Partial<Choices>, change: Partial<Choices>): Partial<Choices> {
@@ -51,7 +52,7 @@ export const inDialogWords = (problem: string) =>
     .replace(/^(The dimensions .*) needs/, '$1 need')
     .replace(/\.$/, '')}.`;
 
-/** The experiment on an imported medium. Methods and boundary stay; paint, scale and caption belonged to the old medium. */
+/** The experiment on an imported medium. Methods and boundary stay; paint, scale, exact solution and caption belonged to the old medium. */
 export function onImported(setup: Setup, { mesh, medium }: Pick<Imported, 'mesh' | 'medium'>): SetupInput {
   const ratio = Math.max(1, Math.min(setup.coarseMesh.ratio, Math.floor(Math.min(...mesh.cells) / 2)));
   return {
@@ -63,6 +64,7 @@ export function onImported(setup: Setup, { mesh, medium }: Pick<Imported, 'mesh'
     medium,
     paint: [],
     scale: 1,
+    exact: undefined,
     view: { ...setup.view, page: 'lab' },
   };
 }

@@ -1,6 +1,6 @@
 // Named experiments. Each has a small entry for the list, and its Setup under a key of its own.
 import { delMany, get, getMany, keys, setMany } from 'idb-keyval';
-import { restored, storable, withDatabase } from '../../../browser/storage/database.ts';
+import { storable, withDatabase } from '../../../browser/storage/database.ts';
 import { media } from '../../../core/media/registry.ts';
 import { entryOf, type Kind } from '../../../core/shared/options.ts';
 import { parseSetup, type Setup } from '../../../experiment/setup/setup.ts';
@@ -41,7 +41,7 @@ export function save(name: string, setup: Setup): Promise<void> {
 export async function load(name: string): Promise<Setup> {
   const stored = await withDatabase((store) => get<Setup | undefined>(SETUP + name, store));
   if (!stored) throw new Error('It has been deleted.');
-  return parseSetup({ ...stored, medium: restored(stored.medium) });
+  return parseSetup(stored);
 }
 
 export const remove = (name: string) => withDatabase((store) => delMany([ENTRY + name, SETUP + name], store));

@@ -1,5 +1,6 @@
 import { Check, Copy, Download } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
+import { largeMediumOf } from '../../../browser/storage/fragment.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
 import { Dialog, showDialog } from '../../shared/controls/Dialog.tsx';
 import { notify } from '../../shared/notices.ts';
@@ -7,7 +8,7 @@ import type { Entry } from '../../shared/registry.ts';
 import { linkTo, openUnseen } from '../../state/address.ts';
 import { currentSetup, edit, useSetup } from '../../state/experiment.ts';
 import { saveSetup } from '../export/save-file.tsx';
-import { controls, panesOf } from './parts.ts';
+import { controlPartsOf, panesOf } from './parts.ts';
 import { QrCode } from './QrCode.tsx';
 import { iframeSnippet } from './snippet.ts';
 import './share.css';
@@ -114,8 +115,8 @@ function TooLong({ setup }: { setup: Setup }) {
   return (
     <div className="too-long">
       <p role="status">
-        {setup.medium.kind === 'values' ? 'The imported medium' : 'This experiment'} is too large for a link. A setup
-        file holds it exactly: send that, to be dropped on the lab.
+        {largeMediumOf(setup) ? 'The imported medium' : 'This experiment'} is too large for a link. A setup file holds
+        it exactly: send that, to be dropped on the lab.
       </p>
       <button className="button primary" onClick={() => void saveSetup(setup)}>
         <Download /> Save the setup file
@@ -168,7 +169,7 @@ function ShareDialog() {
             )}
             <Parts
               legend="Controls they get"
-              parts={controls.filter(({ id }) => view.page === 'lab' || id === 'menus')}
+              parts={controlPartsOf(setup).filter(({ id }) => view.page === 'lab' || id === 'menus')}
               hidden={hidden}
               onChange={setHidden}
             />

@@ -17,8 +17,8 @@ export const panesOf = (setup: Setup): Entry[] => [
   { id: 'rightPlot', label: labelOf(setup, rightPlots, setup.view.rightPlot) },
 ];
 
-export const controls: Entry[] = [
+export const controlPartsOf = (setup: Setup): Entry[] => [
   { id: 'paint', label: 'Painting' },
-  ...sidebarSections.map(({ id, label }) => ({ id: `controls-${id}`, label })),
+  ...offeredFor(setup, sidebarSections).map(({ id, label }) => ({ id: `controls-${id}`, label })),
   { id: 'menus', label: 'Menus and other pages' },
 ];

@@ -1,7 +1,10 @@
 import { useEffect, useRef, useState } from 'react';
+import { blank } from '../../../core/media/blank.ts';
+import { hasTwoPhases } from '../../../core/media/contrast.ts';
+import { formula } from '../../../core/media/formula.ts';
 import { media } from '../../../core/media/registry.ts';
 import { entryOf, type Kind } from '../../../core/shared/options.ts';
-import { isRedrawnWithMesh, REDRAWN_WITH_MESH } from '../../../experiment/setup/redraw-notes.ts';
+import { isEmbedded, isRedrawnWithMesh, REDRAWN_WITH_MESH } from '../../../experiment/setup/redraw-notes.ts';
 import type { SetupInput } from '../../../experiment/setup/setup.ts';
 import { mediumWorker, useMedium } from '../../compute/medium.ts';
 import { putRaster } from '../../render/canvas/canvas.ts';
@@ -10,16 +13,33 @@ import { Tip } from '../../shared/controls/IconButton.tsx';
 import { asKind, OptionFields, type Spec } from '../../shared/controls/OptionFields.tsx';
 import type { Gesture } from '../../shared/gesture.ts';
 import { currentSetup, edit, useSetup } from '../../state/experiment.ts';
+import { refusalOfChange } from '../../state/formulas.ts';
 
-/** The media that need no data. */
-const offered = (media as Kind[]).filter(({ options }) =>
-  Object.values(options).every((option) => option.safeParse(undefined).success),
+/** The media that need no data. A formula begins as the blank medium, whose α is 1. */
+const offered = (media as Kind[]).filter(
+  (kind) => kind !== formula && Object.values(kind.options).every((option) => option.safeParse(undefined).success),
 );
 
-const setMedium = (medium: Spec, gesture?: Gesture) => edit({ medium: medium as SetupInput['medium'] }, gesture);
+const asMedium = (medium: Spec) => ({ medium: medium as SetupInput['medium'] });
+const setMedium = (medium: Spec, gesture?: Gesture) => edit(asMedium(medium), gesture);
 
-/** New channels are joined along edges. Other kinds drop the key. */
-const choose = (kind: Kind, medium: Spec) => setMedium(asKind(kind, { ...medium, connected: true }));
+/** New channels are joined along edges, and a new random field is the same on every mesh. Other kinds drop those keys. */
+function choose(kind: Kind, medium: Spec): void {
+  // A contrast would stretch a medium that has its own.
+  const keepsContrast = kind.kind === medium.kind || hasTwoPhases(kind);
+  setMedium(
+    asKind(kind, { ...medium, connected: true, spectral: true, ...(!keepsContrast && { contrast: undefined }) }),
+  );
+}
+
+const { alpha: alphaOption, ...formulaOptions } = formula.options;
+
+/** It stays in place as the blank medium becomes a formula under the user's hands. */
+function AlphaField({ medium }: { medium: Spec }) {
+  const value = medium.kind === 'formula' ? medium : { kind: 'formula', alpha: 1 };
+  const refusal = (next: Spec) => refusalOfChange(asMedium(next));
+  return <OptionFields options={{ alpha: alphaOption }} value={value} onChange={setMedium} refusal={refusal} />;
+}
 
 /** Joins the channels and strokes of a link or a file that does not ask for it. */
 function joinAlongEdges(): void {
@@ -36,7 +56,18 @@ function RedrawnNote() {
   const cells = useSetup(({ mesh }) => mesh.cells.join());
   const [first, setFirst] = useState({ field, cells });
   if (first.field !== field) setFirst({ field, cells });
-  return field !== '' && first.cells !== cells && <p className="muted">{REDRAWN_WITH_MESH}</p>;
+  const canKeep = useSetup(isEmbedded);
+  if (field === '' || first.cells === cells) return null;
+  return (
+    <>
+      <p className="muted">{REDRAWN_WITH_MESH}</p>
+      {canKeep && (
+        <button className="button" onClick={() => setMedium({ ...currentSetup().medium, spectral: true })}>
+          Draw one field for all meshes
+        </button>
+      )}
+    </>
+  );
 }
 
 function Thumbnail({ kind }: { kind: string }) {
@@ -55,14 +86,19 @@ export function MediumSection() {
   const medium: Spec = useSetup((setup) => setup.medium);
   const painted = useSetup(({ paint }) => paint.length > 0);
   const notes = useMedium(({ picture }) => picture?.notes.join(' '));
+  const ownContrast = useMedium(
+    ({ picture }) => picture && Number((picture.canvas.high / picture.canvas.low).toPrecision(3)),
+  );
   const entry = entryOf<Kind>(media, medium);
+  const pressed = entry === formula ? blank : entry;
+  const labelOf = (kind: Kind) => (kind === blank ? 'Blank, or a formula' : kind.label);
   return (
     <>
       <div className="thumbnails">
         {offered.map((each) => (
-          <Tip key={each.kind} text={each.label}>
-            <button aria-label={each.label} aria-pressed={each === entry} onClick={() => choose(each, medium)}>
-              <Thumbnail kind={each.kind} />
+          <Tip key={each.kind} text={labelOf(each)}>
+            <button aria-label={labelOf(each)} aria-pressed={each === pressed} onClick={() => choose(each, medium)}>
+              {each === blank ? <span className="maths">α(x)</span> : <Thumbnail kind={each.kind} />}
             </button>
           </Tip>
         ))}
@@ -75,7 +111,13 @@ export function MediumSection() {
         )}
       </Field>
       {typeof medium.name === 'string' && <p className="muted clip">{medium.name}</p>}
-      <OptionFields options={entry.options} value={medium} onChange={setMedium} />
+      {pressed === blank && <AlphaField medium={medium} />}
+      <OptionFields
+        options={entry === formula ? formulaOptions : entry.options}
+        value={medium}
+        onChange={setMedium}
+        implied={{ contrast: ownContrast, crossLength: Number(medium.correlationLength) }}
+      />
       {notes && <p className="muted">{notes}</p>}
       {notes?.includes('"connected"') && (
         <button className="button" onClick={joinAlongEdges}>

@@ -2,6 +2,7 @@ import { ChevronRight, Equal, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { solvers as solverKinds } from '../../../core/catalogue.ts';
 import type { Kind } from '../../../core/shared/options.ts';
+import { isRecord } from '../../../experiment/link/json.ts';
 import { describeIssue } from '../../../experiment/setup/errors.ts';
 import { differingSettings, refusalOf } from '../../../experiment/setup/methods.ts';
 import { sameSettings } from '../../../experiment/setup/same-settings.ts';
@@ -16,21 +17,43 @@ import { currentSetup, edit, setView, useSetup } from '../../state/experiment.ts
 import { addMethod, MOST_METHODS, removeMethod, useChosenMethod, useMethodNames } from '../../state/methods.ts';
 import { hasAggregates } from '../../views/common/applies.ts';
 import { Swatch } from '../../views/common/Swatch.tsx';
+import { chooseBasis } from '../import/receive-files.ts';
 import { presets } from './presets.ts';
 
 const SOLVER_CONTROL = { label: 'Solver', help: '', kinds: solverKinds as readonly Kind[] };
 
+/** A basis of one's own is chosen as a file. */
+const awaitsFile = ({ coarseSpace }: Spec) =>
+  isRecord(coarseSpace) && coarseSpace.kind === 'given' && !coarseSpace.basis;
+
 function refusal(spec: Spec): string | undefined {
+  if (awaitsFile(spec)) return undefined;
   const { data, error } = solverSchema.safeParse(spec, { reportInput: true });
   return data ? refusalOf(currentSetup(), data) : describeIssue(error.issues);
 }
 
 function MethodEditor({ index, spec }: { index: number; spec: SolverSpec }) {
   const replace = (next: Spec, gesture?: Gesture) =>
-    edit({ solvers: currentSetup().solvers.with(index, next as SolverSpec) }, gesture);
+    awaitsFile(next)
+      ? chooseBasis(index)
+      : edit({ solvers: currentSetup().solvers.with(index, next as SolverSpec) }, gesture);
+  const space = spec.kind === 'schwarz' ? spec.coarseSpace : undefined;
   return (
     <div className="fields method-editor">
       <KindField control={SOLVER_CONTROL} value={spec} onChange={replace} refusal={refusal} />
+      {space?.kind === 'multiscale' && (
+        <button className="button" onClick={() => setView({ method: index, stage: 'edges', page: 'lab' })}>
+          Edit a function’s edges
+        </button>
+      )}
+      {space?.kind === 'given' && (
+        <>
+          <p className="muted clip">{space.name}</p>
+          <button className="button" onClick={() => chooseBasis(index)}>
+            Load another basis…
+          </button>
+        </>
+      )}
       <Field label="Name" help="">
         <TextInput
           label="Name"
@@ -77,6 +100,7 @@ export function MethodsSection() {
       detail,
       disabled: !!detail,
       onSelect: () => {
+        if (awaitsFile(spec)) return chooseBasis('new');
         if (!addMethod(spec as SolverSpec)) return;
         setOpen(solvers.length);
         const {

@@ -1,14 +1,23 @@
 import { X } from 'lucide-react';
 import { problemNotes } from '../../../experiment/setup/problem-notes.ts';
-import { meshOptions, problemOptions, stoppingOptions } from '../../../experiment/setup/setup.ts';
+import { meshOptions, problemOptions, stoppingOptions, type Setup } from '../../../experiment/setup/setup.ts';
 import { Field } from '../../shared/controls/Field.tsx';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { NumberInput } from '../../shared/controls/inputs.tsx';
 import { OptionFields } from '../../shared/controls/OptionFields.tsx';
-import { edit, loadSetup, useSetup } from '../../state/experiment.ts';
+import type { Gesture } from '../../shared/gesture.ts';
+import { currentSetup, edit, loadSetup, useSetup } from '../../state/experiment.ts';
+import { bySides, refusalOfChange } from '../../state/formulas.ts';
 
 const { medium: _, ...equationOptions } = problemOptions;
 const LENGTH = { min: 1e-12, max: 1e12 };
+
+/** A boundary that comes to be given side by side starts as it was. */
+function changeEquation(next: Setup, gesture?: Gesture): void {
+  const { boundary } = currentSetup();
+  const isOpened = next.boundary.kind === 'sides' && boundary.kind !== 'sides';
+  loadSetup(isOpened ? { ...next, boundary: bySides(boundary) } : next, gesture);
+}
 
 function Wells() {
   const wells = useSetup((setup) => setup.wells);
@@ -50,7 +59,7 @@ export function ProblemSection() {
         </div>
       </Field>
       <OptionFields options={meshOptions} value={mesh} onChange={(next) => edit({ mesh: next })} />
-      <OptionFields options={equationOptions} value={setup} onChange={loadSetup} />
+      <OptionFields options={equationOptions} value={setup} onChange={changeEquation} refusal={refusalOfChange} />
       <Wells />
       {notes && <p className="muted">{notes}</p>}
       <OptionFields options={stoppingOptions} value={setup} onChange={loadSetup} />

@@ -1,20 +1,28 @@
 import { ChevronRight } from 'lucide-react';
 import { useState, type ComponentType } from 'react';
-import type { Entry } from '../../shared/registry.ts';
+import { parameterNames } from '../../../experiment/setup/setup.ts';
 import { useShows } from '../../state/experiment.ts';
+import { useOffered, type Conditional } from '../../views/common/applies.ts';
 import { MediumSection } from './MediumSection.tsx';
 import { MeshSection } from './MeshSection.tsx';
 import { MethodsSection } from './MethodsSection.tsx';
+import { ParametersSection } from './ParametersSection.tsx';
 import { ProblemSection } from './ProblemSection.tsx';
 import './sidebar.css';
 
-interface Section extends Entry {
+interface Section extends Conditional {
   Body: ComponentType;
   folded?: boolean;
 }
 
 export const sidebarSections: Section[] = [
   { id: 'medium', label: 'Medium', Body: MediumSection },
+  {
+    id: 'parameters',
+    label: 'Parameters',
+    Body: ParametersSection,
+    applies: (setup) => parameterNames(setup).length > 0,
+  },
   { id: 'mesh', label: 'Mesh', Body: MeshSection },
   { id: 'methods', label: 'Methods', Body: MethodsSection },
   { id: 'problem', label: 'Problem and stopping', Body: ProblemSection, folded: true },
@@ -36,9 +44,10 @@ function Folding({ label, Body, folded }: Section) {
 
 export function Sidebar() {
   const shows = useShows();
+  const sections = useOffered(sidebarSections);
   return (
     <div className="sidebar" role="region" aria-label="Controls">
-      {sidebarSections
+      {sections
         .filter(({ id }) => shows(`controls-${id}`))
         .map((section) => (
           <Folding key={section.id} {...section} />

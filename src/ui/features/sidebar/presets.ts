@@ -17,6 +17,7 @@ const ON_AGGREGATES = { subdomains: { kind: 'aggregates' } };
 const COMPANIONS: Record<string, Values | undefined> = {
   geneo: { ...EXTENDED, correction: 'hybrid' },
   gdsw: EXTENDED,
+  generated: EXTENDED,
   aggregation: ON_AGGREGATES,
   'piecewise-constant': { ...EXTENDED, correction: 'deflation' },
 };
@@ -24,7 +25,7 @@ const COMPANIONS: Record<string, Values | undefined> = {
 /** By heading. */
 export const presets: Record<string, Preset[]> = {
   'Schwarz, by coarse space': coarseSpaces.map(({ kind, label }) =>
-    schwarz(label, { coarseSpace: { kind }, ...COMPANIONS[kind] }),
+    schwarz(kind === 'given' ? `${label}, from a file…` : label, { coarseSpace: { kind }, ...COMPANIONS[kind] }),
   ),
   'Schwarz, other ways': [
     schwarz('Restricted (RAS)', { ...EXTENDED, localSolves: 'restricted' }),

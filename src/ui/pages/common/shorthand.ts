@@ -6,7 +6,10 @@ type Schwarz = Extract<Solver, { kind: 'schwarz' }>;
 type CoarseSpace = NonNullable<Schwarz['coarseSpace']>;
 type Stroke = NonNullable<SetupInput['paint']>[number];
 
-export const schwarz = (space: CoarseSpace | CoarseSpace['kind'], more: Omit<Schwarz, 'kind'> = {}): Schwarz => ({
+export const schwarz = (
+  space: CoarseSpace | Exclude<CoarseSpace['kind'], 'given'>,
+  more: Omit<Schwarz, 'kind'> = {},
+): Schwarz => ({
   kind: 'schwarz',
   coarseSpace: typeof space === 'string' ? { kind: space } : space,
   ...more,

@@ -5,6 +5,7 @@ import { TabbedPane } from '../../views/common/Pane.tsx';
 import { leftPlots, rightPlots } from '../../views/convergence/registry.ts';
 import { fieldViews } from '../../views/field-views.ts';
 import { MediumPane } from '../../views/medium/MediumPane.tsx';
+import { FindingsStrip } from '../../views/results/FindingsStrip.tsx';
 import { FlowStrip } from '../../views/results/FlowStrip.tsx';
 import { ResultsTable } from '../../views/results/ResultsTable.tsx';
 import './lab.css';
@@ -49,6 +50,7 @@ export function Bench() {
         {shows('stage') && <LabPane pane="stage" />}
       </div>
       {shows('results') && <FlowStrip />}
+      {shows('results') && <FindingsStrip />}
       {shows('results') && <ResultsTable />}
       <div className="bench-plots">
         {shows('leftPlot') && <LabPane pane="leftPlot" />}

@@ -1,4 +1,4 @@
-import { Formula } from '../../shared/controls/Typeset.tsx';
+import { Maths } from '../../shared/controls/Typeset.tsx';
 
 /** Maths, with the punctuation that must stay on its line; a measured number; bold; italics. */
 const MARKUP = /(\$[^$]+\$[.,:;?)]*|⟦[^⟧]+⟧|\*\*[^*]+\*\*|\*[^*]+\*)/;
@@ -11,7 +11,7 @@ function piece(part: string, key: number) {
     const [, tex, punctuation] = part.split('$');
     return (
       <span key={key} className={tex.length < 30 ? 'unbroken' : undefined}>
-        <Formula tex={tex} />
+        <Maths tex={tex} />
         {punctuation}
       </span>
     );
@@ -32,7 +32,7 @@ export function Prose({ text }: { text: string }) {
   return text.split('$$').map((part, k) =>
     k % 2 ? (
       <div key={k} className="displayed">
-        <Formula tex={part} display />
+        <Maths tex={part} display />
       </div>
     ) : (
       part

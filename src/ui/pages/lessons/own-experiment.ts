@@ -1,5 +1,5 @@
 // The experiments that lessons have displaced in this tab, the latest last. They outlast a reload as link fragments.
-import { fragmentOf, hasLargeMedium } from '../../../browser/storage/fragment.ts';
+import { fragmentOf, isBulky } from '../../../browser/storage/fragment.ts';
 import { messageOf } from '../../../core/shared/errors.ts';
 import { decodeLink } from '../../../experiment/link/link.ts';
 import { experimentKey } from '../../../experiment/setup/keys.ts';
@@ -7,7 +7,7 @@ import { parseSetup, type Setup } from '../../../experiment/setup/setup.ts';
 import { notify } from '../../shared/notices.ts';
 import { withStorage } from '../../shared/storage.ts';
 import { currentSetup, loadSetup } from '../../state/experiment.ts';
-import { largeMedia } from '../../state/large-media.ts';
+import { bulkySetups } from '../../state/bulky.ts';
 import { useWorkspace, type Aside } from '../../state/workspace.ts';
 
 const KEY = 'schwarz-lab.aside';
@@ -28,7 +28,7 @@ function keep(list: Aside[]) {
 export function putAside(shown: Setup): void {
   if (experimentKey(shown) === experimentKey(parseSetup({}))) return;
   const setup = { ...shown, view: { ...shown.view, page: 'lab' } };
-  const fragment = hasLargeMedium(setup) ? largeMedia.keptFragment(setup) : fragmentOf(setup);
+  const fragment = isBulky(setup) ? bulkySetups.keptFragment(setup) : fragmentOf(setup);
   const others = asideNow().filter((each) => !fragment || each.fragment !== fragment);
   keep([...others, { fragment, setup }].slice(-MOST_ASIDE));
 }
@@ -41,7 +41,7 @@ export async function takeBack(): Promise<Setup> {
   try {
     if (setup) return setup;
     if (fragment)
-      return fragment.startsWith('kept.') ? await largeMedia.readKeptFragment(fragment) : decodeLink(fragment);
+      return fragment.startsWith('kept.') ? await bulkySetups.readKeptFragment(fragment) : decodeLink(fragment);
   } catch (error) {
     notify(`Your experiment could not be brought back. ${messageOf(error)}`, 'error');
   }

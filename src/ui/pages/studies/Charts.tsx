@@ -1,7 +1,7 @@
 import type { Layout } from 'plotly.js';
 import { useMemo } from 'react';
 import { rangeOf } from '../../../core/shared/range.ts';
-import { parameters } from '../../../experiment/study/parameters.ts';
+import { parameterOf } from '../../../experiment/study/parameters.ts';
 import type { Plan } from '../../../experiment/study/plan.ts';
 import {
   amountOf,
@@ -27,6 +27,8 @@ const TITLES: Record<Measure, string> = {
   residualIterations: 'Iterations until the residual is small',
   conductivity: 'Effective conductivity <i>k</i>',
   flow: 'Flow',
+  balance: 'Inflow',
+  error: 'Discretisation error',
 };
 /** So that methods with equal results can still be told apart. */
 const SYMBOLS = ['circle', 'square', 'diamond', 'triangle-up', 'triangle-down', 'star'];
@@ -62,7 +64,7 @@ interface Props {
 export function SweepChart({ plan, curves, measure }: Props) {
   const repeated = plan.seeds.length > 1;
   const [traces, layout] = useMemo((): [Trace[], Partial<Layout>] => {
-    const { label, logarithmic } = parameters[plan.study.parameter];
+    const { label, logarithmic } = parameterOf(plan.setup, plan.study.parameter);
     const lines = curves.map(({ name, colour: color, amount, groups, ofMethod }, index): Trace => {
       const symbol = SYMBOLS[index % SYMBOLS.length];
       const symbols = groups.map((group) => (ofMethod && !isAllSolved(group) ? `${symbol}-open` : symbol));
@@ -101,7 +103,9 @@ export function SweepChart({ plan, curves, measure }: Props) {
         },
         yaxis: {
           title: { text: TITLES[measure] },
-          ...(isWide(range) ? { type: 'log', dtick: range.max > 300 * range.min ? 1 : 'D2' } : { type: 'linear' }),
+          ...(isWide(range) || (measure === 'error' && range.min > 0)
+            ? { type: 'log', dtick: range.max > 300 * range.min ? 1 : 'D2' }
+            : { type: 'linear' }),
           rangemode: 'tozero',
         },
       },

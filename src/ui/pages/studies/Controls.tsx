@@ -1,6 +1,6 @@
 import type { Setup } from '../../../experiment/setup/setup.ts';
-import { STUDY_LIMITS, type ParameterName, type Study } from '../../../experiment/setup/study.ts';
-import { parameters } from '../../../experiment/study/parameters.ts';
+import { STUDY_LIMITS, type Study } from '../../../experiment/setup/study.ts';
+import { parameterOf, sweepable } from '../../../experiment/study/parameters.ts';
 import { isRandom } from '../../../experiment/study/plan.ts';
 import { Field } from '../../shared/controls/Field.tsx';
 import { NumberInput, TextInput } from '../../shared/controls/inputs.tsx';
@@ -10,10 +10,10 @@ import { readNumber, typedText } from '../../shared/format.ts';
 import { dismissNotice, notify } from '../../shared/notices.ts';
 import { edit } from '../../state/experiment.ts';
 
-const LABELS = Object.fromEntries(Object.entries(parameters).map(([name, { label }]) => [name, label]));
-
 export function Controls({ setup, study }: { setup: Setup; study: Study }) {
   const change = (part: Partial<Study>) => edit({ study: { ...study, ...part } });
+  const names = new Set([...sweepable(setup), study.parameter]);
+  const labels = Object.fromEntries([...names].map((name) => [name, parameterOf(setup, name).label]));
   const readValues = (text: string) => {
     const words = text.split(/[\s,;]+/).filter(Boolean);
     const bad = words.find((word) => !Number.isFinite(readNumber(word)));
@@ -27,11 +27,9 @@ export function Controls({ setup, study }: { setup: Setup; study: Study }) {
         <Select
           label="Sweep"
           value={study.parameter}
-          choices={LABELS}
-          refusal={(name) => parameters[name as ParameterName].refusal?.(setup)}
-          onChange={(name) =>
-            change({ parameter: name as ParameterName, values: parameters[name as ParameterName].usual })
-          }
+          choices={labels}
+          refusal={(name) => parameterOf(setup, name).refusal?.(setup)}
+          onChange={(name) => change({ parameter: name, values: parameterOf(setup, name).usual })}
         />
       </Field>
       <Field label="Values" help={`Up to ${STUDY_LIMITS.values} numbers, with commas or spaces between them.`}>

@@ -1,11 +1,13 @@
 // The study as a table: a row for each curve and a column for each value. Each cell opens its run in the lab.
 import { noteLines } from '../../../experiment/study/notes.ts';
-import { parameters } from '../../../experiment/study/parameters.ts';
+import { parameterOf } from '../../../experiment/study/parameters.ts';
 import type { Outcome, Plan } from '../../../experiment/study/plan.ts';
 import {
   amountOf,
+  ERROR_AMOUNTS,
   isAllSolved,
   isLowerBound,
+  ordersOf,
   spreadOf,
   statusesOf,
   type Amount,
@@ -18,25 +20,22 @@ import type { Curve } from './curves.ts';
 import { openPoint } from './open-point.ts';
 
 const medianCount = (count: number) => (Number.isInteger(count) ? countText(count) : String(count));
-const flowText = (figure: number) => numberText(figure, 4);
 
-const WRITERS: Record<Amount, (figure: number) => string> = {
+const WRITERS: Partial<Record<Amount, (figure: number) => string>> = {
   iterations: medianCount,
   residualIterations: medianCount,
   condition: (condition) => numberText(condition),
   seconds: secondsText,
-  in: flowText,
-  out: flowText,
-  conductivity: flowText,
-  lowerBound: flowText,
 };
+
+const figureText = (figure: number, amount: Amount) => WRITERS[amount]?.(figure) ?? numberText(figure, 4);
 
 const spaced = (status: string) => status.replaceAll('-', ' ');
 
 function outcomeText(outcome: Outcome, { amount, ofMethod }: Curve): string {
   const figure = amountOf(outcome, amount);
   const trouble = !ofMethod || outcome.status === 'converged' ? [] : [spaced(outcome.status)];
-  return [...(figure === null ? [] : [WRITERS[amount](figure)]), ...trouble].join(', ') || '–';
+  return [...(figure === null ? [] : [figureText(figure, amount)]), ...trouble].join(', ') || '–';
 }
 
 function Cell({ plan, curve, group }: { plan: Plan; curve: Curve; group: Group }) {
@@ -48,7 +47,7 @@ function Cell({ plan, curve, group }: { plan: Plan; curve: Curve; group: Group }
   const content = (
     <>
       {spread && isLowerBound(group, amount) && <span className="muted">≥</span>}
-      {spread ? WRITERS[amount](spread.median) : !trouble && '–'}
+      {spread ? figureText(spread.median, amount) : !trouble && '–'}
       {trouble && <small className={isAllSolved(group) ? 'muted' : 'danger'}>{trouble}</small>}
     </>
   );
@@ -76,13 +75,19 @@ export function Figures({ plan, groups, curves }: { plan: Plan; groups: Group[][
     .flat()
     .flatMap(({ runs }) => runs)
     .flatMap(({ value, outcome }) => ('reason' in outcome ? `At ${numberText(value, 4)}: ${outcome.reason}` : []));
+  const orders = ERROR_AMOUNTS.filter((amount) => curves.some((curve) => curve.amount === amount))
+    .map((amount) => ({
+      name: `Order ${amount === 'l2Error' ? 'in L²' : 'at the nodes'}`,
+      values: ordersOf(plan, groups, amount),
+    }))
+    .filter(({ values }) => values.some((order) => order !== null));
   const notes = noteLines(plan, groups, (value) => numberText(value, 4));
   return (
     <section className="pane study-figures" aria-label="Figures">
       <table>
         <thead>
           <tr>
-            <th scope="col">{parameters[plan.study.parameter].label}</th>
+            <th scope="col">{parameterOf(plan.setup, plan.study.parameter).label}</th>
             {plan.values.map((value) => (
               <th key={value} scope="col">
                 <Quantity value={value} digits={4} />
@@ -104,6 +109,16 @@ export function Figures({ plan, groups, curves }: { plan: Plan; groups: Group[][
               {curve.groups.map((group) => (
                 <td key={group.value}>
                   <Cell plan={plan} curve={curve} group={group} />
+                </td>
+              ))}
+            </tr>
+          ))}
+          {orders.map(({ name, values }) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              {values.map((order, k) => (
+                <td key={k} className="order">
+                  {order?.toFixed(2).replace('-', '−')}
                 </td>
               ))}
             </tr>

@@ -1,11 +1,11 @@
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
 import { experimentKey } from '../../../experiment/setup/keys.ts';
-import type { Setup } from '../../../experiment/setup/setup.ts';
+import { parameterNames, type Setup } from '../../../experiment/setup/setup.ts';
 import type { Study } from '../../../experiment/setup/study.ts';
-import { parameters } from '../../../experiment/study/parameters.ts';
+import { parameterOf } from '../../../experiment/study/parameters.ts';
 import { isRandom, planStudy, type Plan } from '../../../experiment/study/plan.ts';
-import { groupsOf, knowsFlow, wentOn, type Group } from '../../../experiment/study/summary.ts';
+import { groupsOf, knows, wentOn, type Group, type ProblemAmount } from '../../../experiment/study/summary.ts';
 import { writeCsv } from '../../../formats/write/csv.ts';
 import { studyRuns } from '../../../formats/write/study-tables.ts';
 import { saveFile } from '../../features/export/save-file.tsx';
@@ -17,19 +17,22 @@ import { countText, numberText } from '../../shared/format.ts';
 import { currentSetup, edit, setView, useSetup, useView } from '../../state/experiment.ts';
 import { SeedChart, SweepChart } from './Charts.tsx';
 import { Controls } from './Controls.tsx';
-import { isOfFlow, useCurves, type Measure } from './curves.ts';
+import { isOfProblem, useCurves, type Measure } from './curves.ts';
 import { Figures } from './Figures.tsx';
 import { useProgress, type Progress } from './progress.ts';
 import './studies.css';
 
 /** What can be plotted. A choice that would add nothing is left out. */
 function measuresOf(groups: Group[]): Partial<Record<Measure, string>> {
+  const has = (amount: ProblemAmount) => groups.some((group) => knows(group, amount));
   return {
     iterations: 'Iterations',
     ...(groups.some(wentOn) && { residualIterations: 'By residual' }),
     condition: 'κ',
     seconds: 'Time',
-    ...(groups.some(knowsFlow) && { conductivity: 'Conductivity', flow: 'Flow' }),
+    ...(has('in') && { conductivity: 'Conductivity', flow: 'Flow' }),
+    ...(has('sources') && { balance: 'Inflow' }),
+    ...(has('maximumError') && { error: 'Error' }),
   };
 }
 
@@ -42,8 +45,9 @@ const HELP = [
 function beginStudy() {
   const setup = currentSetup();
   if (setup.study) return;
-  const parameter = (['contrast', 'variance'] as const).find((name) => !parameters[name].refusal?.(setup)) ?? 'ratio';
-  edit({ study: { parameter, values: parameters[parameter].usual, seeds: isRandom(setup) ? 5 : 1 } });
+  const names = [...(setup.exact === undefined ? [] : ['cells']), ...parameterNames(setup), 'variance'];
+  const parameter = names.find((name) => !parameterOf(setup, name).refusal?.(setup)) ?? 'contrast';
+  edit({ study: { parameter, values: parameterOf(setup, parameter).usual, seeds: isRandom(setup) ? 5 : 1 } });
 }
 
 /** The Setup as it was when anything but its view last changed. */
@@ -86,7 +90,8 @@ function Results({ setup, study }: { setup: Setup; study: Study }) {
   const measure = wanted in measures ? wanted : 'iterations';
   const curves = useCurves(plan, groups, measure);
   const conductivity = useCurves(plan, groups, 'conductivity');
-  const rows = measures.conductivity && !isOfFlow(measure) ? [...curves, ...conductivity] : curves;
+  const errors = useCurves(plan, groups, 'error');
+  const rows = isOfProblem(measure) ? curves : [...curves, ...conductivity, ...errors];
   const chosen = Math.min(useView('studyPoint') ?? Infinity, plan.values.length - 1);
   return (
     <>
@@ -135,7 +140,7 @@ export function Studies() {
   const setup = useExperimentOnly();
   const { study } = setup;
   useEffect(beginStudy, []);
-  const refusal = study && parameters[study.parameter].refusal?.(setup);
+  const refusal = study && parameterOf(setup, study.parameter).refusal?.(setup);
   return (
     <div className="lab">
       <Sidebar />

@@ -1,13 +1,13 @@
 // Runs a study's points on the pool. Outcomes are kept by what decides them, so an edit repeats only what it changes.
 import { useEffect, useMemo, useState } from 'react';
 import { messageOf } from '../../../core/shared/errors.ts';
-import { runKeys } from '../../../experiment/setup/keys.ts';
+import { findingsKey, runKeys } from '../../../experiment/setup/keys.ts';
 import type { Setup } from '../../../experiment/setup/setup.ts';
-import type { Flow } from '../../../experiment/solving/results.ts';
+import type { Sought } from '../../../experiment/solving/findings.ts';
 import { draftAt, runPoint, type Outcome, type Plan, type Point } from '../../../experiment/study/plan.ts';
 import type { Outcomes } from '../../../experiment/study/summary.ts';
 import { pool } from '../../compute/pool.ts';
-import { findFlow, inspect, solve } from '../../compute/requests.ts';
+import { inspect, seek, solve } from '../../compute/requests.ts';
 import { useResults } from '../../compute/results.ts';
 import { useAwaitingConsent } from '../../state/consent.ts';
 
@@ -32,7 +32,9 @@ function seriesFor(key: string): Series {
 /** The series of each point. */
 function seriesOf(plan: Plan): Series[] {
   const byValue = plan.values.map((value) =>
-    runKeys(draftAt(plan, { value, seed: 0 })).map((key) => seriesFor(plan.study.condition + key)),
+    runKeys(draftAt(plan, { value, seed: 0 })).map((key) =>
+      seriesFor(plan.study.condition + findingsKey(plan.setup) + key),
+    ),
   );
   return plan.points.map(({ value, method }) => byValue[plan.values.indexOf(value)][method]);
 }
@@ -47,13 +49,13 @@ function work(plan: Plan, series: Series[], signal: AbortSignal, onArrivals: () 
   };
   const options = { signal, priority: 'batch' } as const;
   const queue = plan.points.entries();
-  // The methods at one point share its flow.
-  const flows = new Map<string, Promise<Flow | null>>();
-  const flowAt = ({ value, seed }: Point, setup: Setup) => {
+  // The methods at one point share its findings.
+  const known = new Map<string, Promise<Sought>>();
+  const findingsAt = ({ value, seed }: Point, setup: Setup) => {
     const key = `${value} ${seed}`;
-    const flow = flows.get(key) ?? findFlow(setup, options);
-    flows.set(key, flow);
-    return flow;
+    const sought = known.get(key) ?? seek(setup, options);
+    known.set(key, sought);
+    return sought;
   };
   const takeTurns = async () => {
     for (const [k, point] of queue) {
@@ -62,7 +64,7 @@ function work(plan: Plan, series: Series[], signal: AbortSignal, onArrivals: () 
       const outcome = await runPoint(plan, point, {
         solve: (setup, method) => solve(setup, method, options),
         settle: (setup, method) => inspect(setup, method, 'spectrum', { kind: 'settled' }, options),
-        flow: (setup) => flowAt(point, setup),
+        findings: (setup) => findingsAt(point, setup),
       }).catch((error: unknown): Outcome => ({ status: 'cannot-run', reason: messageOf(error) }));
       if (signal.aborted) return;
       series[k].set(point.seed, outcome);

@@ -1,8 +1,10 @@
+import { RotateCcw } from 'lucide-react';
 import { Slider } from 'radix-ui';
 import { useRef, type ReactNode } from 'react';
 import type { NumberControl } from '../../../core/shared/options.ts';
 import { typedText } from '../format.ts';
 import type { Gesture } from '../gesture.ts';
+import { IconButton } from './IconButton.tsx';
 import { NumberInput } from './inputs.tsx';
 import { Help } from './Popup.tsx';
 import { sliderStops, stopAt } from './slider-stops.ts';
@@ -31,32 +33,41 @@ interface NumberFieldProps {
   control: Omit<NumberControl, 'type' | 'default'>;
   value: number;
   onChange: (value: number, gesture?: Gesture) => void;
+  /** For an option that is set, but may be left out. */
+  onClear?: () => void;
 }
 
-export function NumberField({ control, value, onChange }: NumberFieldProps) {
-  const { label, help, min, max, integer, slider } = control;
+export function NumberSlider({ control, value, onChange }: NumberFieldProps) {
+  const { label, integer, slider } = control;
   const drag = useRef<Gesture>(undefined);
-  const stops = slider && sliderStops(slider, control);
+  if (!slider) return null;
+  const stops = sliderStops(slider, control);
+  return (
+    <Slider.Root
+      className="slider"
+      max={stops.length - 1}
+      value={[stopAt(stops, value)]}
+      onPointerDown={() => (drag.current = {})}
+      onPointerUp={() => (drag.current = undefined)}
+      onValueChange={([stop]) => onChange(stops[stop], drag.current)}
+    >
+      <Slider.Track className="slider-track">
+        <Slider.Range className="slider-range" />
+      </Slider.Track>
+      <Slider.Thumb className="slider-thumb" aria-label={label} aria-valuetext={typedText(value, integer)} />
+    </Slider.Root>
+  );
+}
+
+export function NumberField({ control, value, onChange, onClear }: NumberFieldProps) {
+  const { label, help, min, max, integer, otherwise } = control;
   return (
     <div>
       <Field label={label} help={help}>
+        {onClear && <IconButton icon={RotateCcw} label={`${label}: back to ${otherwise}`} onClick={onClear} />}
         <NumberInput {...{ label, value, min, max, integer, onChange }} />
       </Field>
-      {stops && (
-        <Slider.Root
-          className="slider"
-          max={stops.length - 1}
-          value={[stopAt(stops, value)]}
-          onPointerDown={() => (drag.current = {})}
-          onPointerUp={() => (drag.current = undefined)}
-          onValueChange={([stop]) => onChange(stops[stop], drag.current)}
-        >
-          <Slider.Track className="slider-track">
-            <Slider.Range className="slider-range" />
-          </Slider.Track>
-          <Slider.Thumb className="slider-thumb" aria-label={label} aria-valuetext={typedText(value, integer)} />
-        </Slider.Root>
-      )}
+      <NumberSlider {...{ control, value, onChange }} />
     </div>
   );
 }

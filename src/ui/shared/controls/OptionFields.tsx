@@ -1,8 +1,12 @@
 // Controls made from the options that the core's registries declare.
+import type { Condition } from '../../../core/fem/conditions.ts';
+import type { Formula } from '../../../core/formula/evaluate.ts';
 import { controlsOf, entryOf, type Kind, type KindControl, type Options } from '../../../core/shared/options.ts';
 import type { Gesture } from '../gesture.ts';
 import { Field, NumberField } from './Field.tsx';
+import { FormulaField } from './FormulaField.tsx';
 import { Select } from './Menu.tsx';
+import { SideField } from './SideField.tsx';
 
 export type Values = Record<string, unknown>;
 export type Spec = Values & { kind: string };
@@ -49,7 +53,11 @@ export function OptionFields<Value extends Values>({
   value,
   onChange,
   refusal,
-}: Editing<Value> & { options: Options }) {
+  implied,
+}: Editing<Value> & {
+  options: Options;
+  /** What holds for the numbers that are left out. */ implied?: Record<string, number | undefined>;
+}) {
   return controlsOf(options).map(([key, control]) => {
     if (control.applies && !control.applies(value)) return null;
     const part = {
@@ -57,8 +65,16 @@ export function OptionFields<Value extends Values>({
       refusal: (next: unknown) => refusal?.({ ...value, [key]: next }),
     };
     if (control.type === 'kind') return <KindField key={key} control={control} value={value[key] as Spec} {...part} />;
-    if (control.type === 'number')
-      return <NumberField key={key} control={control} value={value[key] as number} onChange={part.onChange} />;
+    if (control.type === 'formula')
+      return <FormulaField key={key} control={control} value={value[key] as Formula} {...part} />;
+    if (control.type === 'side')
+      return <SideField key={key} control={control} value={value[key] as Condition<Formula>} {...part} />;
+    if (control.type === 'number') {
+      const given = value[key] as number | undefined;
+      const onClear = control.otherwise && given !== undefined ? () => part.onChange(undefined) : undefined;
+      const shown = given ?? implied?.[key] ?? 1;
+      return <NumberField key={key} control={control} value={shown} onChange={part.onChange} onClear={onClear} />;
+    }
     return (
       <Field key={key} label={control.label} help={control.help}>
         <Select label={control.label} value={value[key] as string} choices={control.choices} {...part} />

@@ -3,3 +3,5 @@ import 'katex/dist/katex.min.css';
 
 export const typeset = (tex: string, displayMode = false) =>
   katex.renderToString(tex, { throwOnError: false, displayMode });
+
+export { formulaTex } from './formula-tex.ts';

@@ -17,7 +17,7 @@ export function sharesOf([x, y]: Place): Place {
   return [clamp(x / nx, 0, 1), clamp(y / ny, 0, 1)];
 }
 
-export function editCoarseSpace(method: number, change: Record<string, number>, gesture?: Gesture): void {
+export function editCoarseSpace(method: number, change: object, gesture?: Gesture): void {
   const { solvers } = currentSetup();
   const solver = solvers[method];
   if (solver.kind !== 'schwarz') return;

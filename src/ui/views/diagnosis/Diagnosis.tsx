@@ -5,6 +5,7 @@ import { regionOnWindow } from '../../../core/fem/window-field.ts';
 import type { Grid } from '../../../core/mesh/grid.ts';
 import type { Diagnosis } from '../../../experiment/inspections/diagnosis.ts';
 import { methodKey } from '../../../experiment/setup/keys.ts';
+import { hasTensor } from '../../../experiment/setup/tensor.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { strokeWithHalo } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
@@ -67,13 +68,13 @@ function Remedies({ method, cause }: { method: number; cause: Cause }) {
 
 export function DiagnosisView() {
   const method = useChosenMethod();
-  const anisotropy = useSetup((setup) => setup.anisotropy);
+  const isAnisotropic = useSetup(hasTensor);
   const { value: found, grid, pending, error } = useInspection(method, 'diagnosis', {});
   const picture = useMediumUnder(grid, pending);
   if (!found || !picture) {
     return <Absent>{error ?? (found === null && !pending ? NO_SPECTRUM : 'Finding the slowest mode…')}</Absent>;
   }
-  const { headline, figures, text } = verdictOn(found, anisotropy);
+  const { headline, figures, text } = verdictOn(found, isAnisotropic);
   return (
     <div className={`diagnosis ${pending ? 'stale' : ''}`} aria-busy={pending}>
       <Plate

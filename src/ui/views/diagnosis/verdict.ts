@@ -56,12 +56,15 @@ const VERDICTS: Record<Cause, (found: Diagnosis) => [headline: string, ...senten
   ],
 };
 
-export function verdictOn(found: Diagnosis, anisotropy: number): { headline: string; figures: string; text: string } {
+export function verdictOn(
+  found: Diagnosis,
+  isAnisotropic: boolean,
+): { headline: string; figures: string; text: string } {
   // A lower bound cannot show that κ is small.
   const isOpen = !found.settled && (found.cause === 'healthy' || found.cause === 'crowded');
   const [headline, ...sentences] = isOpen ? ['No slow mode was found.'] : VERDICTS[found.cause](found);
-  if (found.cause === 'weak-levels' && anisotropy !== 1) {
-    sentences.push(`The anisotropy of ${rough(anisotropy)} was not examined.`);
+  if (found.cause === 'weak-levels' && isAnisotropic) {
+    sentences.push('The anisotropy was not examined.');
   }
   if (!found.settled)
     sentences.push('The spectrum did not settle, so the mode is approximate, and there may be slower ones.');

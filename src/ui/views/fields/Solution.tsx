@@ -10,7 +10,6 @@ import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { FlatField } from '../../render/canvas/FlatField.tsx';
 import { valueScale } from '../../render/canvas/scales.ts';
 import { Surface } from '../../render/surface/Surface.tsx';
-import { useSetup } from '../../state/experiment.ts';
 import { useChosenMethod, useMethodNames } from '../../state/methods.ts';
 import { useMediumUnder } from '../common/held.ts';
 import { Swatch } from '../common/Swatch.tsx';
@@ -19,14 +18,13 @@ import { SurfaceSwitch, useIsFlat } from './SurfaceSwitch.tsx';
 
 function FlowLines({
   field: { values },
-  picture: { grid, alpha },
+  picture: { grid, alpha, anisotropy },
   wait,
 }: {
   field: NodalField;
   picture: MediumPicture;
   wait: boolean;
 }) {
-  const anisotropy = useSetup((setup) => setup.anisotropy);
   const [lines, setLines] = useState<Place[][]>([]);
   useEffect(() => {
     if (wait) return undefined;

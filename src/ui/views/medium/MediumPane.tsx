@@ -18,6 +18,7 @@ import { overlays } from './overlays.tsx';
 import { usePainting } from './painting.ts';
 import { PaintOptions } from './PaintOptions.tsx';
 import { PaintSurface } from './PaintSurface.tsx';
+import { SidePicker } from './SidePicker.tsx';
 import { tools } from './tools.ts';
 import { useZoom, windowOf } from './zoom.ts';
 import './medium.css';
@@ -86,6 +87,7 @@ function MediumFigure() {
         <Wells picture={picture} />
         <Cursor />
         <PaintSurface />
+        <SidePicker picture={picture} />
       </Figure>
       <ColourBar scale={picture.scale} label="α" />
     </>

@@ -1,11 +1,12 @@
 // A method's structure as layers of a Figure, for the overlays and for the Structure view.
 import { useMemo } from 'react';
 import { pixelOf } from '../../../browser/pictures/raster.ts';
+import { principalAxes, tensorOn } from '../../../core/fem/tensor.ts';
 import type { Grid, Window } from '../../../core/mesh/grid.ts';
 import type { Place } from '../../../core/mesh/mesh.ts';
 import { clamp } from '../../../core/shared/range.ts';
 import { useInspection } from '../../compute/inspections.ts';
-import { dot, drawRaster, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
+import { dot, drawRaster, strokeWithHalo, toPixel, toPlace, trace } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { useView } from '../../state/experiment.ts';
 import { useChosenPlace, useMethodColour } from '../../state/methods.ts';
@@ -154,4 +155,29 @@ export function Row({ picture }: OverlayProps) {
     strokeWithHalo(context, '#b3261e', 1.2);
   };
   return <Layer draw={draw} />;
+}
+
+/** About so many marks stand along the figure's longer side. */
+const MARKS = 14;
+
+/** A line along the direction that conducts best. It shrinks to a dot where all directions are alike. */
+export function Directions({ picture: { grid, anisotropy } }: OverlayProps) {
+  const draw: Draw = (context, frame) => {
+    const { box } = frame;
+    const apart = Math.max(box.width, box.height) / MARKS;
+    const [across, up] = [box.width, box.height].map((side) => Math.max(1, Math.round(side / apart)));
+    for (let mark = 0; mark < across * up; mark++) {
+      const left = box.left + (((mark % across) + 0.5) * box.width) / across;
+      const top = box.top + ((Math.floor(mark / across) + 0.5) * box.height) / up;
+      const [x, y] = toPlace(frame, { left, top });
+      const { strong, weak, angle } = principalAxes(
+        tensorOn(anisotropy, 2 * (Math.floor(y) * grid.nx + Math.floor(x))),
+      );
+      const reach = 0.1 + 0.36 * apart * (1 - Math.sqrt(weak / strong));
+      context.moveTo(left - reach * Math.cos(angle), top + reach * Math.sin(angle));
+      context.lineTo(left + reach * Math.cos(angle), top - reach * Math.sin(angle));
+    }
+    strokeWithHalo(context, INK, 1);
+  };
+  return typeof anisotropy !== 'number' && <Layer draw={draw} />;
 }

@@ -4,6 +4,7 @@ import { regionOnWindow } from '../../../core/fem/window-field.ts';
 import { coarseBlocks } from '../../../core/mesh/coarse-mesh.ts';
 import type { Grid } from '../../../core/mesh/grid.ts';
 import type { Place } from '../../../core/mesh/mesh.ts';
+import { hasTensor } from '../../../experiment/setup/tensor.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { dot, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
@@ -76,7 +77,7 @@ function Subdomain() {
 
 const structureLayers = lazyModule(() => import('./method-layers.tsx'));
 
-const lazyLayer = (name: 'Aggregates' | 'Subdomains' | 'CoarsePoints' | 'Windows' | 'Row') =>
+const lazyLayer = (name: 'Aggregates' | 'Subdomains' | 'CoarsePoints' | 'Windows' | 'Row' | 'Directions') =>
   function LazyLayer(props: OverlayProps) {
     const Loaded = structureLayers.useModule().module?.[name];
     return Loaded && <Loaded {...props} />;
@@ -117,6 +118,14 @@ export const overlays: OverlayEntry[] = [
     requires: ['grid'],
     Overlay: lazyLayer('Row'),
     applies: ({ view }) => view.stage === 'one-dimension',
+    automatic: true,
+  },
+  {
+    id: 'directions',
+    label: 'Directions of the tensor',
+    requires: ['grid'],
+    Overlay: lazyLayer('Directions'),
+    applies: hasTensor,
     automatic: true,
   },
   { id: 'subdomain', label: 'Chosen subdomain or star', Overlay: Subdomain },

@@ -1,16 +1,18 @@
 // The effective conductivity, as a bracket between Wiener's bounds, and the flow through the two sides.
+import type { ReactNode } from 'react';
+import type { Bracket } from '../../../core/analysis/flow.ts';
 import { clamp } from '../../../core/shared/range.ts';
-import { explainBracket, FLOW_UNKNOWN } from '../../../experiment/setup/flow.ts';
-import type { Flow } from '../../../experiment/solving/results.ts';
-import { useFlow } from '../../compute/flow.ts';
+import { explainBracket, hasBothDirections, hasFlow } from '../../../experiment/setup/flow.ts';
+import { useFindings } from '../../compute/findings.ts';
 import { Help } from '../../shared/controls/Popup.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { numberText } from '../../shared/format.ts';
+import { edit, useSetup } from '../../state/experiment.ts';
 import './flow.css';
 
 const HELP = [
   'A uniform medium of conductivity $k$ would pass the same flow. The elements give a $k$ that is never too low, and ' +
-    'two-point fluxes between cell centres give one that is never too high.',
+    'two-point fluxes between cell centres, or with a turned tensor a stream function, give one that is never too high.',
   'The axis is logarithmic, and runs between Wiener’s bounds: the harmonic mean of $\\alpha$, which layers across the flow ' +
     'reach, and the arithmetic mean, which layers along it reach. The diamond marks the geometric mean.',
 ];
@@ -19,7 +21,7 @@ const DIGITS = 4;
 /** Means that agree to this share are those of a uniform medium. */
 const UNIFORM = 1e-9;
 
-function Bracket({ flow: { conductivity, lowerBound, means } }: { flow: Flow }) {
+function BracketAxis({ bracket: { conductivity, lowerBound, means } }: { bracket: Bracket }) {
   const { harmonic, geometric, arithmetic } = means;
   const span = Math.log(arithmetic / harmonic);
   const percent = (k: number) => (span > UNIFORM ? 100 * clamp(Math.log(k / harmonic) / span, 0, 1) : 50);
@@ -51,14 +53,14 @@ function Bracket({ flow: { conductivity, lowerBound, means } }: { flow: Flow }) 
   );
 }
 
-function Figures({ flow }: { flow: Flow }) {
-  const { conductivity, lowerBound } = flow;
+function Figures({ label, bracket, children }: { label: string; bracket: Bracket; children: ReactNode }) {
+  const { conductivity, lowerBound } = bracket;
   const isClosed = numberText(lowerBound, DIGITS) === numberText(conductivity, DIGITS);
   return (
     <div className="flow-figures">
       <div>
-        Effective conductivity <span className="maths">k</span>{' '}
-        <output aria-live="off" aria-label="Effective conductivity">
+        {label} <span className="maths">k</span>{' '}
+        <output aria-live="off" aria-label={label}>
           {!isClosed && (
             <>
               <Quantity value={lowerBound} digits={DIGITS} /> to{' '}
@@ -66,28 +68,43 @@ function Figures({ flow }: { flow: Flow }) {
           )}
           <Quantity value={conductivity} digits={DIGITS} />
         </output>{' '}
-        <Help about="the effective conductivity" text={HELP} />
+        <Help about={`the ${label.toLowerCase()}`} text={HELP} />
       </div>
-      <div className="flow-sides">
-        Inflow <Quantity value={flow.in} digits={DIGITS} />, outflow <Quantity value={flow.out} digits={DIGITS} />
-      </div>
+      <div className="flow-sides">{children}</div>
     </div>
   );
 }
 
 export function FlowStrip() {
-  const { state, flow } = useFlow();
-  if (state === 'none') return null;
+  const { state, found } = useFindings();
+  const isWanted = useSetup(hasFlow);
+  const both = useSetup(hasBothDirections);
+  if (state === 'none' || !isWanted) return null;
+  const flow = found?.flow;
+  const lack = state === 'done' && found?.notes.join(' ');
   return (
-    <section className="pane flow" aria-label="Flow" aria-busy={state === 'running'}>
+    <section className="pane flow" aria-label="Flow" aria-busy={state === 'running'} data-both={both}>
       {flow ? (
         <>
-          <Figures flow={flow} />
-          <Bracket flow={flow} />
-          <p>{explainBracket(flow) ?? 'The medium’s true k lies in this bracket, whatever the mesh.'}</p>
+          <Figures label="Effective conductivity" bracket={flow}>
+            Inflow <Quantity value={flow.in} digits={DIGITS} />, outflow <Quantity value={flow.out} digits={DIGITS} />
+            <button className="link" aria-pressed={both} onClick={() => edit({ bothDirections: !both })}>
+              {both ? 'One direction' : 'Both directions'}
+            </button>
+          </Figures>
+          <BracketAxis bracket={flow} />
+          <p>{lack || (explainBracket(flow) ?? 'The medium’s true k lies in this bracket, whatever the mesh.')}</p>
+          {both && flow.vertical && (
+            <>
+              <Figures label="Vertical conductivity" bracket={flow.vertical}>
+                With the same drop from bottom to top
+              </Figures>
+              <BracketAxis bracket={flow.vertical} />
+            </>
+          )}
         </>
       ) : (
-        <p>{state === 'unknown' ? FLOW_UNKNOWN : 'Finding the effective conductivity…'}</p>
+        <p>{lack || 'Finding the effective conductivity…'}</p>
       )}
     </section>
   );

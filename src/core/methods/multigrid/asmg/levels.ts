@@ -1,5 +1,5 @@
 // The hierarchy: each level's matrix is the additive Schur complement approximation Q = Σ Sᵢ of the level above.
-import { freeNodes } from '../../../fem/boundaries.ts';
+import { freeNodes } from '../../../fem/conditions.ts';
 import type { Problem } from '../../../fem/problem.ts';
 import type { Windows } from '../../../generated/kernels.ts';
 import { operatorOfMap, type Operator } from '../../../linalg/operator.ts';
@@ -47,14 +47,14 @@ function splitUnknowns(arena: Arena, scratch: Arena, { x0, x1, y0, y1, count }: 
 /** One level for each mesh. `keepCoarse` is as in `factorWindows`. */
 export function* buildLevels(arena: Arena, problem: Problem, grids: Grid[], keepCoarse: boolean): Steps<Level[]> {
   const [grid] = grids;
-  const { fixed } = problem;
+  const { conditions } = problem;
   const { matrix, operator } = problem.system;
-  const levels: Level[] = [{ grid, free: freeNodes(grid, fixed), matrix, operator }];
+  const levels: Level[] = [{ grid, free: freeNodes(grid, conditions), matrix, operator }];
   let scratch = arena.child();
   let pieces = cellPieces(scratch, grid, problem);
   for (const [depth, coarser] of grids.slice(1).entries()) {
     const level = levels[depth];
-    const free = freeNodes(coarser, fixed);
+    const free = freeNodes(coarser, conditions);
     const fineCount = level.free.count - free.count;
     const { order, indices } = splitUnknowns(arena, scratch, level.free, fineCount);
     const diagonal = scratch.f64(fineCount);

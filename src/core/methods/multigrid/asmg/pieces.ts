@@ -1,6 +1,7 @@
 // Each level's matrix is a sum of pieces: the cells on the finest level, and below it the windows' Schur complements.
-import type { freeNodes } from '../../../fem/boundaries.ts';
 import { cellEdges } from '../../../fem/cell-edges.ts';
+import type { freeNodes } from '../../../fem/conditions.ts';
+import { forEachLeak } from '../../../fem/grounding.ts';
 import type { Problem } from '../../../fem/problem.ts';
 import type { Pieces } from '../../../generated/kernels.ts';
 import { allocatePattern, rowGrain, withValues, type Csr } from '../../../linalg/sparse.ts';
@@ -12,18 +13,32 @@ export type FreeNodes = ReturnType<typeof freeNodes>;
 /** Pairs among this many nodes and the ground. */
 const weightCount = (nodes: number) => (nodes * (nodes + 1)) / 2;
 
-export function cellPieces(arena: Arena, grid: Grid, { elements, anisotropy }: Problem): Pieces {
+export function cellPieces(arena: Arena, grid: Grid, problem: Problem): Pieces {
+  const { elements, alpha, anisotropy } = problem;
   const { nx, ny } = grid;
-  const types = cellEdges(grid, anisotropy);
+  const types = cellEdges(grid, alpha, anisotropy);
   const size = weightCount(4);
   const weights = arena.f64(size * nx * ny);
   types.forEach((edges, type) => {
-    for (const { from, to, weight } of edges) {
+    for (const { from, to, weightOn } of edges) {
       const pair = weightCount(Math.max(from, to) - 1) + Math.min(from, to);
       for (let cell = 0; cell < nx * ny; cell++) {
-        weights[size * cell + pair] += weight * elements.alphaOf(types.length * cell + type);
+        const element = types.length * cell + type;
+        weights[size * cell + pair] += weightOn(element) * elements.alphaOf(element);
       }
     }
+  });
+  // The cells around a node share what leaks from it.
+  forEachLeak(problem, (node, weight) => {
+    const around = [0, 1, 2, 3]
+      .map((corner) => ({
+        corner,
+        i: (node % (nx + 1)) - (corner & 1),
+        j: Math.floor(node / (nx + 1)) - (corner >> 1),
+      }))
+      .filter(({ i, j }) => i >= 0 && i < nx && j >= 0 && j < ny);
+    for (const { corner, i, j } of around)
+      weights[size * (j * nx + i) + weightCount(3) + corner] += weight / around.length;
   });
   return { span: 1, stride: 1, across: nx, weights };
 }
