@@ -13,6 +13,9 @@ const code = (value: unknown) =>
 function valuesOf(control: Control): string {
   if (control.type === 'number')
     return `${control.integer ? 'whole, ' : ''}${code(control.min)} to ${code(control.max)}`;
+  if (control.type === 'formula')
+    return control.isList ? 'formulas' : `${code(control.min)} to ${code(control.max)}, or a formula`;
+  if (control.type === 'side') return '[a condition](own-problems.md#sides)';
   return (control.type === 'kind' ? control.kinds.map(({ kind }) => kind) : Object.keys(control.choices))
     .map(code)
     .join(', ');
@@ -20,9 +23,11 @@ function valuesOf(control: Control): string {
 
 function optionTable(options: Options, prefix = ''): string {
   const rows = controlsOf(options).map(([key, control]) => {
-    const usual = control.type === 'kind' ? (options[key].parse(undefined) as { kind: string }).kind : control.default;
+    const given = options[key].parse(undefined);
+    const otherwise = 'otherwise' in control ? control.otherwise : 'no flow';
+    const usual = given === undefined ? otherwise : code(control.type === 'kind' ? (given as Kind).kind : given);
     const meaning = `**${control.label}.** ${control.help}`.replaceAll('\\|', '\\Vert ').replaceAll('|', '\\vert ');
-    return `| ${code(prefix + key)} | ${code(usual)} | ${valuesOf(control)} | ${meaning} |\n`;
+    return `| ${code(prefix + key)} | ${usual} | ${valuesOf(control)} | ${meaning} |\n`;
   });
   return rows.length > 0 ? `| Key | Default | Values | Meaning |\n|-|-|-|-|\n${rows.join('')}\n` : '';
 }

@@ -2,16 +2,16 @@ import { expect, test } from 'vitest';
 import { solveAccurately } from '../../src/core/accuracy/accurate-solve.ts';
 import { errorChecker } from '../../src/core/accuracy/error-check.ts';
 import { referenceOf } from '../../src/core/accuracy/reference.ts';
+import { solvers } from '../../src/core/catalogue.ts';
 import { groundingOf } from '../../src/core/fem/grounding.ts';
 import { hasSolved } from '../../src/core/krylov/status.ts';
-import { solvers } from '../../src/core/catalogue.ts';
 import { finish } from '../../src/core/shared/steps.ts';
 import { run } from '../../src/experiment/engine/run.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { solve } from '../../src/experiment/solving/solve.ts';
 import { errorOf, exactSolution } from '../support/exact-solution.ts';
 import { engine, examine, expectClose, inspect, runs, schwarz, solution } from '../support/lab.ts';
-import { variantsOf } from '../support/variants.ts';
+import { namedVariants } from '../support/variants.ts';
 
 const flow = (medium, more = {}) => ({
   mesh: { cells: [32, 32] },
@@ -81,16 +81,13 @@ test('multigrid gives the same reference, or none', async () => {
   expect(await byMultigrid(1e17)).toBeUndefined();
 });
 
-test.each(variantsOf(solvers).map((method) => [JSON.stringify(method), method]))(
-  '%s claims no wrong flow',
-  async (_, method) => {
-    const input = flow(walls(1e-7), { solvers: [method], maxIterations: 400 });
-    const [result] = await runs(input, { errors: true });
-    const error = await trueError(input);
-    expect(Math.abs(result.error - error)).toBeLessThanOrEqual(1e-10 * Math.max(1, error));
-    expect(error).toBeLessThanOrEqual(hasSolved(result.status) ? 1e-3 : Infinity);
-  },
-);
+test.each(namedVariants(solvers, [32, 32]))('%s claims no wrong flow', async (_, method) => {
+  const input = flow(walls(1e-7), { solvers: [method], maxIterations: 400 });
+  const [result] = await runs(input, { errors: true });
+  const error = await trueError(input);
+  expect(Math.abs(result.error - error)).toBeLessThanOrEqual(1e-10 * Math.max(1, error));
+  expect(error).toBeLessThanOrEqual(hasSolved(result.status) ? 1e-3 : Infinity);
+});
 
 test('a method goes on past the papers’ count, at which it was wrong', async () => {
   const input = flow({ kind: 'fine-islands' }, { solvers: [schwarz('multiscale')] });

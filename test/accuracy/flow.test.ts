@@ -5,7 +5,9 @@ import { drawFlow } from '../properties/arbitrary-setups.ts';
 import { engine, expectClose } from '../support/lab.ts';
 
 const flowOf = (medium, more = {}) =>
-  engine.flow(parseSetup({ mesh: { cells: [32, 32] }, medium, boundary: { kind: 'left-to-right' }, ...more }));
+  engine
+    .findings(parseSetup({ mesh: { cells: [32, 32] }, medium, boundary: { kind: 'left-to-right' }, ...more }))
+    .then(({ flow }) => flow ?? null);
 
 const cases = [1e-15, 1e-9, 1e9, 1e15].flatMap((contrast) => [1, 1e-15].map((scale) => [contrast, scale]));
 
@@ -66,7 +68,7 @@ test('a finer mesh of the same medium narrows the bracket from both ends', async
 test('drawn flows balance, and lie between Wiener’s bounds', async () => {
   for (let seed = 0; seed < 100; seed++) {
     const setup = parseSetup(drawFlow(seed));
-    const flow = await engine.flow(setup);
+    const { flow } = await engine.findings(setup);
     expectClose([flow.in], [flow.out], 1e-9);
     expect(flow.conductivity / flow.means.harmonic, `seed ${seed}`).toBeGreaterThan(1 - 1e-9);
     expect(flow.conductivity / flow.means.arithmetic, `seed ${seed}`).toBeLessThan(1 + 1e-9);

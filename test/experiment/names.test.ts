@@ -69,7 +69,9 @@ test('the same settings are those of the preferred method', async () => {
 });
 
 test('whichever preset is preferred, nothing differs afterwards and all can run', async () => {
-  const offered = Object.values(presets).flatMap((group) => group.map(({ spec }) => spec));
+  const offered = Object.values(presets).flatMap((group) =>
+    group.flatMap(({ label, spec }) => (label.endsWith('…') ? [] : spec)),
+  );
   const solvers = [...offered, schwarz('linear', { start: 'coarse' }), { kind: 'asmg', start: 'random', cycle: 'V' }];
   const setup = parseSetup({ mesh: { cells: [16, 16] }, maxIterations: 3, solvers });
   for (const preferred of solvers.keys()) {

@@ -38,7 +38,7 @@ describe('media whose cause is known', () => {
   ])('%s', async (_, setup, cause, expected) => {
     const found = await inspect(setup, 'diagnosis');
     expect(found.cause).toBe(cause);
-    expect(verdictOn(found, 1).text).not.toMatch(/NaN|undefined|null|–/);
+    expect(verdictOn(found, false).text).not.toMatch(/NaN|undefined|null|–/);
 
     const remedies = await inspect(setup, 'remedies', { cause });
     expect(remedies.map(({ label }) => label).join()).toMatch(expected);
@@ -65,7 +65,7 @@ describe('media whose cause is known', () => {
     const [plain, tiny] = [await at(1), await at(1e-15)];
     expect(tiny.cause).toBe(plain.cause);
     expect(tiny.features.elements).toEqual(plain.features.elements);
-    expect(verdictOn(tiny, 1)).toEqual(verdictOn(plain, 1));
+    expect(verdictOn(tiny, false)).toEqual(verdictOn(plain, false));
   });
 });
 

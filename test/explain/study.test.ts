@@ -3,13 +3,13 @@ import { decodeLink, encodeLink } from '../../src/experiment/link/link.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { noteLines } from '../../src/experiment/study/notes.ts';
 import { planStudy, runPoint } from '../../src/experiment/study/plan.ts';
-import { groupsOf, histogram, isLowerBound, spreadOf } from '../../src/experiment/study/summary.ts';
+import { groupsOf, histogram, isLowerBound, problemGroup, spreadOf } from '../../src/experiment/study/summary.ts';
 import { cells, counts, engine, schwarz } from '../support/lab.ts';
 
 const runner = {
   solve: (setup, method) => engine.solve(setup, method),
   settle: (setup, method) => engine.inspect(setup, method, 'spectrum', { kind: 'settled' }),
-  flow: (setup) => engine.flow(setup),
+  findings: (setup) => engine.findings(setup),
 };
 
 async function study(input) {
@@ -115,7 +115,7 @@ test('k counts once for each seed, even if no method solves the problem', async 
     solvers: [{ kind: 'cg' }, { kind: 'jacobi' }],
     study: { parameter: 'variance', values: [4], seeds: 3 },
   });
-  const flows = flowGroup(groups[0]);
+  const flows = problemGroup(groups[0], 'in');
   expect(flows.runs.map(({ seed }) => seed)).toEqual([1, 2, 3]);
   expect(spreadOf(flows, 'lowerBound').median).toBeLessThan(spreadOf(flows, 'conductivity').median);
   expect(isLowerBound(flows, 'conductivity')).toBe(false);

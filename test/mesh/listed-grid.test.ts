@@ -3,15 +3,14 @@ import { describe, expect, test } from 'vitest';
 import { methodOf, solvers } from '../../src/core/catalogue.ts';
 import { coarseCells } from '../../src/core/decomposition/coarse-cells.ts';
 import { elementPieces } from '../../src/core/decomposition/decomposition.ts';
-import { boundaries } from '../../src/core/fem/boundaries.ts';
 import { triangleMesh } from '../../src/core/mesh/triangle-mesh.ts';
 import { coarseSpaces } from '../../src/core/methods/coarse-spaces/registry.ts';
 import { refusalOn } from '../../src/core/methods/method.ts';
 import { subdomainKinds } from '../../src/core/methods/subdomains/registry.ts';
-import { entryOf } from '../../src/core/shared/options.ts';
 import { finish } from '../../src/core/shared/steps.ts';
 import { inspections } from '../../src/experiment/inspections/registry.ts';
 import { buildMedium } from '../../src/experiment/setup/medium.ts';
+import { driveOf } from '../../src/experiment/setup/problem-data.ts';
 import { geometryOf, gridGeometryOf, parseSetup } from '../../src/experiment/setup/setup.ts';
 import { solve } from '../../src/experiment/solving/solve.ts';
 import { arena, cells, expectClose, schwarz } from '../support/lab.ts';
@@ -20,9 +19,8 @@ import { examineOn, listTriangles } from './on-any-mesh.ts';
 
 function bothWays(input) {
   const setup = parseSetup(input);
-  const { anisotropy, boundary, wells } = setup;
-  const { fixed } = entryOf(boundaries, boundary);
-  const shared = { alpha: buildMedium(setup).alpha, anisotropy, fixed, source: boundary.source, wells };
+  const { alpha, anisotropy } = buildMedium(setup);
+  const shared = { alpha, anisotropy, ...driveOf(setup) };
   const onGrid = { ...shared, ...geometryOf(setup) };
   const { nx, ny, hx, hy } = onGrid.mesh.grid;
   const { points, triangles } = listTriangles(nx, ny, (i, j) => [i * hx, j * hy]);
@@ -51,6 +49,20 @@ const inputs = {
     scale: 1e-15,
     medium,
   },
+  'a turned tensor, with every kind of condition': {
+    mesh: { cells: [18, 15], size: [1.5, 1] },
+    coarseMesh: { ratio: 6, shape: 'squares' },
+    boundary: {
+      kind: 'sides',
+      source: 'x',
+      left: { value: 'y' },
+      top: { flux: 'x^2' },
+      right: { value: 1, transfer: '3 + y' },
+    },
+    anisotropy: '0.2 + x/9',
+    direction: '20 + 30y',
+    medium,
+  },
   'coarse triangles': { mesh: { cells: [20, 24] }, coarseMesh: { ratio: 6 }, medium },
 };
 
@@ -61,9 +73,13 @@ const refusalOf = (geometry, spec) => {
 
 const everyMethod = [
   ...subdomainKinds.flatMap(({ kind }) =>
-    variantsOf(coarseSpaces).map((space) => schwarz(space, { subdomains: { kind } })),
+    variantsOf(coarseSpaces)
+      .filter(({ basis }) => !basis)
+      .map((space) => schwarz(space, { subdomains: { kind } })),
   ),
-  ...variantsOf(solvers).map((spec) => (spec.kind === 'schwarz' ? { ...schwarz('gdsw', cells(3)), ...spec } : spec)),
+  ...variantsOf(solvers)
+    .filter((spec) => !spec.coarseSpace?.basis)
+    .map((spec) => (spec.kind === 'schwarz' ? { ...schwarz('gdsw', cells(3)), ...spec } : spec)),
 ];
 
 function findingsOf(prepared) {
@@ -134,9 +150,11 @@ test('exactly the methods that need a grid or a coarse mesh are refused, by name
   const refusals = new Set(everyMethod.map((spec) => refusalOf(listed, spec)?.replace(/, which.*/, '')));
   expect([...refusals].filter(Boolean).sort((a, b) => a.localeCompare(b))).toEqual([
     '"Auxiliary space multigrid" needs a whole grid of equal cells',
+    '"Coarse hats" needs a whole grid of equal cells',
     '"Energy-minimising" needs a coarse mesh',
     '"Interface iteration" needs a whole grid of equal cells',
     '"Linear" needs a whole grid of equal cells',
+    '"Multiscale functions" needs a whole grid of equal cells',
     '"Multiscale" needs a whole grid of equal cells',
     '"Vertex patches" needs a whole grid of equal cells',
   ]);

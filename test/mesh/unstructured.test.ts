@@ -31,7 +31,15 @@ const media = [
 
 describe.each(media)('$name', ({ isHigh, peak, figures }) => {
   const alpha = Float64Array.from(cells, ([i, j]) => (isHigh(i, j) ? 1e4 : 1));
-  const data = { mesh, pieces, alpha, anisotropy: 1, fixed: { [WHOLE_BOUNDARY]: 0 }, source: 1, wells: [] };
+  const data = {
+    mesh,
+    pieces,
+    alpha,
+    anisotropy: 1,
+    conditions: { [WHOLE_BOUNDARY]: { value: 0 } },
+    source: 1,
+    wells: [],
+  };
 
   test.each(Object.entries(figures))('%s', (space, [iterations, condition, functions]) =>
     examineOn(data, schwarz(space, extended(2)), (prepared) => {

@@ -4,7 +4,7 @@ import { atOnce } from '../../src/core/shared/steps.ts';
 import { solutionOf } from '../../src/experiment/solving/solve.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { errorOf } from '../support/exact-solution.ts';
-import { engine } from '../support/lab.ts';
+import { engine, examine } from '../support/lab.ts';
 import { drawSetup } from './arbitrary-setups.ts';
 
 const numbersIn = (value) =>
@@ -20,13 +20,13 @@ const unknownsOf = (setup, index) =>
     return Array.from(prepared.problem.nodes, (node) => field[node]);
   });
 
-/** ‖f - A x‖ and ε ‖ |A| |x| ‖, in plain JavaScript. */
-function residualOf({ matrix: { starts, indices, values }, load }, x) {
+/** ‖f - A (x - shift)‖ and its rounding, in plain JavaScript. */
+function residualOf({ matrix: { starts, indices, values }, load }, x, shift) {
   const rows = Array.from(load, (entry, row) => {
     let [sum, size] = [entry, Math.abs(entry)];
     for (let at = starts[row]; at < starts[row + 1]; at++) {
-      sum -= values[at] * x[indices[at]];
-      size += Math.abs(values[at] * x[indices[at]]);
+      sum -= values[at] * (x[indices[at]] - shift);
+      size += Math.abs(values[at]) * (Math.abs(x[indices[at]]) + Math.abs(shift));
     }
     return [sum, size];
   });
@@ -63,7 +63,8 @@ export async function checkSetup(seed, draw = drawSetup) {
     return result.iterations > 0 ? initialResidual : loadNorm;
   });
   // The status is checked against a residual that the solver had no hand in.
-  const { length, rounding } = residualOf(system, x);
+  const tie = await examine(setup, ({ problem }) => problem.floating?.tie.node);
+  const { length, rounding } = residualOf(system, x, x[tie] ?? 0);
   const allowed = result.status === 'converged' ? 10 * setup.tolerance * first + 10 * rounding : Infinity;
   expect(length, label).toBeLessThanOrEqual(allowed);
 

@@ -4,9 +4,10 @@ import { Engine } from '../../src/experiment/engine/engine.ts';
 import { bytesFor, refusalOf } from '../../src/experiment/setup/methods.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { distance, engine, inspect, runs } from '../support/lab.ts';
-import { variantsOf } from '../support/variants.ts';
+import { namedVariants } from '../support/variants.ts';
 import { drawFlow } from './arbitrary-setups.ts';
 import { checkSetup, checkSetups } from './check-setup.ts';
+import wipedPivots from './wiped-pivots.json';
 
 test('drawn setups end in the right solution, an honest failure or a refusal', async () => {
   const tally = await checkSetups(0, 300);
@@ -18,14 +19,11 @@ test('so do drawn flows, at contrasts from 1e-10 to 1e10', async () => {
   expect(tally.converged).toBeGreaterThan(110);
 });
 
-test.each([302, 2161, 2343, 3042, 3395, 4403])(
-  'so does draw %i, whose contrast of 1e16 wipes out pivots',
-  async (seed) => {
-    await expect(checkSetup(seed)).resolves.toBeTypeOf('string');
-  },
-);
+test.each([...wipedPivots.keys()])('so does kept draw %i, whose contrast of 1e16 wipes out pivots', async (k) => {
+  await expect(checkSetup(k, () => wipedPivots[k])).resolves.toBeTypeOf('string');
+});
 
-const named = variantsOf(solvers).map((method) => [JSON.stringify(method), method]);
+const named = namedVariants(solvers, [32, 32]);
 const problem = { mesh: { cells: [32, 32] }, medium: { kind: 'log-normal', variance: 2, correlationLength: 0.1 } };
 
 test.each(named)('%s agrees with the direct solver', async (_, method) => {

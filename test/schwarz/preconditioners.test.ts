@@ -1,7 +1,7 @@
 import { inverse, Matrix } from 'ml-matrix';
 import { describe, expect, test } from 'vitest';
 import { elementsAround } from '../../src/core/mesh/mesh.ts';
-import { colourSets, oneLevelMethods } from '../../src/core/methods/schwarz/one-level.ts';
+import { buildOneLevel, colourSets } from '../../src/core/methods/schwarz/one-level.ts';
 import { rangeOf } from '../../src/core/shared/range.ts';
 import { finish } from '../../src/core/shared/steps.ts';
 import { cells, dense, denseOfMap, distance, examine, inspect, runs, schwarz, setsOf } from '../support/lab.ts';
@@ -23,7 +23,7 @@ describe('against dense formulas', async () => {
   const oneLevel = (name) =>
     examine(input(), ({ problem, method, arena }) => {
       const { subdomains: built } = method.solver.details;
-      const found = denseOfMap(arena, A.rows, finish(oneLevelMethods[name].build(arena, problem, built)));
+      const found = denseOfMap(arena, A.rows, finish(buildOneLevel(name, arena, problem, built)));
       const pattern = {
         ...subdomains,
         starts: arena.i32From(subdomains.starts),

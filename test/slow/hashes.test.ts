@@ -1,13 +1,13 @@
 // Results to the last bit, for changes that should alter none. After one that should, record them again with `-u`.
 import { createHash } from 'node:crypto';
 import { expect, test } from 'vitest';
-import { media } from '../../src/core/media/registry.ts';
 import { solvers } from '../../src/core/catalogue.ts';
+import { media } from '../../src/core/media/registry.ts';
 import { parseSetup } from '../../src/experiment/setup/setup.ts';
 import { writeBundle } from '../../src/formats/bundle/bundle.ts';
 import { drawFlow, drawSetup } from '../properties/arbitrary-setups.ts';
 import { engine } from '../support/lab.ts';
-import { variantsOf } from '../support/variants.ts';
+import { nameOfVariant, variantsOf } from '../support/variants.ts';
 
 const PARTS = ['matrices', 'bases', 'histories', 'fields'];
 const bytesOf = (array) => Uint8Array.from(new Uint8Array(array.buffer, array.byteOffset, array.byteLength));
@@ -36,8 +36,7 @@ async function hashesOf(inputs) {
   return PARTS.map((part) => hashes[part].digest('hex').slice(0, 10)).join(' ');
 }
 
-const values = Array.from({ length: 32 * 24 }, (_, k) => 1 + ((k * k) % 7));
-const everyMedium = variantsOf(media).map((medium) => (medium.kind === 'values' ? { ...medium, values } : medium));
+const everyMedium = variantsOf(media);
 const onEveryMedium = (solver) =>
   everyMedium.flatMap((medium) => [
     { mesh: { cells: [32, 24] }, medium, maxIterations: 300, solvers: [solver] },
@@ -62,7 +61,7 @@ const hundred = (draw, first) => Array.from({ length: 100 }, (_, k) => draw(firs
 // Other versions of Node, and other processors, round exp and pow differently.
 test.runIf(process.arch === 'x64' && process.version.startsWith('v20.'))('no result has changed', async () => {
   const groups = [
-    ...variantsOf(solvers).map((solver) => [JSON.stringify(solver), [...onEveryMedium(solver), ...larger(solver)]]),
+    ...variantsOf(solvers).map((solver) => [nameOfVariant(solver), [...onEveryMedium(solver), ...larger(solver)]]),
     ...[0, 100, 200, 300, 400, 500, 600, 700].map((first) => [`setups from ${first}`, hundred(drawSetup, first)]),
     ...[0, 100].map((first) => [`flows from ${first}`, hundred(drawFlow, first)]),
   ];

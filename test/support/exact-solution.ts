@@ -41,7 +41,7 @@ function subtractProduct(list, at, a, aLow, b, bLow) {
 }
 
 /** The solution at the unknowns. The diagonal is summed afresh from the edges, so that it is not rounded. */
-export function exactSolution({ neumann, nodes, unknowns, system: { load }, mesh }) {
+export function exactSolution({ neumann, nodes, unknowns, system: { load }, mesh, open, floating }) {
   const size = nodes.length;
   const width = mesh.grid.nx + 3;
   // Entry (row, row + k) of the upper triangle is at row * width + k.
@@ -54,6 +54,10 @@ export function exactSolution({ neumann, nodes, unknowns, system: { load }, mesh
       if (column > row) band.high[row * width + column - row] = neumann.values[at];
     }
   });
+  const leak = (node, weight) =>
+    unknowns.newIndex[node] >= 0 && subtractProduct(band, unknowns.newIndex[node] * width, -weight, 0, 1, 0);
+  for (const part of open) part.nodes.forEach((node, k) => leak(node, part.transfer[k]));
+  if (floating) leak(floating.tie.node, floating.tie.weight);
   const x = pairs(size);
   x.high.set(load);
   for (let row = 0; row < size; row++) {
@@ -80,9 +84,12 @@ export function exactSolution({ neumann, nodes, unknowns, system: { load }, mesh
   return x.high;
 }
 
-/** max |x - u| / max |u|, where u has the fixed values too. */
+/** max |x - u| / max |u|, where u has the fixed values too, or else has mean zero if nothing fixes it. */
 export function errorOf(problem, x, exact = exactSolution(problem)) {
-  const largest = [...exact, ...Object.values(problem.fixed)].reduce((most, u) => Math.max(most, Math.abs(u)), 0);
-  const error = exact.reduce((most, u, k) => Math.max(most, Math.abs(u - x[k])), 0);
-  return error && error / largest;
+  const mean = problem.floating?.shares.reduce((sum, share, k) => sum + share * exact[k], 0) ?? 0;
+  const u = Array.from(exact, (value) => value - mean);
+  const largest = [...u, ...problem.fixed.values()].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const error = u.reduce((most, value, k) => Math.max(most, Math.abs(value - x[k])), 0);
+  // Where u is zero, only a random start in [0, 1) leaves an error.
+  return error / (largest || 1);
 }

@@ -78,6 +78,31 @@ const NOTES = {
     const peak = Math.max(...direct);
     return direct.every((value, node) => Math.abs(value - amg[node]) < 1e-6 * peak);
   },
+  async 'A lens on a slider'(_, setup) {
+    const share = Math.PI * setup.parameters.r ** 2;
+    return near((await engine.findings(setup)).flow.conductivity, (1 + share) / (1 - share), 0.02);
+  },
+  async 'A manufactured solution'(_, setup) {
+    const errorOn = async (side) =>
+      (await engine.findings(parseSetup({ ...setup, mesh: { cells: [side, side] } }))).discretisationError.maximum;
+    return near(await errorOn(32), 4 * (await errorOn(64)), 0.02);
+  },
+  async 'Fibres at a slant'(_, setup) {
+    const { flow } = await engine.findings(setup);
+    return flow.lowerBound > 2 * flow.vertical.conductivity;
+  },
+  async 'A sealed reservoir'(_, setup) {
+    const u = await solutionOf(setup);
+    return Math.abs(u.reduce((sum, value) => sum + value) / u.length) < 0.01 * Math.max(...u);
+  },
+  'Nicolaides, and a little more': ([one, three]) => three.condition < one.condition / 2,
+  async 'Flatten it yourself'([sloping], setup) {
+    const level = structuredClone(setup);
+    level.solvers[0].coarseSpace.edits[0].values.fill(0.5, 2, 5);
+    const [flat] = await measure(level, [], engine);
+    return slopes(sloping) && isFlat(flat) && flat.iterations < sloping.iterations / 2;
+  },
+  'A basis from elsewhere': ([none, given]) => near(none.condition, 2 * given.condition, 0.2),
 };
 
 test.for(examples)('$title: $note', async (example) => {

@@ -16,7 +16,11 @@ const setupWith = (solver: object, rest = {}) => parseSetup({ mesh: { cells: [32
 
 describe('each method that can be added', () => {
   const WITHOUT_BASIS = ['None', 'Sparse direct', 'Automatic', 'Plain CG', 'Jacobi CG'];
-  test.each(Object.values(presets).flat())('$label converges and shows its basis', async ({ label, spec }) => {
+  test.each(
+    Object.values(presets)
+      .flat()
+      .filter(({ label }) => !label.endsWith('…')),
+  )('$label converges and shows its basis', async ({ label, spec }) => {
     const setup = setupWith(spec, { medium: { kind: 'l-shapes', contrast: 100 } });
     expect((await engine.solve(setup, 0)).status).toBe('converged');
     const basis = await engine.inspect(setup, 0, 'basis', { at: [16, 16], rank: 0 });

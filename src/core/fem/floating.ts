@@ -77,7 +77,8 @@ export function centre(floating: Floating | undefined, values: Float64Array): Fl
 }
 
 export function floatingNote({ excess, turnover }: Floating): string {
-  const note = 'No side fixes u, so this is the solution of mean zero.';
+  const note =
+    'No side fixes u, so this is the solution of mean zero. The matrix, and so κ, has one node tied to zero.';
   if (Math.abs(excess) <= 1e-9 * turnover) return note;
   return (
     `${note} At the nodes of this mesh the sources add up to ${figure(excess, 2)}, or ` +

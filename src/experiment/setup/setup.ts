@@ -22,7 +22,7 @@ import {
   type Options,
 } from '../../core/shared/options.ts';
 import { describeIssue } from './errors.ts';
-import { studySchema } from './study.ts';
+import { checkSwept, studySchema } from './study.ts';
 import { viewSchema } from './view.ts';
 
 export const LIMITS = { cellsASide: 16384, solvers: 32, strokes: 5000, wells: 100 };
@@ -213,8 +213,9 @@ export function parseSetup(input: unknown): Setup {
   const medium = entryOf<MediumKind>(media, setup.medium);
   const refusal = lackFor(medium, geometryOf(setup)) ?? medium.refusal?.(setup.medium, gridGeometryOf(setup));
   if (refusal) throw new InputError(refusal);
-  if (parameterNames(setup).length > MOST_PARAMETERS) {
+  const names = parameterNames(setup);
+  if (names.length > MOST_PARAMETERS)
     throw new InputError(`The formulas may have at most ${MOST_PARAMETERS} parameters`);
-  }
+  checkSwept(setup.study, [...names, ...Object.keys(setup.parameters ?? {})]);
   return setup;
 }

@@ -1,6 +1,7 @@
 // The `study` key of a Setup. Whether it suits the medium and the methods is left to the plan, so that it never blocks an edit.
 import { z } from 'zod';
 import { FORMULA_LIMITS } from '../../core/formula/tokens.ts';
+import { InputError } from '../../core/shared/errors.ts';
 
 export const STUDY_LIMITS = { values: 24, seeds: 200 };
 
@@ -41,3 +42,12 @@ export const studySchema = z
   });
 
 export type Study = z.output<typeof studySchema>;
+
+/** `names` are those of the Setup's own parameters. */
+export function checkSwept(study: Study | undefined, names: string[]): void {
+  if (!study || isBuiltIn(study.parameter) || names.includes(study.parameter)) return;
+  const builtIn = Object.keys(SWEPT).map((name) => `"${name}"`);
+  throw new InputError(
+    `study.parameter must be ${builtIn.join(' or ')}, or a name in a formula, not ${JSON.stringify(study.parameter)}`,
+  );
+}

@@ -121,9 +121,7 @@ export const sweepable = (setup: Setup): string[] => [...new Set([...parameterNa
 export function parameterOf(setup: Setup, name: string): Parameter {
   if (parameterNames(setup).includes(name)) return ofFormulas(setup, name);
   if (isBuiltIn(name)) return BUILT_IN[name];
-  const refusal = () =>
-    `There is no ${JSON.stringify(name)} to sweep: study.parameter must be one of ${sweepable(setup).join(', ')}`;
-  return { ...ofFormulas(setup, name), refusal };
+  return { ...ofFormulas(setup, name), refusal: () => `No formula has the parameter ${name}` };
 }
 
 /** Whether the study sweeps the parameter that is built in under this name. */

@@ -179,7 +179,7 @@ export function importMedium(contents: FileContents, given: Partial<Choices> = {
       ...(vertical && { vertical }),
       shape: cells,
       ...(name && { name }),
-      ...(given.coarsening && { coarsening: given.coarsening }),
+      ...(choices.coarsening !== 'sample' && { coarsening: choices.coarsening }),
     },
     notes,
     assumed,

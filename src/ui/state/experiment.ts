@@ -7,6 +7,7 @@ import { InputError } from '../../core/shared/errors.ts';
 import { fingerprint } from '../../experiment/setup/fingerprint.ts';
 import { experimentKey } from '../../experiment/setup/keys.ts';
 import { parameterNames, parseSetup, type Setup, type SetupInput } from '../../experiment/setup/setup.ts';
+import { isBuiltIn } from '../../experiment/setup/study.ts';
 import type { View } from '../../experiment/setup/view.ts';
 import type { Gesture } from '../shared/gesture.ts';
 import { notify } from '../shared/notices.ts';
@@ -53,10 +54,11 @@ function sharingParts(next: Setup, before: Record<string, unknown>): Setup {
 function withParameters(setup: Setup): Setup {
   const names = parameterNames(setup);
   const { parameters, ...rest } = setup;
-  const spare = Object.entries(parameters ?? {}).filter(
-    ([name, value]) => !names.includes(name) && value !== USUAL_PARAMETER,
-  );
-  const all = [...names.map((name) => [name, parameterValue(parameters, name)]), ...spare.slice(0, MOST_PARAMETERS)];
+  const isWorthKeeping = (name: string) => parameterValue(parameters, name) !== USUAL_PARAMETER;
+  const spare = Object.keys(parameters ?? {}).filter(isWorthKeeping);
+  const swept = setup.study && !isBuiltIn(setup.study.parameter) ? [setup.study.parameter] : [];
+  const kept = [...new Set([...names, ...swept, ...spare])].slice(0, 2 * MOST_PARAMETERS);
+  const all = kept.map((name) => [name, parameterValue(parameters, name)]);
   return all.length > 0 ? { ...rest, parameters: Object.fromEntries(all) as Setup['parameters'] } : rest;
 }
 

@@ -88,6 +88,7 @@ test('every choice that does not depend on the file has a control', () => {
   const controlled = controlsOf(importOptions).map(([key]) => key);
   expect(Object.keys(importOptions).filter((key) => !controlled.includes(key))).toEqual([
     'variable',
+    'vertical',
     'shape',
     'phases',
   ]);

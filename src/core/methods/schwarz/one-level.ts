@@ -68,30 +68,35 @@ export function colourSets(arena: Arena, A: Csr, sets: Pattern): number[][] {
 }
 
 /** One colour of subdomains after another, each on the residual that the earlier ones leave. */
-function multiplicative(andBack: boolean): Builder {
-  return function* (arena, problem, subdomains) {
-    const scratch = arena.child();
-    const sets = localUnknowns(scratch, problem, subdomains);
-    const blocks = principalBlocks(scratch, problem.system.matrix, sets);
-    const forward: BlockSolver[] = [];
-    for (const colour of colourSets(scratch, problem.system.matrix, sets))
-      forward.push(yield* factorBlocks(arena, blocks, colour));
-    scratch.release();
-    const sweep = andBack ? [...forward, ...forward.toReversed().slice(1)] : forward;
-    const rest = arena.f64(problem.system.matrix.rows);
-    return (r, z) => {
-      clear(arena, z);
-      sweep.forEach((solver, k) => {
-        if (k > 0) problem.system.operator.residual(r, z, rest);
-        solver.add(k > 0 ? rest : r, z);
-      });
-    };
+function* multiplicative(andBack: boolean, arena: Arena, problem: Problem, subdomains: Subdomains): Steps<LinearMap> {
+  const scratch = arena.child();
+  const sets = localUnknowns(scratch, problem, subdomains);
+  const blocks = principalBlocks(scratch, problem.system.matrix, sets);
+  const forward: BlockSolver[] = [];
+  for (const colour of colourSets(scratch, problem.system.matrix, sets))
+    forward.push(yield* factorBlocks(arena, blocks, colour));
+  scratch.release();
+  const sweep = andBack ? [...forward, ...forward.toReversed().slice(1)] : forward;
+  const rest = arena.f64(problem.system.matrix.rows);
+  return (r, z) => {
+    clear(arena, z);
+    sweep.forEach((solver, k) => {
+      if (k > 0) problem.system.operator.residual(r, z, rest);
+      solver.add(k > 0 ? rest : r, z);
+    });
   };
 }
 
-export const oneLevelMethods = {
-  additive: { symmetric: true, build: additive },
-  restricted: { symmetric: false, build: restricted },
-  multiplicative: { symmetric: false, build: multiplicative(false) },
-  'symmetric-multiplicative': { symmetric: true, build: multiplicative(true) },
-};
+const BUILDERS = {
+  additive,
+  restricted,
+  multiplicative: (...given) => multiplicative(false, ...given),
+  'symmetric-multiplicative': (...given) => multiplicative(true, ...given),
+} satisfies Record<string, Builder>;
+
+type LocalSolves = keyof typeof BUILDERS;
+
+export const isSymmetric = (kind: LocalSolves): boolean => kind === 'additive' || kind === 'symmetric-multiplicative';
+
+export const buildOneLevel = (kind: LocalSolves, ...given: Parameters<Builder>): Steps<LinearMap> =>
+  BUILDERS[kind](...given);

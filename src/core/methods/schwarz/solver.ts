@@ -20,7 +20,7 @@ import {
   type KrylovMethod,
   type Levels,
 } from './corrections.ts';
-import { oneLevelMethods } from './one-level.ts';
+import { buildOneLevel, isSymmetric } from './one-level.ts';
 
 export interface SchwarzDetails {
   kind: 'schwarz';
@@ -143,7 +143,7 @@ export const schwarz = defineMethod({
       size.cover * (20 + fill * (8 + 20 * (size.irregular ? 1 : Math.min(1, (9 * size.nodes) / (nodes * size.cover)))));
     const space = coarseSpaceOf(coarseSpace).bytesPerNode?.(coarseSpace, proportions, size, kind);
     const coarse = choleskyBytes(nodes / ratio ** 2) / ratio ** 2;
-    const krylov = oneLevelMethods[localSolves].symmetric ? 48 : 16 * restartLength(nodes) + 12 * size.cover;
+    const krylov = isSymmetric(localSolves) ? 48 : 16 * restartLength(nodes) + 12 * size.cover;
     return Math.max(space ?? 0, factors + 150 + coarse + krylov);
   },
   *prepare(choices, { arena, system, problem, note }): Steps<Solver<SchwarzDetails>> {
@@ -159,15 +159,18 @@ export const schwarz = defineMethod({
     if (basis && !coarse) note('The coarse space is empty here, so this is the one-level method.');
     if (coarse?.dropped) note(`Dropped ${coarse.dropped} of the coarse functions, which depend on the others.`);
 
-    const local = oneLevelMethods[choices.localSolves];
-    const oneLevel = yield* inStage('Factorising the subdomains', local.build(arena, problem, subdomains));
-    const krylov = local.symmetric ? conjugateGradients : gmres;
+    const { localSolves } = choices;
+    const oneLevel = yield* inStage(
+      'Factorising the subdomains',
+      buildOneLevel(localSolves, arena, problem, subdomains),
+    );
+    const krylov = isSymmetric(localSolves) ? conjugateGradients : gmres;
     const { preconditioner, begin } = coarse
       ? twoLevel(arena, { system, oneLevel, coarse }, choices, krylov)
       : { preconditioner: oneLevel, begin: (run: Arena) => krylov(run, system, oneLevel) };
     return {
       begin,
-      preconditioner: local.symmetric ? preconditioner : undefined,
+      preconditioner: isSymmetric(localSolves) ? preconditioner : undefined,
       coarseDimension: coarse?.dimension ?? 0,
       details: { kind: 'schwarz', subdomains, coarse, space: basis?.details },
     };

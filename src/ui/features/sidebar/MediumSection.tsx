@@ -10,18 +10,17 @@ import { mediumWorker, useMedium } from '../../compute/medium.ts';
 import { putRaster } from '../../render/canvas/canvas.ts';
 import { Field } from '../../shared/controls/Field.tsx';
 import { Tip } from '../../shared/controls/IconButton.tsx';
+import { lazyComponent } from '../../shared/controls/Loading.tsx';
 import { asKind, OptionFields, type Spec } from '../../shared/controls/OptionFields.tsx';
 import type { Gesture } from '../../shared/gesture.ts';
 import { currentSetup, edit, useSetup } from '../../state/experiment.ts';
-import { refusalOfChange } from '../../state/formulas.ts';
 
 /** The media that need no data. A formula begins as the blank medium, whose α is 1. */
 const offered = (media as Kind[]).filter(
   (kind) => kind !== formula && Object.values(kind.options).every((option) => option.safeParse(undefined).success),
 );
 
-const asMedium = (medium: Spec) => ({ medium: medium as SetupInput['medium'] });
-const setMedium = (medium: Spec, gesture?: Gesture) => edit(asMedium(medium), gesture);
+const setMedium = (medium: Spec, gesture?: Gesture) => edit({ medium: medium as SetupInput['medium'] }, gesture);
 
 /** New channels are joined along edges, and a new random field is the same on every mesh. Other kinds drop those keys. */
 function choose(kind: Kind, medium: Spec): void {
@@ -32,14 +31,9 @@ function choose(kind: Kind, medium: Spec): void {
   );
 }
 
-const { alpha: alphaOption, ...formulaOptions } = formula.options;
+const { alpha: _, ...formulaOptions } = formula.options;
 
-/** It stays in place as the blank medium becomes a formula under the user's hands. */
-function AlphaField({ medium }: { medium: Spec }) {
-  const value = medium.kind === 'formula' ? medium : { kind: 'formula', alpha: 1 };
-  const refusal = (next: Spec) => refusalOfChange(asMedium(next));
-  return <OptionFields options={{ alpha: alphaOption }} value={value} onChange={setMedium} refusal={refusal} />;
-}
+const AlphaField = lazyComponent(() => import('./AlphaField.tsx'), 'AlphaField', null);
 
 /** Joins the channels and strokes of a link or a file that does not ask for it. */
 function joinAlongEdges(): void {
@@ -111,7 +105,7 @@ export function MediumSection() {
         )}
       </Field>
       {typeof medium.name === 'string' && <p className="muted clip">{medium.name}</p>}
-      {pressed === blank && <AlphaField medium={medium} />}
+      {pressed === blank && <AlphaField />}
       <OptionFields
         options={entry === formula ? formulaOptions : entry.options}
         value={medium}

@@ -1,14 +1,16 @@
 import { ChevronRight } from 'lucide-react';
 import { useState, type ComponentType } from 'react';
 import { parameterNames } from '../../../experiment/setup/setup.ts';
+import { lazyComponent } from '../../shared/controls/Loading.tsx';
 import { useShows } from '../../state/experiment.ts';
 import { useOffered, type Conditional } from '../../views/common/applies.ts';
 import { MediumSection } from './MediumSection.tsx';
 import { MeshSection } from './MeshSection.tsx';
 import { MethodsSection } from './MethodsSection.tsx';
-import { ParametersSection } from './ParametersSection.tsx';
-import { ProblemSection } from './ProblemSection.tsx';
 import './sidebar.css';
+
+const ParametersSection = lazyComponent(() => import('./ParametersSection.tsx'), 'ParametersSection', null);
+const ProblemSection = lazyComponent(() => import('./ProblemSection.tsx'), 'ProblemSection', null);
 
 interface Section extends Conditional {
   Body: ComponentType;

@@ -1,5 +1,6 @@
 import { box, grid, overlap, schwarz, squares } from '../common/shorthand.ts';
 import { featured, type Example } from './featured.ts';
+import { own } from './own-examples.ts';
 
 const mesh = grid(64);
 const blank = { kind: 'blank' } as const;
@@ -229,4 +230,5 @@ export const shelves = [
   { title: 'Islands and layers', examples: islands },
   { title: 'Random media', examples: random },
   { title: 'Other solvers, other problems', examples: beyond },
+  { title: 'Bring your own', examples: own },
 ];

@@ -1,14 +1,17 @@
+import { hasBalance } from '../../../experiment/setup/flow.ts';
 import { Sidebar } from '../../features/sidebar/Sidebar.tsx';
+import { lazyComponent } from '../../shared/controls/Loading.tsx';
 import { isTouchScreen } from '../../shared/display.ts';
 import { setView, useSetup, useShows, useView } from '../../state/experiment.ts';
 import { TabbedPane } from '../../views/common/Pane.tsx';
 import { leftPlots, rightPlots } from '../../views/convergence/registry.ts';
 import { fieldViews } from '../../views/field-views.ts';
 import { MediumPane } from '../../views/medium/MediumPane.tsx';
-import { FindingsStrip } from '../../views/results/FindingsStrip.tsx';
 import { FlowStrip } from '../../views/results/FlowStrip.tsx';
 import { ResultsTable } from '../../views/results/ResultsTable.tsx';
 import './lab.css';
+
+const FindingsStrip = lazyComponent(() => import('../../views/results/FindingsStrip.tsx'), 'FindingsStrip', null);
 
 const CHOOSING = isTouchScreen()
   ? 'Tap a coarse node with the crosshair to see its function.'
@@ -42,6 +45,7 @@ export function LabPane({ pane }: { pane: keyof typeof PANES }) {
 /** All the panes, without the controls. */
 export function Bench() {
   const shows = useShows();
+  const hasStrip = useSetup((setup) => hasBalance(setup) || setup.exact !== undefined);
   return (
     <div className="bench">
       <Caption />
@@ -50,7 +54,7 @@ export function Bench() {
         {shows('stage') && <LabPane pane="stage" />}
       </div>
       {shows('results') && <FlowStrip />}
-      {shows('results') && <FindingsStrip />}
+      {shows('results') && hasStrip && <FindingsStrip />}
       {shows('results') && <ResultsTable />}
       <div className="bench-plots">
         {shows('leftPlot') && <LabPane pane="leftPlot" />}

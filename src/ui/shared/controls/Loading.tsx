@@ -14,21 +14,19 @@ export function Retry({ children, onRetry }: { children: ReactNode; onRetry: () 
 }
 
 /** A component that is fetched when first shown: `lazyComponent(() => import('./Papers.tsx'), 'Papers')`. */
-export function lazyComponent<Name extends string>(
-  importer: () => Promise<Record<NoInfer<Name>, ComponentType>>,
+export function lazyComponent<Name extends string, Module extends Record<Name, (props: never) => ReactNode>>(
+  importer: () => Promise<Module>,
   name: Name,
-): ComponentType {
+  waiting: ReactNode = <p className="placeholder">Loading…</p>,
+): Module[Name] {
   const { load, useModule } = lazyModule(importer);
-  return function Loading() {
+  function Loading(props: object) {
     const { module, failed } = useModule();
-    const Loaded: ComponentType | undefined = module?.[name];
-    if (Loaded) return <Loaded />;
-    return failed ? (
-      <Retry onRetry={load}>This part of the lab could not be loaded.</Retry>
-    ) : (
-      <p className="placeholder">Loading…</p>
-    );
-  };
+    const Loaded = module?.[name] as ComponentType | undefined;
+    if (Loaded) return <Loaded {...props} />;
+    return failed ? <Retry onRetry={load}>This part of the lab could not be loaded.</Retry> : waiting;
+  }
+  return Loading as unknown as Module[Name];
 }
 
 /** Keeps a fault in one pane from taking the page down. */

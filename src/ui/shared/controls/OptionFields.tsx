@@ -4,9 +4,11 @@ import type { Formula } from '../../../core/formula/evaluate.ts';
 import { controlsOf, entryOf, type Kind, type KindControl, type Options } from '../../../core/shared/options.ts';
 import type { Gesture } from '../gesture.ts';
 import { Field, NumberField } from './Field.tsx';
-import { FormulaField } from './FormulaField.tsx';
+import { lazyComponent } from './Loading.tsx';
 import { Select } from './Menu.tsx';
-import { SideField } from './SideField.tsx';
+
+const FormulaField = lazyComponent(() => import('./FormulaField.tsx'), 'FormulaField', null);
+const SideField = lazyComponent(() => import('./SideField.tsx'), 'SideField', null);
 
 export type Values = Record<string, unknown>;
 export type Spec = Values & { kind: string };

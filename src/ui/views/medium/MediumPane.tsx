@@ -5,7 +5,7 @@ import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { Figure } from '../../render/canvas/Figure.tsx';
 import { ActionButton } from '../../shared/controls/ActionButton.tsx';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
-import { Boundary } from '../../shared/controls/Loading.tsx';
+import { Boundary, lazyComponent } from '../../shared/controls/Loading.tsx';
 import { Menu } from '../../shared/controls/Menu.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { entryOrFirst } from '../../shared/registry.ts';
@@ -18,10 +18,11 @@ import { overlays } from './overlays.tsx';
 import { usePainting } from './painting.ts';
 import { PaintOptions } from './PaintOptions.tsx';
 import { PaintSurface } from './PaintSurface.tsx';
-import { SidePicker } from './SidePicker.tsx';
 import { tools } from './tools.ts';
 import { useZoom, windowOf } from './zoom.ts';
 import './medium.css';
+
+const SidePicker = lazyComponent(() => import('./SidePicker.tsx'), 'SidePicker', null);
 
 function Readout() {
   const cursor = usePainting((painting) => painting.cursor);

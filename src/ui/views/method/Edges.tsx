@@ -70,11 +70,12 @@ function Editor({ method, basis, picture }: { method: number; basis: BasisPictur
   const [arrow, setArrow] = useState<string>();
   const [scope, setScope] = useState<'one' | 'all'>('one');
   const spokes = spokesAt(picture.coarse, basis.anchor);
-  const spoke = spokes.find((each) => each.arrow === arrow) ?? spokes.at(0);
+  const editOf = editFinder(edits);
+  const spoke = spokes.find((each) => each.arrow === arrow) ?? spokes.find((each) => editOf(each.edge)) ?? spokes.at(0);
   if (!spoke) return <Remark>No coarse edge here has a node between its ends. Take a larger coarse ratio.</Remark>;
 
   const { edge } = spoke;
-  const edit = editFinder(edits)(edge);
+  const edit = editOf(edge);
   const profile = edit
     ? turned(profileOf(edit, edge.length), spoke)
     : nodesAlong(picture, spoke).map((node) => basis.values[basis.nodes.indexOf(node)] ?? 0);
@@ -82,8 +83,10 @@ function Editor({ method, basis, picture }: { method: number; basis: BasisPictur
   const shades = Array.from({ length: edge.length }, (_, k) => levelOn(picture.scale, conductivityOn(edge, k)) / 255);
   const shownScope = edit ? (edit.from ? 'one' : 'all') : scope;
 
-  const write = (next: number[], gesture?: Gesture, to = shownScope, others = edits) =>
+  const write = (next: number[], gesture?: Gesture, to = shownScope, others = edits) => {
+    setArrow(spoke.arrow);
     editCoarseSpace(method, { edits: withProfile(others, spoke, next, to === 'all') }, gesture);
+  };
   function changeScope(to: typeof scope) {
     setScope(to);
     if (edit)

@@ -37,7 +37,7 @@ export function FindingsStrip() {
   const isBalanced = useSetup(hasBalance);
   const hasExact = useSetup(({ exact }) => exact !== undefined);
   const hasMenus = useShows()('menus');
-  if (state === 'none' || !(isBalanced || hasExact)) return null;
+  if (state === 'none') return null;
   const balance = isBalanced && found?.balance;
   const error = hasExact && found?.discretisationError;
   return (
