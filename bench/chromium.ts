@@ -1,13 +1,14 @@
 // Measurements on the production build of the page.
-import { readdirSync } from 'node:fs';
 import { chromium, type Page } from '@playwright/test';
-import type * as Comlink from 'comlink';
+import { readdirSync } from 'node:fs';
 import { preview } from 'vite';
 import { findBrowser } from '../scripts/find-browser.js';
-import type { SolveResult } from '../src/experiment/solving/results.ts';
+import { encodeLink } from '../src/experiment/link/link.ts';
 import { parseSetup, type SetupInput } from '../src/experiment/setup/setup.ts';
+import type { SolveResult } from '../src/experiment/solving/results.ts';
 import type { SolverApi } from '../workers/solver.ts';
 import { measurementOf, type Measurement } from './measurement.ts';
+import type * as Comlink from 'comlink';
 
 /** In a browser of its own, which has compiled nothing yet. */
 async function onSite<Result>(work: (page: Page, address: string) => Promise<Result>): Promise<Result> {
@@ -43,8 +44,8 @@ export const inChromium = (input: SetupInput, threads: number): Promise<Measurem
     return measurementOf(reply.value as SolveResult, reply.bytes);
   });
 
-/** Resolves with the milliseconds from the next release of the pointer until the table has one, two and three results. */
-const TIME_RESULTS = `window.timed = new Promise((resolve) => addEventListener('pointerup', () => {
+/** Resolves with the milliseconds from the next such event until the table has one, two and three results. */
+const timeResults = (event: string) => `window.timed = new Promise((resolve) => addEventListener('${event}', () => {
   const began = performance.now(), times = [];
   new MutationObserver((_, observer) => {
     while (times.length < document.querySelectorAll('tr[data-state=done]').length) times.push(performance.now() - began);
@@ -62,6 +63,22 @@ new PerformanceObserver((list) => {
   }
 }).observe({ type: 'long-animation-frame' })`;
 
+async function timeStroke(page: Page, stroke: number): Promise<number[]> {
+  const { x, y } = (await page.locator('.paint-surface').boundingBox()) ?? { x: 0, y: 0 };
+  await page.mouse.move(x + 30 + 25 * stroke, y + 40);
+  await page.mouse.down();
+  await page.mouse.move(x + 40 + 25 * stroke, y + 70, { steps: 4 });
+  await page.evaluate(timeResults('pointerup'));
+  await page.waitForTimeout(100);
+  await page.mouse.up();
+  return page.evaluate<number[]>('timed');
+}
+
+async function undo(page: Page, side: number): Promise<void> {
+  await page.getByRole('button', { name: 'Undo', exact: true }).click();
+  await page.waitForTimeout(8 * side);
+}
+
 interface StrokeTimes {
   times: number[][];
   longestScript: number;
@@ -76,19 +93,32 @@ export const timeStrokes = (side: number, count: number): Promise<StrokeTimes> =
     await page.getByRole('button', { name: `${side}`, exact: true }).click();
     await page.waitForTimeout(5000);
     await page.evaluate(WATCH_TASKS);
-    const { x, y } = (await page.locator('.paint-surface').boundingBox()) ?? { x: 0, y: 0 };
     const times: number[][] = [];
     for (let stroke = 0; stroke < count; stroke++) {
-      await page.mouse.move(x + 30 + 25 * stroke, y + 40);
-      await page.mouse.down();
-      await page.mouse.move(x + 40 + 25 * stroke, y + 70, { steps: 4 });
-      await page.evaluate(TIME_RESULTS);
-      await page.waitForTimeout(100);
-      await page.mouse.up();
-      times.push(await page.evaluate<number[]>('timed'));
-      await page.getByRole('button', { name: 'Undo', exact: true }).click();
-      await page.waitForTimeout(8 * side);
+      times.push(await timeStroke(page, stroke));
+      await undo(page, side);
     }
     const [longestScript, longestOtherScript] = await page.evaluate<number[]>('longest');
     return { times, longestScript, longestOtherScript };
+  });
+
+/** One step of the slider of a formula's parameter `a`, in turn with one stroke on the same medium. */
+export const timeSlider = (alpha: string, count: number): Promise<Record<'slider' | 'stroke', number[][]>> =>
+  onSite(async (page, address) => {
+    await page.goto(
+      `${address}#${encodeLink(parseSetup({ medium: { kind: 'formula', alpha }, parameters: { a: 5 } }))}`,
+    );
+    await page.waitForTimeout(5000);
+    const times = { slider: [] as number[][], stroke: [] as number[][] };
+    for (let turn = 0; turn < count; turn++) {
+      await page.getByRole('slider', { name: 'a', exact: true }).focus();
+      await page.evaluate(timeResults('keydown'));
+      await page.waitForTimeout(100);
+      await page.keyboard.press('ArrowRight');
+      times.slider.push(await page.evaluate<number[]>('timed'));
+      await undo(page, 128);
+      times.stroke.push(await timeStroke(page, turn));
+      await undo(page, 128);
+    }
+    return times;
   });

@@ -2,7 +2,7 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { MEDIA, methods, setupOf } from './cases.ts';
-import { inChromium, timeStrokes } from './chromium.ts';
+import { inChromium, timeSlider, timeStrokes } from './chromium.ts';
 import { alternate, median, megabytes, printTable, total, type Contestant } from './measurement.ts';
 import { handToPeers, inNode, inPetsc } from './processes.ts';
 import { timeSweep, type SweepTime } from './sweep.ts';
@@ -143,7 +143,20 @@ async function brush() {
   );
 }
 
-const parts: Record<string, () => Promise<void>> = { peers, sizes, setups, sweep, brush };
+async function slider() {
+  const rows = [];
+  for (const alpha of [
+    '10^(a sin(8pi x) sin(6pi y) / 2)',
+    'if(hypot(mod(x, 1/8) - 1/16, mod(y, 1/8) - 1/16) < a/100, 1e4, 1)',
+  ]) {
+    for (const [name, times] of Object.entries(await timeSlider(alpha, 9))) {
+      rows.push([alpha, name, ...[0, 2].map((k) => median(times.map((each) => each[k])).toFixed(0))]);
+    }
+  }
+  printTable('A slider on a formula, at 128²', ['α', 'edit', 'first result (ms)', 'all three (ms)'], rows);
+}
+
+const parts: Record<string, () => Promise<void>> = { peers, sizes, setups, sweep, brush, slider };
 const unknown = positionals.find((name) => !(name in parts));
 if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(parts).join(', ')}`);
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}; medians of ${rounds} rounds`);

@@ -43,3 +43,31 @@ test('a file medium lies beside its setup, and an INCLUDE beside its deck', asyn
     medium: { kind: 'values', values: [5, 6, 7, 8], name: 'deck.grdecl, layer 2' },
   });
 });
+
+test('PERMY is used where the setup asks for it, and is pointed out where it does not', () => {
+  write('data/two.grdecl', 'DIMENS\n2 2 1 /\nPERMX\n1 100 1 100 /\nPERMY\n2 8 2 8 /\nPERMZ\n4*0 /\n');
+  const run = (more) => {
+    const medium = { kind: 'file', path: 'data/two.grdecl', ...more };
+    return lab(['run', '-', '--json'], { medium, boundary: { kind: 'left-to-right' }, solvers: [{ kind: 'direct' }] });
+  };
+  expect(run({}).stderr).toMatch(/"PERMY" differs from "PERMX".* Set "vertical"/);
+  const { flow } = JSON.parse(run({ vertical: 'permy' }).stdout);
+  expect(flow.conductivity).toBeCloseTo(200 / 101, 12);
+  expect(flow.vertical.conductivity).toBeCloseTo(5, 12);
+  expect(JSON.parse(run({ contrast: 3 }).stdout).flow.conductivity).toBeCloseTo(1.5, 12);
+  expect(run({ vertical: 'PERMZ' })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/"PERMZ": 4 of the slice's 4 cells are zero/),
+  });
+});
+
+test.each([
+  [{ path: 'data/none.mtx' }, /Cannot read.*no such file/],
+  [{}, /solvers\[0\].coarseSpace.path must name/],
+  [{ path: 'small.mtx', rows: 1 }, /unknown key "rows"/],
+  [{ path: 'small.mtx' }, /"small.mtx": The matrix is 1 × 2, but .* 9 unknowns/],
+])('the coarse space from the file %j is refused in one line', (space, cause) => {
+  write('small.mtx', '%%MatrixMarket matrix array real general\n1 2\n1\n1\n');
+  const setup = { mesh: { cells: [4, 4] }, solvers: [{ kind: 'schwarz', coarseSpace: { kind: 'file', ...space } }] };
+  expect(lab(['run', '-'], setup)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(cause) });
+});

@@ -4,7 +4,7 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { rangeOf } from '../shared/range.ts';
 
 /** α counts as high from this many times the background. It is no round contrast, so rounding never decides. */
-const LEAST_CONTRAST = 7;
+export const LEAST_CONTRAST = 7;
 /** The heaviest features are kept until they hold this much of what lies in high α. */
 const KEPT_SHARE = 0.9;
 const BINS = 512;

@@ -56,8 +56,9 @@ export function flowLines(flow: FlowField, across = 24): Point[][] {
       x = x + sign * step * bx;
       y = y + sign * step * by;
       const [cx, cy] = direction(x, y);
-      // The direction turns back at a source or a sink.
-      if (!(x > 0 && x < nx && y > 0 && y < ny && ax * cx + ay * cy > -0.5)) break;
+      // The direction turns back at a source, a sink or a ridge.
+      const goesOn = ax * cx + ay * cy > -0.5 && ax * bx + ay * by > 0;
+      if (!(x > 0 && x < nx && y > 0 && y < ny && goesOn)) break;
       const box = boxOf(x, y);
       if (owners[box] !== 0 && owners[box] !== line) break;
       owners[box] = line;

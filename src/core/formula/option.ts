@@ -2,8 +2,8 @@
 import { z } from 'zod';
 import { described, type FormulaControl } from '../shared/options.ts';
 import type { Formula } from './evaluate.ts';
-import { parseFormulas } from './parse.ts';
-import { FormulaError } from './tokens.ts';
+import { isParameter, parseFormulas } from './parse.ts';
+import { FORMULA_LIMITS, FormulaError, NAME } from './tokens.ts';
 
 export const MOST_PARAMETERS = 24;
 const MOST_IN_LIST = 20;
@@ -43,10 +43,14 @@ export function optionalFormula(control: Omit<FormulaControl, 'type' | 'default'
   return described(formulaSchema(control).optional(), { type: 'formula', ...control });
 }
 
+const isName = (text: string) =>
+  text.length <= FORMULA_LIMITS.nameLength && NAME.exec(text)?.[0] === text && isParameter(text);
+
 export const PARAMETER_LIMITS = { min: -1e60, max: 1e60 };
 
 export const parametersSchema = z
   .record(z.string(), z.number().min(PARAMETER_LIMITS.min).max(PARAMETER_LIMITS.max))
+  .refine((given) => Object.keys(given).every(isName), 'must have names that a formula can hold as its keys')
   .refine(
     (given) => Object.keys(given).length <= 2 * MOST_PARAMETERS,
     `must have at most ${2 * MOST_PARAMETERS} names`,

@@ -13,6 +13,7 @@ export function AlphaField() {
     <FormulaField
       control={ALPHA_CONTROL}
       value={own.alpha}
+      isWide
       onChange={(alpha, gesture) => edit(change(alpha), gesture)}
       refusal={(alpha) => refusalOfChange(change(alpha))}
     />

@@ -2,6 +2,7 @@ import { useMemo, type ReactNode } from 'react';
 import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts';
 import { contourRaster, densityRaster } from '../../../browser/pictures/raster.ts';
+import { LEAST_CONTRAST } from '../../../core/analysis/features.ts';
 import type { NodalField } from '../../../core/fem/fields.ts';
 import { densityOnWindow, fieldOnWindow, type WindowField } from '../../../core/fem/window-field.ts';
 import type { Grid, Window } from '../../../core/mesh/grid.ts';
@@ -15,8 +16,9 @@ const OUTLINED_CELL = 4;
 const LARGEST_RASTER = 640;
 
 /** Outlines where α is in the upper half of its scale. */
-function Features({ picture: { levels, grid }, window }: { picture: MediumPicture; window: Window }) {
+function Features({ picture: { levels, grid, scale }, window }: { picture: MediumPicture; window: Window }) {
   const draw: Draw = (context, frame) => {
+    if (scale.max < LEAST_CONTRAST * scale.min) return;
     if (frame.box.width < OUTLINED_CELL * window.width || frame.box.height < OUTLINED_CELL * window.height) return;
     const triangles = Uint8Array.from({ length: 2 * window.width * window.height }, (_, k) => {
       const row = Math.floor(k / (2 * window.width));

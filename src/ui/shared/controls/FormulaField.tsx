@@ -24,6 +24,8 @@ interface Props {
   control: Omit<FormulaControl, 'type'>;
   value: Formula | undefined;
   onChange: (value: Formula | undefined, gesture?: Gesture) => void;
+  /** It has room for a formula even while it holds a short number. */
+  isWide?: boolean;
   /** Why a value that can be read cannot be used, if it cannot. */
   refusal?: (value: Formula | undefined) => string | undefined;
 }
@@ -65,7 +67,7 @@ function Fault({ text, fault: { from, to, message } }: { text: string; fault: Fo
   );
 }
 
-export function FormulaField({ control, value, onChange, refusal }: Props) {
+export function FormulaField({ control, value, onChange, isWide, refusal }: Props) {
   const { label, help, min, max, symbol, isList, otherwise } = control;
   const [typed, setTyped] = useState<Draft>();
   const gesture = useRef<Gesture>({});
@@ -105,7 +107,7 @@ export function FormulaField({ control, value, onChange, refusal }: Props) {
 
   const shown = fault ? value : wanted;
   const isWrong = !!(fault ?? draft?.refusal);
-  const isShort = !isList && typeof wanted !== 'string' && text.length <= BESIDE;
+  const isShort = !isWide && !isList && typeof wanted !== 'string' && text.length <= BESIDE;
   return (
     <div className="formula-field">
       <Field label={label} help={help}>

@@ -145,9 +145,9 @@ export function EdgesView() {
         </figure>
         <figure>
           <Editor method={method} basis={basis.value} picture={picture} />
-          <Outcome {...{ method, basis }} />
         </figure>
       </div>
+      <Outcome {...{ method, basis }} />
     </div>
   );
 }
