@@ -17,6 +17,36 @@ test('the reference is up to date: run `npm run reference`', async () =>
 
 test('the example of the setup format runs', () => expect(followPage('setup.md', place)).toBe(1));
 
+test('the example of a user’s own problem has second order, and its flows balance', () => {
+  expect(followPage('own-problems.md', place)).toBe(2);
+  const { summary, runs: points } = JSON.parse(place.shell('schwarz-lab study order.json --json').stdout);
+  const [first, ...orders] = summary.map(({ discretisationError }) => discretisationError.order);
+  expect(first).toEqual({ maximum: null, l2: null });
+  for (const { maximum, l2 } of orders) [maximum, l2].forEach((order) => expect(order).toBeCloseTo(2, 1));
+  // The left side takes -2 cos y.
+  expect(points[2].balance.left).toBeCloseTo(-2 * Math.sin(1), 3);
+  expect(Object.values(points[2].balance).reduce((sum, flow) => sum + flow)).toBeCloseTo(0, 10);
+});
+
+test('a study sweeps a name in a formula', () => {
+  const layers = { mesh: { cells: [8, 8] }, medium: { kind: 'formula', alpha: 'if(x < 0.5, 1, c)' } };
+  const study = { parameter: 'c', values: [3, 1e6] };
+  place.write(
+    'c.json',
+    JSON.stringify({ ...layers, boundary: { kind: 'left-to-right' }, solvers: [{ kind: 'amg' }], study }),
+  );
+  const { runs: points } = JSON.parse(place.shell('schwarz-lab study c.json --json').stdout);
+  expect(points.map(({ flow }) => flow.conductivity)).toEqual(
+    study.values.map((c) => expect.closeTo(2 / (1 + 1 / c), 10)),
+  );
+});
+
+test('the example of a loaded basis takes the count of the exported one', () => {
+  expect(followPage('own-coarse-spaces.md', place)).toBe(1);
+  const [built, loaded] = JSON.parse(place.shell('schwarz-lab run own.json --json').stdout).runs;
+  expect(loaded).toMatchObject({ iterations: built.iterations, coarseDimension: built.coarseDimension });
+});
+
 test('the worked coarse space is the linear one at power 1, and a worse one at power 4', async () => {
   const source = /```ts\n(.*?)```/s.exec(read('docs/architecture.md'))[1];
   const file = join(place.folder, 'sharp.ts');

@@ -1,8 +1,8 @@
-import { datumOf } from '../formula/evaluate.ts';
+import { datumOf, type Formula } from '../formula/evaluate.ts';
 import { formulaOption } from '../formula/option.ts';
 import { checked } from '../shared/datum.ts';
 import { optionalContrast, stretched } from './contrast.ts';
-import { ALPHA_LIMITS, atCentroids, defineMedium } from './medium-kind.ts';
+import { ALPHA_LIMITS, atCentroids, defineMedium, type MediumContext } from './medium-kind.ts';
 
 export const ALPHA_CONTROL = {
   label: 'α',
@@ -11,6 +11,18 @@ export const ALPHA_CONTROL = {
   default: '1 + x*y',
   ...ALPHA_LIMITS,
 };
+
+// The page builds the medium twice for an edit: to try the formula's values, and to draw them.
+let last: { key: string; values: Float64Array } | undefined;
+const MOST_KEPT = 2 ** 19;
+
+function valuesOf(alpha: Formula, { grid, parameters }: MediumContext<'grid'>): Float64Array {
+  const key = JSON.stringify([alpha, parameters, grid.nx, grid.ny, grid.hx, grid.hy, grid.element]);
+  if (last?.key === key) return last.values.slice();
+  const values = atCentroids(grid, checked(datumOf(alpha, parameters), 'α', ALPHA_LIMITS));
+  last = values.length <= MOST_KEPT ? { key, values: values.slice() } : undefined;
+  return values;
+}
 
 export const formula = defineMedium({
   kind: 'formula',
@@ -21,6 +33,5 @@ export const formula = defineMedium({
     alpha: formulaOption(ALPHA_CONTROL),
     contrast: optionalContrast,
   },
-  build: ({ alpha, contrast }, { grid, parameters, note }) =>
-    stretched(atCentroids(grid, checked(datumOf(alpha, parameters), 'α', ALPHA_LIMITS)), contrast, note),
+  build: ({ alpha, contrast }, context) => stretched(valuesOf(alpha, context), contrast, context.note),
 });
