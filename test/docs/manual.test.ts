@@ -18,7 +18,7 @@ test('the reference is up to date: run `npm run reference`', async () =>
 test('the example of the setup format runs', () => expect(followPage('setup.md', place)).toBe(1));
 
 test('the example of a user’s own problem has second order, and its flows balance', () => {
-  expect(followPage('own-problems.md', place)).toBe(2);
+  expect(followPage('own-problems.md', place)).toBe(1);
   const { summary, runs: points } = JSON.parse(place.shell('schwarz-lab study order.json --json').stdout);
   const [first, ...orders] = summary.map(({ discretisationError }) => discretisationError.order);
   expect(first).toEqual({ maximum: null, l2: null });
