@@ -7,6 +7,10 @@ import type { Method } from './methods/method.ts';
 import { amg } from './methods/multigrid/amg/solver.ts';
 import { asmg } from './methods/multigrid/asmg/solver.ts';
 import { schwarz } from './methods/schwarz/solver.ts';
+import { dirichletNeumann } from './methods/substructuring/dirichlet-neumann.ts';
+import { bddc, fetiDp } from './methods/substructuring/dual-primal.ts';
+import { neumannNeumann } from './methods/substructuring/neumann-neumann.ts';
+import { schur } from './methods/substructuring/schur.ts';
 import { substructuring } from './methods/substructuring/solver.ts';
 import { entryOf, type Options } from './shared/options.ts';
 
@@ -14,6 +18,11 @@ import { entryOf, type Options } from './shared/options.ts';
 export const solvers = [
   schwarz,
   substructuring,
+  dirichletNeumann,
+  schur,
+  neumannNeumann,
+  bddc,
+  fetiDp,
   asmg,
   amg,
   direct,

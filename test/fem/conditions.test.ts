@@ -51,6 +51,7 @@ describe.each(['p1', 'q1'])('%s elements', (element) => {
       const [coarse, fine] = await Promise.all(setups.slice(1).map(findings));
       const order = (errorOf) => Math.log2(errorOf(coarse) / errorOf(fine));
       expect(Math.abs(order(({ discretisationError }) => discretisationError.l2) - 2)).toBeLessThan(0.06);
+      let misfit = Math.abs(order(({ discretisationError }) => discretisationError.maximum) - 2) / 0.05;
       if ([kinds.slice(0, 2), kinds.slice(2)].every((pair) => pair.some((kind) => kind !== 'value'))) {
         // Between two open sides, a corner's error is h² (a + b log h). Over h², it then takes equal steps.
         // At first order they would differ by a quarter of the last error.
@@ -58,8 +59,9 @@ describe.each(['p1', 'q1'])('%s elements', (element) => {
         const [a, b, c] = (await Promise.all(setups.map((setup) => solution(setup)))).map(
           (values, k) => 4 ** k * (values[15 * 2 ** k] - values[0] - u(1.5, 0) + u(0, 0)),
         );
-        expect(Math.abs(c - 2 * b + a)).toBeLessThan(0.1 * 16 * fine.discretisationError.maximum);
-      } else expect(order(({ discretisationError }) => discretisationError.maximum)).toBeCloseTo(2, 1);
+        misfit = Math.abs(c - 2 * b + a) / (0.1 * 16 * fine.discretisationError.maximum);
+      }
+      expect(misfit).toBeLessThan(1);
       const exact = SIDES.map((side) => integralAlong(side, inflows[side], size));
       expect(order(({ balance }) => sum(SIDES.map((side, k) => Math.abs(balance[side] - exact[k]))))).toBeGreaterThan(
         1.7,
@@ -97,7 +99,8 @@ describe.each(['p1', 'q1'])('%s elements', (element) => {
       boundary,
       exact: 'x^2',
     });
-    if (element === 'q1') expect(discretisationError.maximum).toBeLessThan(1e-14);
+    // Bilinear elements are exact at the nodes.
+    expect(discretisationError.maximum).toBeLessThan(element === 'q1' ? 1e-14 : 0.01);
     expect(discretisationError.l2 / (0.01 / Math.sqrt(30))).toBeCloseTo(1, element === 'q1' ? 10 : 1);
   });
 });

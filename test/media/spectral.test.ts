@@ -23,17 +23,17 @@ const whittle = (t) =>
     : 10 * t * mean(Array.from({ length: 500 }, (_, k) => Math.cosh((k + 0.5) / 50)).map((c) => c * exp(-t * c)));
 
 const MODELS = [
-  [{ covariance: 'exponential' }, (s) => exp(-s)],
-  [{ covariance: 'gaussian' }, (s) => exp((-PI * s * s) / 4)],
-  [{ covariance: 'matern' }, whittle],
-  [{ covariance: 'matern', smoothness: 0.5 }, (s) => exp(-s / sqrt(2))],
-  [{ covariance: 'matern', smoothness: 1.5 }, (s) => (1 + sqrt(1.5) * s) * exp(-sqrt(1.5) * s)],
+  { model: { covariance: 'exponential' }, expected: (s) => exp(-s) },
+  { model: { covariance: 'gaussian' }, expected: (s) => exp((-PI * s * s) / 4) },
+  { model: { covariance: 'matern' }, expected: whittle },
+  { model: { covariance: 'matern', smoothness: 0.5 }, expected: (s) => exp(-s / sqrt(2)) },
+  { model: { covariance: 'matern', smoothness: 1.5 }, expected: (s) => (1 + sqrt(1.5) * s) * exp(-sqrt(1.5) * s) },
 ];
 
 // prettier-ignore
 const LAGS = [[0, 0], [1, 0], [0, 1], [2, 1], [-2, 1], [3, 3], [6, 0], [0, 6], [7, 4], [-7, 4], [20, 0]];
 
-describe.each(MODELS)('%j', (model, expected) => {
+describe.each(MODELS)('$model', ({ model, expected }) => {
   test.each([
     [0.03, undefined, 0],
     [0.06, 0.015, 30],

@@ -1,7 +1,6 @@
 // Draws every surface with one WebGL context, in a worker, and hands back bitmaps.
 import { transfer } from 'comlink';
 import {
-  BufferAttribute,
   BufferGeometry,
   DataTexture,
   DoubleSide,
@@ -15,15 +14,16 @@ import {
 import { axesOf, magnification, type Extent } from '../../src/browser/pictures/camera.ts';
 import { CONTOUR_BANDS, type Raster } from '../../src/browser/pictures/raster.ts';
 import type { Model, Shot } from '../../src/browser/pictures/surface.ts';
-
-/** A finer field is sampled, as no pane has the pixels for more. */
-const MOST_CELLS_ASIDE = 256;
+import { geometryOf } from './geometry.ts';
 
 const vertexShader = `
   uniform vec3 extent;
+  attribute float wall;
+  varying float isWall;
   varying vec3 share;
   varying vec3 seen;
   void main() {
+    isWall = wall;
     share = position;
     seen = (modelViewMatrix * vec4((2.0 * position - 1.0) * extent, 1.0)).xyz;
     gl_Position = projectionMatrix * vec4(seen, 1.0);
@@ -31,6 +31,7 @@ const vertexShader = `
 
 const fragmentShader = `
   uniform sampler2D drape;
+  varying float isWall;
   varying vec3 share;
   varying vec3 seen;
   void main() {
@@ -42,29 +43,9 @@ const fragmentShader = `
     // A plateau that happens to lie on a contour is not inked.
     float line = slope < 2e-3 ? 0.0 : 1.0 - smoothstep(0.25, 0.95, abs(fract(level) - 0.5) / slope);
     vec3 ink = dot(colour, vec3(0.3, 0.6, 0.1)) > 0.45 ? vec3(0.16, 0.18, 0.22) : vec3(1.0);
-    gl_FragColor = vec4(mix(colour * light, ink, 0.5 * line), 1.0);
+    vec3 tear = vec3(0.88, 0.25, 0.2) * (0.25 + 0.8 * light);
+    gl_FragColor = vec4(isWall > 0.5 ? tear : mix(colour * light, ink, 0.5 * line), 1.0);
   }`;
-
-/** The field as a mesh in the unit cube, cut into triangles as the finite elements are. */
-function geometryOf({ window: { width, height }, values, range: { min, max } }: Model): BufferGeometry {
-  const columns = Math.min(width, MOST_CELLS_ASIDE);
-  const rows = Math.min(height, MOST_CELLS_ASIDE);
-  const positions = new Float32Array(3 * (columns + 1) * (rows + 1));
-  const corners = new Uint32Array(6 * columns * rows);
-  for (let row = 0, node = 0; row <= rows; row++) {
-    for (let column = 0; column <= columns; column++, node++) {
-      const i = Math.round((column * width) / columns);
-      const j = Math.round((row * height) / rows);
-      positions.set([i / width, j / height, (values[j * (width + 1) + i] - min) / (max - min) || 0], 3 * node);
-      const above = node + columns + 1;
-      if (row < rows && column < columns)
-        corners.set([node, node + 1, above + 1, node, above + 1, above], 6 * (row * columns + column));
-    }
-  }
-  return new BufferGeometry()
-    .setAttribute('position', new BufferAttribute(positions, 3))
-    .setIndex(new BufferAttribute(corners, 1));
-}
 
 function textureOf({ pixels, width, height }: Raster): DataTexture {
   const texture = new DataTexture(new Uint8Array(pixels.buffer), width, height);

@@ -55,16 +55,16 @@ export function densityRaster(window: Window, values: Float64Array, scale: Colou
 }
 
 /** The piecewise linear field at (x, y), in cells from its window's corner. */
-function valueAt({ window: { width, height }, values }: WindowField, x: number, y: number) {
+function valueAt({ window: { width, height }, values, isTorn }: WindowField, x: number, y: number) {
   const i = Math.min(width - 1, Math.floor(x));
   const j = Math.min(height - 1, Math.floor(y));
   const s = x - i;
   const t = y - j;
-  const node = j * (width + 1) + i;
-  const opposite = values[node + width + 2];
+  const south = isTorn ? 4 * (j * width + i) : j * (width + 1) + i;
+  const north = south + (isTorn ? 2 : width + 1);
   return s >= t
-    ? (1 - s) * values[node] + (s - t) * values[node + 1] + t * opposite
-    : (1 - t) * values[node] + (t - s) * values[node + width + 1] + s * opposite;
+    ? (1 - s) * values[south] + (s - t) * values[south + 1] + t * values[north + 1]
+    : (1 - t) * values[south] + (t - s) * values[north] + s * values[north + 1];
 }
 
 export const CONTOUR_BANDS = 12;

@@ -20,7 +20,7 @@ export interface Evidence {
   fit: { distance: number; energy: number; features: Features | null } | null;
 }
 
-export type Cause =
+export type OverlapCause =
   | 'healthy'
   /** λmax is large, since many subdomains lie over one place. */
   | 'crowded'
@@ -33,7 +33,7 @@ export type Cause =
   | 'unexplained';
 
 export function causeOf({ condition, smallest, home, pieces, fit }: Evidence): {
-  cause: Cause;
+  cause: OverlapCause;
   features: Features | null;
 } {
   if (condition <= HEALTHY_CONDITION) return { cause: 'healthy', features: null };
@@ -45,3 +45,56 @@ export function causeOf({ condition, smallest, home, pieces, fit }: Evidence): {
   if (fit.features && fit.energy >= COSTLY_FIT) return { cause: 'not-flat', features: fit.features };
   return { cause: 'weak-levels', features: null };
 }
+
+/** Without overlap, λmin is 1 or the method has no preconditioner, and it is averaging that makes λmax large. */
+export interface InterfaceEvidence {
+  condition: number;
+  smallest: number;
+  largest: number;
+  /** The pieces that float with no coarse function to hold them. */
+  loose: number;
+  /**
+   * The energy of the change that averaging makes to the worst torn function, over that function's own; the same with deluxe
+   * weights; and where the first lies. Null if the method does not average.
+   */
+  averaging: { energy: number; deluxe: number; features: Features | null } | null;
+}
+
+export type InterfaceCause =
+  | 'healthy'
+  | 'no-preconditioner'
+  | 'unbalanced'
+  | 'wrong-scaling'
+  /** A conductor crosses an edge, and no primal value ties its two parts. */
+  | 'crossed-edge'
+  | 'loose-edges';
+
+export function interfaceCauseOf({ condition, loose, averaging }: InterfaceEvidence): InterfaceCause {
+  if (condition <= HEALTHY_CONDITION) return 'healthy';
+  if (!averaging) return 'no-preconditioner';
+  // The weights are to blame if better ones take away half of the digits.
+  if (averaging.energy > HEALTHY_CONDITION / 2 && averaging.deluxe ** 2 < averaging.energy) return 'wrong-scaling';
+  if (loose > 0) return 'unbalanced';
+  return averaging.features ? 'crossed-edge' : 'loose-edges';
+}
+
+/** As many as conjugate gradients take at the healthy κ. */
+export const HEALTHY_STEPS = 40;
+
+export interface RepeatedEvidence {
+  /** Null if it did not converge. */
+  steps: number | null;
+  /** What one of its last steps multiplies the residual by. */
+  factor: number;
+  /** The error changes its sign at each step. */
+  alternates: boolean;
+}
+
+export type RepeatedCause = 'healthy' | 'overshoot' | 'creeping';
+
+export function repeatedCauseOf({ steps, factor, alternates }: RepeatedEvidence): RepeatedCause {
+  if (steps !== null && steps <= HEALTHY_STEPS) return 'healthy';
+  return alternates || factor > 1.001 ? 'overshoot' : 'creeping';
+}
+
+export type Cause = OverlapCause | InterfaceCause | RepeatedCause;

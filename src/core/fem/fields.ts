@@ -9,13 +9,15 @@ export interface NodalField {
   values: Float64Array;
   /** Likewise the elements that `energyDensity` belongs to, ascending: those around the nodes. */
   elements?: Int32Array;
+  /** The function is discontinuous, and `values` has one for each corner of each of those elements. */
+  isTorn?: true;
   /** α |∇v|². */
   energyDensity: Float64Array;
   /** ∫ α |∇v|². */
   energy: number;
 }
 
-export type SparseField = Required<NodalField>;
+export type SparseField = Required<Omit<NodalField, 'isTorn'>>;
 
 type Discretisation = Pick<Problem, 'mesh' | 'elements'>;
 

@@ -1,5 +1,5 @@
 // Fields and sets of elements laid out on a block of a grid's cells, for rasters and files.
-import { elementsPerCell, wholeWindow, type Grid, type Window } from '../mesh/grid.ts';
+import { elementCorners, elementsPerCell, wholeWindow, type Grid, type Window } from '../mesh/grid.ts';
 import { rangeOf } from '../shared/range.ts';
 import type { NodalField } from './fields.ts';
 
@@ -7,6 +7,8 @@ export interface WindowField {
   window: Window;
   /** (width + 1) (height + 1) values, x fastest. */
   values: Float64Array;
+  /** They are four for each cell instead, at its corners: SW, SE, NW and NE. */
+  isTorn?: true;
 }
 
 export interface WindowRegion {
@@ -47,9 +49,27 @@ export function regionOnWindow(grid: Grid, elements: Int32Array): WindowRegion {
   return { window, triangles };
 }
 
+function tornOnWindow(grid: Grid, field: NodalField): WindowField {
+  const types = elementCorners[grid.element];
+  const corners = types[0].length;
+  const window = field.elements ? windowAround(grid, field.elements) : wholeWindow(grid);
+  const values = new Float64Array(4 * window.width * window.height);
+  for (let k = 0; k < field.values.length / corners; k++) {
+    const element = field.elements ? field.elements[k] : k;
+    const cell = Math.floor(element / types.length);
+    const first = 4 * ((Math.floor(cell / grid.nx) - window.y) * window.width + (cell % grid.nx) - window.x);
+    for (let corner = 0; corner < corners; corner++) {
+      const [di, dj] = types[element % types.length][corner];
+      values[first + di + 2 * dj] = field.values[corners * k + corner];
+    }
+  }
+  return { window, values, isTorn: true };
+}
+
 /** The field on the cells where it is not zero. */
 export function fieldOnWindow(grid: Grid, field: NodalField): WindowField {
   const { nodes, elements } = field;
+  if (field.isTorn) return tornOnWindow(grid, field);
   if (!nodes || !elements) return { window: wholeWindow(grid), values: field.values };
   const window = windowAround(grid, elements);
   const values = new Float64Array((window.width + 1) * (window.height + 1));

@@ -15,6 +15,10 @@ export interface CgSystem extends System {
    * outside it. It may overwrite `spare`.
    */
   strayPart?: (r: Float64Array, spare: Float64Array) => number;
+  /** For an operator without a matrix: whether the energy of this direction is clear of rounding. */
+  isResolved?: (p: Float64Array, energy: number) => boolean;
+  /** Follows each step, and gives the residual's norm in place of ‖r‖. */
+  afterStep?: (length: number, r: Float64Array) => number;
 }
 
 /** A stray part moves the Ritz values by up to the root of its share of rᵀM⁻¹r, which is 0.1% here. */
@@ -31,7 +35,7 @@ export function conjugateGradients(
   precondition: LinearMap,
   x = arena.f64(system.operator.size),
 ): Iteration {
-  const { operator, load, matrix, strayPart } = system;
+  const { operator, load, matrix, strayPart, isResolved, afterStep } = system;
   // `spare` holds the preconditioned residual, and then A p.
   const [r, p, spare] = [0, 1, 2].map(() => arena.f64(operator.size));
   operator.residual(load, x, r);
@@ -64,7 +68,7 @@ export function conjugateGradients(
     const residual = advance(arena, length, p, spare, x, r);
     leastProduct = Math.min(leastProduct, product);
     recording &&= Math.min(product, energy) > LEAST_PRODUCT && stray <= MOST_STRAY * leastProduct;
-    recording &&= !diagonal || isClearOfRounding(arena, diagonal, p, energy);
+    recording &&= diagonal ? isClearOfRounding(arena, diagonal, p, energy) : (isResolved?.(p, energy) ?? true);
     if (recording) {
       if (measures || !strayPart) confirmed = steps + 1;
       if (steps > 0) lanczos.off.push(Math.sqrt(turn) / lastLength);
@@ -72,7 +76,7 @@ export function conjugateGradients(
     }
     lastProduct = product;
     lastLength = length;
-    return residual;
+    return afterStep ? afterStep(length, r) : residual;
   }
 
   function refine(residualOf: LinearMap): number {

@@ -4,9 +4,12 @@ import type { Arena } from '../runtime/arena.ts';
 import type { Iteration } from './iterate.ts';
 import { measuresOf, type System } from './system.ts';
 
+/** It is never refined itself. */
+export type InnerIteration = Omit<Iteration, 'refine'>;
+
 /** A solve of A u = load: the iteration, and the map from its iterate to u. */
 export interface IndirectSolve {
-  iteration: Iteration;
+  iteration: InnerIteration;
   recover: LinearMap;
 }
 

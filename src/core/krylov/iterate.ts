@@ -34,6 +34,8 @@ export interface Iteration {
   isDirect?: boolean;
   /** The Ritz values of the steps so far, if the method has them. */
   ritz?: () => Spectrum | undefined;
+  /** Steps before the first that adds a Ritz value. */
+  plainSteps?: number;
   /** The system is singular, so rounding can take the iteration away again from a solution that it has neared. */
   singular?: boolean;
 }

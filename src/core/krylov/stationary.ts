@@ -1,3 +1,4 @@
+import type { History } from './iterate.ts';
 import { advance, norm, type LinearMap } from '../linalg/vectors.ts';
 import type { Arena } from '../runtime/arena.ts';
 import type { Iteration } from './iterate.ts';
@@ -23,4 +24,10 @@ export function stationary(
     return norm(arena, r);
   }
   return { ...measuresOf(arena, system, () => x, image), initialResidual: norm(arena, r), step, refine };
+}
+
+/** What one of the last steps multiplies the residual by. Two are taken, as parallel steps come in pairs. */
+export function lastFactor({ updated }: History): number {
+  const steps = Math.min(2, updated.length - 1);
+  return steps === 0 ? 0 : (updated[updated.length - 1] / updated[updated.length - 1 - steps]) ** (1 / steps);
 }

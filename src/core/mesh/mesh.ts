@@ -107,3 +107,10 @@ export function centresOf(mesh: Mesh, { rows, starts, indices }: Pattern): Float
   }
   return centres;
 }
+
+/** The chosen ones of some places that follow each other. */
+export function placesAt({ dimension }: Mesh, places: Float64Array, chosen: readonly number[]): Float64Array {
+  return new Float64Array(dimension * chosen.length).map(
+    (_, k) => places[dimension * chosen[Math.floor(k / dimension)] + (k % dimension)],
+  );
+}

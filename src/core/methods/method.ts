@@ -1,4 +1,5 @@
 import type { Iteration } from '../krylov/iterate.ts';
+import type { Operator } from '../linalg/operator.ts';
 import type { LinearMap } from '../linalg/vectors.ts';
 import { lackFor, type Geometry, type Proportions } from '../mesh/geometry.ts';
 import { Arena } from '../runtime/arena.ts';
@@ -6,11 +7,40 @@ import type { Kind, Options, Values } from '../shared/options.ts';
 import type { Steps } from '../shared/steps.ts';
 import type { MethodContext, Requirement } from './context.ts';
 
+/** The system of a method that iterates on some of the unknowns, with the others eliminated. */
+export interface Reduced {
+  operator: Operator;
+  unknowns: Int32Array;
+  /** A's diagonal there. */
+  diagonal: Float64Array;
+  /** To all the unknowns, with no load. */
+  lift: LinearMap;
+}
+
+/** One part of a step. */
+export interface Turn {
+  role: 'dirichlet' | 'robin' | 'neumann' | 'coarse' | 'relaxation';
+  /** A subdomain's own solution is `base` plus the correction, which is on its unknowns. */
+  local?: { subdomain: number; unknowns: Int32Array; correction: Float64Array; base: Float64Array };
+}
+
+/** The step x += M r of a method that has no Krylov acceleration. */
+export interface RepeatedStep {
+  correction: LinearMap;
+  /** Takes the step on the iterate x, which is on all the unknowns, one solve at a time. */
+  inTurn: (arena: Arena, x: Float64Array) => Iterable<Turn>;
+  /** What can keep it from converging, if anything can. */
+  failure?: string;
+}
+
 export interface Solver<Details> {
   /** Begins a solve. Its vectors come from the given arena. */
   begin: (arena: Arena) => Iteration;
   /** M⁻¹, if it is linear and symmetric, so that M⁻¹A has a real spectrum and a κ. */
   preconditioner?: LinearMap;
+  repeats?: RepeatedStep;
+  /** If it is set, `preconditioner` and `correction` act on its unknowns. */
+  reduced?: Reduced;
   coarseDimension: number;
   /** What the method can show of itself. */
   details: Details;

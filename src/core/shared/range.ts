@@ -21,3 +21,10 @@ export function largestSize(values: ArrayLike<number>): number {
   for (let k = 0; k < values.length; k++) largest = Math.max(largest, Math.abs(values[k]));
   return largest;
 }
+
+/** A copy that is scaled so that its largest entry in size is +1. */
+export function withUnitPeak(values: Float64Array): Float64Array {
+  const { min, max } = rangeOf(values);
+  const peak = max >= -min ? max : min;
+  return values.map((value) => value / (peak || 1));
+}

@@ -4,6 +4,7 @@ import { asmgBasis, asmgConditions, asmgLevels, asmgWindow } from './asmg.ts';
 import { basis, subdomain } from './basis.ts';
 import { diagnosis } from './diagnosis.ts';
 import { factor, greenFunction } from './direct.ts';
+import { edgeSpectra, edgeVectors } from './edge-spectra.ts';
 import { errorHistory, errors } from './errors.ts';
 import { geneoEigenvalues, geneoSummary } from './geneo.ts';
 import { indicators } from './indicators.ts';
@@ -14,6 +15,9 @@ import { remedies } from './remedies.ts';
 import { coarseSolution, replay } from './replay.ts';
 import { solution } from './solutions.ts';
 import { mode, spectrum } from './spectra.ts';
+import { stripFactors } from './strips.ts';
+import { cutPicture, tornBasis, tornIterate } from './torn.ts';
+import { turnPicture } from './turns.ts';
 
 // prettier-ignore
 export const inspections = {
@@ -32,6 +36,13 @@ export const inspections = {
   diagnosis,
   remedies,
   replay,
+  turnPicture,
+  stripFactors,
+  cutPicture,
+  tornBasis,
+  tornIterate,
+  edgeSpectra,
+  edgeVectors,
   coarseSolution,
   errors,
   errorHistory,

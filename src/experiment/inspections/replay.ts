@@ -91,7 +91,7 @@ export interface Approximation {
 
 const slim = (field: NodalField): NodalField => ({ ...field, energyDensity: new Float64Array() });
 
-function* compare(prepared: PreparedRun, x: Float64Array): Steps<Approximation> {
+export function* compare(prepared: PreparedRun, x: Float64Array): Steps<Approximation> {
   const { problem } = prepared;
   const values = withBoundaryValues(problem, x);
   const exact = yield* exactSolution(prepared);
@@ -105,12 +105,16 @@ function* compare(prepared: PreparedRun, x: Float64Array): Steps<Approximation> 
   };
 }
 
+/** The unknowns after this step, or after the last. They are overwritten when another is sought. */
+export const iterateAt = (prepared: PreparedRun, step: number): Steps<{ step: number; x: Float64Array }> =>
+  tapeOf(prepared).seek(clamp(Math.round(step) || 0, 0, prepared.setup.maxIterations));
+
 /** The iterate of this step, or the last one. */
 export function* replay(
   prepared: PreparedRun,
   { step: wanted }: { step: number },
 ): Steps<Approximation & { step: number }> {
-  const { step, x } = yield* tapeOf(prepared).seek(clamp(Math.round(wanted) || 0, 0, prepared.setup.maxIterations));
+  const { step, x } = yield* iterateAt(prepared, wanted);
   return { ...(yield* compare(prepared, x)), step };
 }
 

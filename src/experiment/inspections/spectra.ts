@@ -1,12 +1,11 @@
 import { fieldOn, type NodalField } from '../../core/fem/fields.ts';
-import { onAllNodes } from '../../core/fem/problem.ts';
 import { modeOf } from '../../core/krylov/lanczos.ts';
 import { WHOLE_SPECTRUM_LIMIT, type Spectrum } from '../../core/krylov/spectrum.ts';
 import { wholeSpectrum } from '../../core/krylov/whole-spectrum.ts';
 import { InputError } from '../../core/shared/errors.ts';
-import { rangeOf } from '../../core/shared/range.ts';
+import { withUnitPeak } from '../../core/shared/range.ts';
 import type { Steps } from '../../core/shared/steps.ts';
-import { pencilOf, settledOf, type PreparedRun } from '../solving/solve.ts';
+import { lifted, pencilOf, settledOf, type PreparedRun } from '../solving/solve.ts';
 
 /** Null for a method that is not symmetric, or if rounding hides it. A kind that cannot be resolved gives way to a lesser. */
 export function* spectrum(prepared: PreparedRun, { kind }: { kind: 'settled' | 'whole' }): Steps<Spectrum | null> {
@@ -31,9 +30,6 @@ export function* mode(prepared: PreparedRun, { near = 0 }: { near?: number }): S
   const eigenvalue = settled.spectrum.values.reduce((best, value) =>
     Math.abs(value - near) < Math.abs(best - near) ? value : best,
   );
-  const values = onAllNodes(prepared.problem, yield* modeOf(prepared.arena, pencil, settled.lanczos, eigenvalue));
-  const { min, max } = rangeOf(values);
-  const peak = max >= -min ? max : min;
-  const scaled = values.map((value) => value / peak);
-  return { ...fieldOn(prepared.problem, scaled), eigenvalue };
+  const v = yield* modeOf(prepared.arena, pencil, settled.lanczos, eigenvalue);
+  return { ...fieldOn(prepared.problem, withUnitPeak(lifted(prepared, v))), eigenvalue };
 }

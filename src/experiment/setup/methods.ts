@@ -49,6 +49,37 @@ export function methodNames(setup: Pick<Setup, 'solvers'>): string[] {
   });
 }
 
+/** The threshold below which local eigenvalues give coarse functions, if the method has one. */
+export function thresholdOf(solver: SolverSpec): number | undefined {
+  if ('primal' in solver) return solver.primal === 'adaptive' ? solver.threshold : undefined;
+  const space = solver.kind === 'schwarz' ? solver.coarseSpace : undefined;
+  return space?.kind === 'geneo' || space?.kind === 'agdsw' ? space.threshold : undefined;
+}
+
+/** Undefined if the method has none. */
+export function withThreshold(solver: SolverSpec, threshold: number): SolverSpec | undefined {
+  if (thresholdOf(solver) === undefined) return undefined;
+  return (
+    solver.kind === 'schwarz'
+      ? { ...solver, coarseSpace: { ...solver.coarseSpace, threshold } }
+      : { ...solver, threshold }
+  ) as SolverSpec;
+}
+
+/** The method repeats a step of subdomain solves, with no Krylov method. */
+export const isRepeated = (solver: SolverSpec): boolean =>
+  solver.kind === 'dirichlet-neumann' || (solver.kind === 'schwarz' && solver.acceleration === 'none');
+
+/** It is a classical iteration on two strips side by side, with one factor for each wave. The additive one has two. */
+export function isOnTwoStrips({ mesh, coarseMesh: { ratio, shape } }: Setup, solver: SolverSpec): boolean {
+  const [nx, ny] = mesh.cells;
+  if (!isRepeated(solver) || Math.ceil(nx / ratio) !== 2) return false;
+  if (solver.kind !== 'schwarz') return true;
+  const { coarseSpace, subdomains, localSolves } = solver;
+  const isOneRow = ny < ratio || (ny === ratio && shape === 'squares');
+  return isOneRow && coarseSpace.kind === 'none' && subdomains.kind === 'extended-cells' && localSolves !== 'additive';
+}
+
 /** The two matrices, the five-point copy, the load and the numbering. */
 const PROBLEM_BYTES = { p1: 170, q1: 245 };
 

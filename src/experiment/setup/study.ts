@@ -15,6 +15,9 @@ const SWEPT = {
   fraction: z.number().min(0).max(1),
   anisotropy: z.number().min(1e-8).max(1e8),
   direction: z.number(),
+  threshold: z.number().min(1e-12).max(0.99),
+  robin: z.number().min(1e-6).max(1e12),
+  relaxation: z.number().min(1e-12).max(2),
 };
 
 export type ParameterName = keyof typeof SWEPT;

@@ -42,6 +42,13 @@ export const viewSchema = z.strictObject({
   eigenvalue: z.number().min(0).max(1e30).default(0),
   /** The iteration that the replay shows. */
   step: z.int().min(0).max(1e6).default(0),
+  /** The solves of the next step that it shows too, for a method that repeats a step. */
+  turn: z.int().min(0).max(1e6).optional(),
+  /** It shows the iterate and its error, in place of single solves or torn pieces. */
+  plainReplay: z.boolean().optional(),
+  /** Single solves are shown on the error, and an edge's eigenvectors in place of the counts. */
+  turnError: z.boolean().optional(),
+  edgeVectors: z.boolean().optional(),
   /** What a study plots, and the index of the value whose runs it lists. */
   measure: z
     .enum(['iterations', 'condition', 'seconds', 'residualIterations', 'conductivity', 'flow', 'balance', 'error'])

@@ -59,3 +59,12 @@ export function roundingNotes(
     : 'rounding the matrix may have changed the solution';
   return [`This contrast is beyond double precision: ${effect}.`];
 }
+
+/** A repeated step's `failure`, if the residual grew, or all but stood still over the second half of the run. */
+export function stallNotes({ status, history: { updated } }: Outcome, failure: string | undefined): string[] {
+  const stalls =
+    status === 'max-iterations' &&
+    updated.length > 8 &&
+    updated[updated.length - 1] > 0.99 * updated[updated.length >> 1];
+  return failure && (stalls || status === 'diverged') ? [`The iteration does not converge. ${failure}`] : [];
+}

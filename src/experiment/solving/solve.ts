@@ -1,7 +1,7 @@
 import { errorChecker } from '../../core/accuracy/error-check.ts';
 import { comparableBasis } from '../../core/analysis/multigrid-levels.ts';
-import { coarseSolveOf, spaceDetailsOf } from '../../core/details.ts';
-import { withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
+import { coarseSolveOf, spaceDetailsOf, tornDetailsOf } from '../../core/details.ts';
+import { onAllNodes, withBoundaryValues, type Problem } from '../../core/fem/problem.ts';
 import { iterate, type Iteration, type Outcome } from '../../core/krylov/iterate.ts';
 import { settleSpectrum, type Pencil, type SettledSpectrum } from '../../core/krylov/lanczos.ts';
 import { hasSolved } from '../../core/krylov/status.ts';
@@ -14,7 +14,7 @@ import { stoppingKey } from '../setup/keys.ts';
 import { methodNames } from '../setup/methods.ts';
 import type { Setup } from '../setup/setup.ts';
 import type { SolveResult } from './results.ts';
-import { DEFLATION_DIVERGED, errorNotes, NO_CONDITION, roundingNotes } from './run-notes.ts';
+import { DEFLATION_DIVERGED, errorNotes, NO_CONDITION, roundingNotes, stallNotes } from './run-notes.ts';
 import type { PreparedMethod } from './solver-cache.ts';
 
 /** One prepared method on one problem. */
@@ -65,9 +65,11 @@ export function* solve(
     trueResidual,
     condition: spectrum?.condition ?? null,
     convergenceFactor:
-      solver.preconditioner || iterations === 0 ? null : history.updated[iterations] ** (1 / iterations),
+      (solver.preconditioner && !solver.repeats) || iterations === 0
+        ? null
+        : history.updated[iterations] ** (1 / iterations),
     spectrum,
-    largestEnergy: coarseSolveOf(solver.details)?.largestEnergy ?? null,
+    largestEnergy: (coarseSolveOf(solver.details) ?? tornDetailsOf(solver.details)?.level)?.largestEnergy ?? null,
     solution: rangeOf(values),
     seconds,
     history,
@@ -75,8 +77,11 @@ export function* solve(
     notes: [
       ...notes,
       ...errorNotes(outcome, checker.reference, x, setup.tolerance),
-      ...(status === 'diverged' && iteration.singular ? [DEFLATION_DIVERGED] : []),
-      ...(solver.preconditioner && iteration.ritz && iterations > 0 && !spectrum ? [NO_CONDITION] : []),
+      ...(status === 'diverged' && iteration.singular && !solver.repeats ? [DEFLATION_DIVERGED] : []),
+      ...stallNotes(outcome, solver.repeats?.failure),
+      ...(solver.preconditioner && iteration.ritz && iterations > (iteration.plainSteps ?? 0) && !spectrum
+        ? [NO_CONDITION]
+        : []),
       ...roundingNotes(arena, problem.system, x, rule === 'error' && hasSolved(status)),
     ],
   };
@@ -89,11 +94,20 @@ export function* solutionOf(prepared: PreparedRun): Steps<Float64Array> {
   return memory.solution.values;
 }
 
+/** Undefined if the method is not symmetric, or has no unknown left to iterate on. */
 export function pencilOf({ problem, method: { solver }, arena }: PreparedRun): Pencil | undefined {
+  const { preconditioner: precondition, reduced } = solver;
+  if (!precondition || reduced?.operator.size === 0) return undefined;
   const { operator, matrix } = problem.system;
-  return (
-    solver.preconditioner && { operator, precondition: solver.preconditioner, diagonal: diagonalOf(arena, matrix) }
-  );
+  return { precondition, ...(reduced ?? { operator, diagonal: diagonalOf(arena, matrix) }) };
+}
+
+/** A vector of the system that the method iterates on, at all nodes. */
+export function lifted({ problem, method: { solver }, arena }: PreparedRun, v: Float64Array): Float64Array {
+  if (!solver.reduced) return onAllNodes(problem, v);
+  const whole = arena.f64(problem.nodes.length);
+  solver.reduced.lift(v, whole);
+  return onAllNodes(problem, whole);
 }
 
 export function* settledOf(prepared: PreparedRun): Steps<SettledSpectrum | undefined> {

@@ -1,6 +1,7 @@
 // What a study can sweep.
 import { parameterValue } from '../../core/formula/evaluate.ts';
 import { rangeOf } from '../../core/shared/range.ts';
+import { withThreshold } from '../setup/methods.ts';
 import { remesh } from '../setup/remesh.ts';
 import { parameterNames, type Setup, type SolverSpec } from '../setup/setup.ts';
 import { isBuiltIn, type ParameterName, type Study } from '../setup/study.ts';
@@ -22,12 +23,14 @@ const ofMedium = (key: string, words: string): Pick<Parameter, 'refusal' | 'chan
   change: ({ medium }, value) => ({ medium: { ...medium, [key]: value } }),
 });
 
-const hasLayers = (solver: SolverSpec) => solver.kind === 'schwarz' && 'layers' in solver.subdomains;
-
-const withLayers = (solver: SolverSpec, layers: number): SolverSpec =>
-  solver.kind === 'schwarz' && 'layers' in solver.subdomains
-    ? { ...solver, subdomains: { ...solver.subdomains, layers } }
-    : solver;
+/** An option of some methods. `changed` gives undefined for the others. */
+const ofMethods = (
+  refusal: string,
+  changed: (solver: SolverSpec, value: number) => SolverSpec | undefined,
+): Pick<Parameter, 'refusal' | 'change'> => ({
+  refusal: ({ solvers }) => (solvers.some((solver) => changed(solver, 1)) ? undefined : refusal),
+  change: ({ solvers }, value) => ({ solvers: solvers.map((solver) => changed(solver, value) ?? solver) }),
+});
 
 const BUILT_IN: Record<ParameterName, Parameter> = {
   contrast: {
@@ -55,11 +58,11 @@ const BUILT_IN: Record<ParameterName, Parameter> = {
     label: 'Overlap layers',
     logarithmic: false,
     usual: [1, 2, 3, 4],
-    refusal: ({ solvers }) =>
-      solvers.some(hasLayers)
-        ? undefined
-        : 'No method has layers of overlap: give one extended cells as its subdomains',
-    change: ({ solvers }, layers) => ({ solvers: solvers.map((solver) => withLayers(solver, layers)) }),
+    ...ofMethods('No method has layers of overlap: give one extended cells as its subdomains', (solver, layers) =>
+      solver.kind === 'schwarz' && 'layers' in solver.subdomains
+        ? { ...solver, subdomains: { ...solver.subdomains, layers } }
+        : undefined,
+    ),
   },
   variance: {
     label: 'Variance σ²',
@@ -96,6 +99,28 @@ const BUILT_IN: Record<ParameterName, Parameter> = {
     refusal: (setup) =>
       hasTensor({ ...setup, direction: undefined }) ? undefined : 'Without an anisotropy, the direction has no effect',
     change: (_, direction) => ({ direction }),
+  },
+  threshold: {
+    label: 'Eigenvalue threshold',
+    logarithmic: true,
+    usual: [0.003, 0.01, 0.03, 0.1, 0.3, 0.5],
+    ...ofMethods('No method has an eigenvalue threshold: add GenEO, adaptive GDSW or adaptive BDDC', withThreshold),
+  },
+  robin: {
+    label: 'Robin parameter p',
+    logarithmic: true,
+    usual: [0.5, 1, 2, 3, 4, 6, 10, 30, 100],
+    ...ofMethods('No method has Robin conditions: add optimised Schwarz', (solver, robin) =>
+      solver.kind === 'schwarz' && solver.localSolves === 'optimised' ? { ...solver, robin } : undefined,
+    ),
+  },
+  relaxation: {
+    label: 'Relaxation θ',
+    logarithmic: false,
+    usual: [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9],
+    ...ofMethods('No method has a relaxation: add Dirichlet–Neumann', (solver, relaxation) =>
+      solver.kind === 'dirichlet-neumann' ? { ...solver, relaxation } : undefined,
+    ),
   },
 };
 

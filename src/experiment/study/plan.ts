@@ -4,7 +4,7 @@ import { hasFindings } from '../setup/flow.ts';
 import { methodNames } from '../setup/methods.ts';
 import { redrawNotes } from '../setup/redraw-notes.ts';
 import { parseSetup, type Setup } from '../setup/setup.ts';
-import type { Study } from '../setup/study.ts';
+import type { ParameterName, Study } from '../setup/study.ts';
 import type { Sought } from '../solving/findings.ts';
 import type { Findings, Flow, SolveResult, Spectrum, Status } from '../solving/results.ts';
 import { UNSETTLED } from '../solving/run-notes.ts';
@@ -31,6 +31,14 @@ export interface Plan {
 
 export const isRandom = ({ medium }: Setup): boolean => 'seed' in medium;
 
+/** How the methods' names quote the options that can be swept. */
+const QUOTED: [ParameterName, RegExp][] = [
+  ['layers', /\b\d+ layers?/],
+  ['threshold', /λ < [\d.e-]+/],
+  ['robin', /\bp = [\d.e-]+/],
+  ['relaxation', /θ = [\d.e-]+/],
+];
+
 /** Throws an InputError if the Setup has nothing of this kind to sweep. */
 export function planStudy(setup: Setup, study: Study): Plan {
   const parameter = parameterOf(setup, study.parameter);
@@ -43,8 +51,9 @@ export function planStudy(setup: Setup, study: Study): Plan {
     values.flatMap((value) => setup.solvers.map((_, method) => ({ value, seed, method }))),
   );
   // Methods that differ only in what is swept are numbered, and no name quotes a value that the sweep replaces.
+  const [, quoted] = QUOTED.find(([name]) => sweeps({ setup, study }, name)) ?? [];
   const names = methodNames({ ...setup, ...parameter.change(setup, values[0]) }).map((name) =>
-    sweeps({ setup, study }, 'layers') ? name.replace(/\b\d+ layers?/, 'swept layers') : name,
+    quoted ? name.replace(quoted, `swept ${study.parameter}`) : name,
   );
   return { setup, study, names, values, seeds, points };
 }

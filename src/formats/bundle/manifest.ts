@@ -17,7 +17,7 @@ export const METHOD_FILE =
   /^\d+(-[a-z\d]+)+\/((solution|basis-function)\.(npy|vtk)|(coarse-basis|coarse-shift|subdomains)\.mtx)$/;
 
 /** The options that the script reads, or whose whole effect is in the matrices that it is given. */
-const UNDERSTOOD = ['name', 'coarseSpace', 'subdomains', 'correction', 'start'];
+const UNDERSTOOD = ['name', 'coarseSpace', 'subdomains', 'correction', 'start', 'robin'];
 
 /** Why the script cannot run this method, if it cannot. An option that it does not know must have its default. */
 export function petscObstacle(solver: SolverSpec, { coarseDimension }: SolveResult): string | undefined {

@@ -1,6 +1,6 @@
 import { lineDriveOf } from '../../experiment/setup/problem-data.ts';
 import { lazyComponent } from '../shared/controls/Loading.tsx';
-import { hasCoarseSpace, isKind, someMethod } from './common/applies.ts';
+import { hasCoarseSpace, hasEdgeSpectra, isDualPrimal, isKind, someMethod } from './common/applies.ts';
 import type { Tab } from './common/Pane.tsx';
 import { BasisTools, BasisView, EnergyView, RankStepper } from './fields/Basis.tsx';
 import { SolutionTools, SolutionView } from './fields/Solution.tsx';
@@ -42,6 +42,25 @@ export const fieldViews: Tab[] = [
     View: lazyComponent(() => import('./method/Geneo.tsx'), 'GeneoView'),
   },
   {
+    id: 'torn',
+    label: 'Torn function',
+    detail: 'A coarse function before and after averaging',
+    help:
+      'A coarse function of BDDC or FETI-DP has the least energy in each piece, and is joined only at the primal values; red walls mark its tears. ' +
+      'Averaging closes them. The plots follow the widest tear.',
+    applies: someMethod(isDualPrimal),
+    View: lazyComponent(() => import('./method/Torn.tsx'), 'TornView'),
+    Tools: BasisTools,
+  },
+  {
+    id: 'edge-spectra',
+    label: 'Edge spectra',
+    detail: 'Each edge’s eigenvalues, against the threshold',
+    help: 'Each edge gives a coarse function for every $\\lambda$ below the threshold. Drag it, or focus it and use the arrows. Click an eigenvalue or an edge for its vectors.',
+    applies: someMethod(hasEdgeSpectra),
+    View: lazyComponent(() => import('./method/EdgeSpectra.tsx'), 'EdgeSpectraView'),
+  },
+  {
     id: 'structure',
     label: 'Structure',
     detail: 'Subdomains, aggregates, stars, windows or levels',
@@ -54,7 +73,7 @@ export const fieldViews: Tab[] = [
     detail: 'The slowest mode, its cause, and remedies',
     secondary: true,
     help:
-      'The mode of the smallest eigenvalue of $M^{-1}A$, with high $\\alpha$ shaded. The background is the $\\alpha$ in which the mode spends its own energy. ' +
+      'The mode that holds the iteration back, with high $\\alpha$ shaded. The background is the $\\alpha$ in which the mode spends its own energy. ' +
       'Each remedy has been tried on this problem; press one to run it beside the original.',
     View: lazyComponent(() => import('./diagnosis/Diagnosis.tsx'), 'DiagnosisView'),
   },
@@ -72,7 +91,7 @@ export const fieldViews: Tab[] = [
     label: 'Replay',
     detail: 'The iterate and the error at each step',
     secondary: true,
-    help: 'Press play, or drag along a residual curve. The error is measured against a direct solve, and its colours are scaled anew at each step.',
+    help: 'Press play, or drag along a residual curve. The error is measured against a direct solve, and its colours are scaled anew at each step. A method without Krylov acceleration is shown one solve at a time, and FETI-DP as its pieces close.',
     View: lazyComponent(() => import('./diagnosis/Replay.tsx'), 'ReplayView'),
   },
   {

@@ -131,3 +131,67 @@ export class Eigenpairs {
   vectorStarts!: I32s;
   vectors!: F64s;
 }
+
+/**
+ * The pieces' Schur complements. Each piece has its own copy of every component of the interface that it touches, and a
+ * torn vector has a place for each node of each copy, piece after piece.
+ */
+@unmanaged
+export class Substructures {
+  pieceStarts!: I32s;
+  /** Each piece's matrix in full, as a network: its diagonal holds the row sums. */
+  blockStarts!: I32s;
+  blocks!: F64s;
+  /** Where each component begins in a vector on the interface, and in the list of copies. */
+  componentStarts!: I32s;
+  copyStarts!: I32s;
+  /** Each copy's piece, and its first place in a torn vector. */
+  copyPieces!: I32s;
+  copyPlaces!: I32s;
+}
+
+/** The weights D with which the copies of a component are averaged. */
+@unmanaged
+export class Scaling {
+  /** For each component, the copy that the others are measured from. */
+  references!: I32s;
+  /** For each copy, its D by columns. */
+  starts!: I32s;
+  weights!: F64s;
+}
+
+/** Each piece's matrix in a basis of primal and dual values, with the dual ones eliminated. */
+@unmanaged
+export class PieceFactors {
+  pieceStarts!: I32s;
+  /** For each place of a torn vector, its position in its piece's factor. The primal values come first. */
+  positions!: I32s;
+  primalCounts!: I32s;
+  /** For each position of each piece, its coarse unknown; -1 if it is held at zero. */
+  coarseOf!: I32s;
+  factorStarts!: I32s;
+  factors!: F64s;
+}
+
+/** Room for each thread to work on one component, whose matrices have `side` rows at most. */
+@unmanaged
+export class ComponentRoom {
+  /** Even. */
+  side!: i32;
+  /** Places in the largest piece, plus `side`. */
+  longest!: i32;
+  /** For each thread: 8 side (side + 1) + longest² numbers, and 2 · longest integers. */
+  numbers!: F64s;
+  integers!: I32s;
+}
+
+/** A component of n nodes has n pairs of B v = λ G v, ascending. Its vectors begin at `starts`. */
+@unmanaged
+export class ComponentPairs {
+  starts!: I32s;
+  /** Laid out as a vector on the interface. */
+  values!: F64s;
+  vectors!: F64s;
+  /** G v. */
+  images!: F64s;
+}

@@ -6,8 +6,8 @@ import { centresOf } from '../../mesh/mesh.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import { citations } from '../../shared/citations.ts';
 import { InputError } from '../../shared/errors.ts';
-import { numberOption } from '../../shared/options.ts';
 import { inStage, type Steps } from '../../shared/steps.ts';
+import { thresholdOption } from '../threshold.ts';
 import { defineCoarseSpace, type CoarseSpace } from './coarse-space-kind.ts';
 
 export interface GeneoDetails {
@@ -67,14 +67,9 @@ export const geneo = defineCoarseSpace({
   citation: citations.spillane,
   requires: ['problem'],
   options: {
-    threshold: numberOption({
-      label: 'Eigenvalue threshold',
+    threshold: thresholdOption({
       help: 'Eigenvectors with $\\lambda$ below this are kept. ffddm states the reciprocal problem: its $\\tau$ is $1/\\text{threshold}$.',
       default: 0.5,
-      min: 1e-12,
-      max: 0.99,
-      slider: [1e-3, 0.9],
-      logarithmic: true,
     }),
   },
   title: ({ threshold }) => ['GenEO', `λ < ${threshold}`],

@@ -1,5 +1,6 @@
 import { entryOf, type Options } from '../../shared/options.ts';
 import type { Requirement } from '../context.ts';
+import { adaptiveGdsw, type AdaptiveGdswDetails } from './adaptive-gdsw.ts';
 import { aggregation, type AggregationDetails } from './aggregation.ts';
 import type { CoarseSpaceKind } from './coarse-space-kind.ts';
 import { energyMinimising, type EnergyMinimisingDetails } from './energy-minimising.ts';
@@ -20,12 +21,13 @@ export const coarseSpaces = [
   piecewiseConstant,
   aggregation,
   gdsw,
+  adaptiveGdsw,
   geneo,
   generated,
   given,
 ];
 
-export type SpaceDetails = EnergyMinimisingDetails | AggregationDetails | GeneoDetails;
+export type SpaceDetails = EnergyMinimisingDetails | AggregationDetails | GeneoDetails | AdaptiveGdswDetails;
 
 export const coarseSpaceOf = (spec: { kind: string }) =>
   entryOf<CoarseSpaceKind<string, Options, Requirement, SpaceDetails>>(coarseSpaces, spec);

@@ -3,16 +3,18 @@ import type { CgSystem } from '../../krylov/cg.ts';
 import { indirectly, type IndirectSolve } from '../../krylov/indirect.ts';
 import type { Iteration } from '../../krylov/iterate.ts';
 import type { LinearSystem } from '../../krylov/system.ts';
-import { operatorOfMap, roundingLevel } from '../../linalg/operator.ts';
+import { operatorOfMap, roundingLevel, type Operator } from '../../linalg/operator.ts';
 import { addScaled, dot, norm, type LinearMap } from '../../linalg/vectors.ts';
 import type { Arena } from '../../runtime/arena.ts';
 import type { CoarseLevel } from '../coarse-spaces/coarse-basis.ts';
 
-export interface Levels {
-  system: LinearSystem;
+export interface Levels<Whole = LinearSystem> {
+  system: Whole;
   oneLevel: LinearMap;
-  coarse: CoarseLevel;
+  coarse: Pick<CoarseLevel, 'apply' | 'add'>;
 }
+
+type AnyLevels = Levels<{ operator: Operator }>;
 
 /** Q + M. */
 export function additive({ oneLevel, coarse }: Levels): LinearMap {
@@ -23,19 +25,19 @@ export function additive({ oneLevel, coarse }: Levels): LinearMap {
 }
 
 /** y -> y + Q (r - A y): the coarse correction of an approximation y to A⁻¹ r. */
-function correctCoarsely({ system, coarse }: Levels, r: Float64Array, y: Float64Array, spare: Float64Array): void {
+function correctCoarsely({ system, coarse }: AnyLevels, r: Float64Array, y: Float64Array, spare: Float64Array): void {
   system.operator.residual(r, y, spare);
   coarse.add(spare, y);
 }
 
 /** y = (I - AQ) r. */
-function project({ system, coarse }: Levels, r: Float64Array, y: Float64Array, spare: Float64Array): void {
+function project({ system, coarse }: AnyLevels, r: Float64Array, y: Float64Array, spare: Float64Array): void {
   coarse.apply(r, spare);
   system.operator.residual(r, spare, y);
 }
 
 /** Q + (I - QA) M (I - AQ). */
-export function hybrid(arena: Arena, levels: Levels): LinearMap {
+export function hybrid(arena: Arena, levels: AnyLevels): LinearMap {
   const spare = arena.f64(levels.system.operator.size);
   return (r, z) => {
     project(levels, r, spare, z);

@@ -1,16 +1,18 @@
 import type { Subdomains } from '../../decomposition/decomposition.ts';
 import { conjugateGradients } from '../../krylov/cg.ts';
 import { gmres, restartLength } from '../../krylov/gmres.ts';
+import { stationary } from '../../krylov/stationary.ts';
 import { choleskyBytes } from '../../linalg/cholesky.ts';
-import { lackFor } from '../../mesh/geometry.ts';
+import { lackFor, proportionsOf } from '../../mesh/geometry.ts';
 import type { Arena } from '../../runtime/arena.ts';
-import { choiceOption, controlsOf, kindOption, type Values } from '../../shared/options.ts';
+import { choiceOption, controlsOf, kindOption, optionalNumber, type Values } from '../../shared/options.ts';
 import { inStage, type Steps } from '../../shared/steps.ts';
 import { buildCoarseLevel, type CoarseSolve } from '../coarse-spaces/coarse-basis.ts';
 import { coarseSpaceOf, coarseSpaces, type SpaceDetails } from '../coarse-spaces/registry.ts';
 import { contextOf } from '../context.ts';
 import { defineMethod, type Solver } from '../method.ts';
 import { subdomainKindOf, subdomainKinds } from '../subdomains/registry.ts';
+import { CLASSICAL_NAMES, repeatedStep } from './classical.ts';
 import {
   adaptedDeflation,
   additive,
@@ -21,6 +23,7 @@ import {
   type Levels,
 } from './corrections.ts';
 import { buildOneLevel, isSymmetric } from './one-level.ts';
+import { automaticRobin } from './robin.ts';
 
 export interface SchwarzDetails {
   kind: 'schwarz';
@@ -28,6 +31,8 @@ export interface SchwarzDetails {
   /** Undefined if the coarse space is empty. */
   coarse?: CoarseSolve;
   space?: SpaceDetails;
+  /** The optimised method's p. */
+  robin?: number;
 }
 
 const hasCoarseSpace = ({ coarseSpace }: Record<string, unknown>) => (coarseSpace as { kind: string }).kind !== 'none';
@@ -50,14 +55,25 @@ const options = {
   }),
   localSolves: choiceOption({
     label: 'Local solves',
-    help: 'Added up; each kept only where its subdomain is the owner; or one after another, forwards or both ways. GMRES takes the place of CG for the two that are not symmetric.',
+    help: 'Added up; each kept only where its subdomain is the owner, with Dirichlet or Robin conditions; or one after another, forwards or both ways. GMRES takes the place of CG for those that are not symmetric.',
     choices: {
       additive: 'Additive',
       restricted: 'Restricted (RAS)',
+      optimised: 'Optimised (Robin)',
       multiplicative: 'Multiplicative',
       'symmetric-multiplicative': 'Symmetric multiplicative',
     },
     default: 'additive',
+  }),
+  robin: optionalNumber({
+    label: 'Robin parameter p',
+    help: 'A subdomain’s rim has $\\partial_n u + (p/H)\\,u = 0$. A large $p$ gives RAS. Left out, it is $(\\pi^2 H / 2\\delta)^{1/3}$, and three times that with a coarse space.',
+    otherwise: 'automatic',
+    min: 1e-6,
+    max: 1e12,
+    slider: [0.1, 100],
+    logarithmic: true,
+    applies: ({ localSolves }) => localSolves === 'optimised',
   }),
   correction: choiceOption({
     label: 'Coarse correction',
@@ -73,9 +89,17 @@ const options = {
     default: 'zero',
     applies: hasStart,
   }),
+  acceleration: choiceOption({
+    label: 'Acceleration',
+    help: 'CG or GMRES; or none, which repeats $u \\leftarrow u + M(f - Au)$ as the classical methods do.',
+    choices: { krylov: 'Krylov', none: 'None' },
+    default: 'krylov',
+  }),
 };
 
 type Choices = Values<typeof options>;
+
+const isClassical = (choices: Choices) => choices.acceleration === 'none' && !hasCoarseSpace(choices);
 
 /** The title gives the kind and the overlap. Each other option has a word of its own. */
 function subdomainWords(subdomains: Choices['subdomains']): Record<string, string> {
@@ -107,16 +131,20 @@ export const schwarz = defineMethod({
   summary: 'Exact solves on overlapping subdomains and in a coarse space, as a preconditioner.',
   requires: ['problem'],
   options,
-  title({ coarseSpace }) {
-    const space = coarseSpaceOf(coarseSpace);
-    return space.title?.(coarseSpace) ?? [space.label];
+  title(choices) {
+    const space = coarseSpaceOf(choices.coarseSpace);
+    const [name, ...words] = space.title?.(choices.coarseSpace) ?? [space.label];
+    if (isClassical(choices)) return [CLASSICAL_NAMES[choices.localSolves]];
+    return [choices.acceleration === 'none' ? `${name} without Krylov` : name, ...words];
   },
   settings(choices) {
-    const { subdomains, localSolves, correction, start } = choices;
+    const { subdomains, localSolves, robin, correction, start } = choices;
+    const localWord = { additive: 'ASM', restricted: 'RAS' }[localSolves as string] ?? localSolves.replace('-', ' ');
     const correctionWord = correction === 'a-def2' ? 'A-DEF2' : correction;
     return {
       ...subdomainWords(subdomains),
-      localSolves: { additive: 'ASM', restricted: 'RAS' }[localSolves as string] ?? localSolves.replace('-', ' '),
+      localSolves: isClassical(choices) ? undefined : localWord,
+      robin: localSolves === 'optimised' ? (robin ? `p = ${robin}` : 'automatic p') : undefined,
       correction: hasCoarseSpace(choices) ? correctionWord : undefined,
       start: hasStart(choices) ? `${start} start` : undefined,
     };
@@ -144,7 +172,8 @@ export const schwarz = defineMethod({
     const space = coarseSpaceOf(coarseSpace).bytesPerNode?.(coarseSpace, proportions, size, kind);
     const coarse = choleskyBytes(nodes / ratio ** 2) / ratio ** 2;
     const krylov = isSymmetric(localSolves) ? 48 : 16 * restartLength(nodes) + 12 * size.cover;
-    return Math.max(space ?? 0, factors + 150 + coarse + krylov);
+    const robin = localSolves === 'optimised' ? 220 * (size.cover + 4 / ratio) : 0;
+    return Math.max(space ?? 0, factors + 150 + coarse + krylov + robin);
   },
   *prepare(choices, { arena, system, problem, note }): Steps<Solver<SchwarzDetails>> {
     // The parts have requirements of their own.
@@ -159,20 +188,33 @@ export const schwarz = defineMethod({
     if (basis && !coarse) note('The coarse space is empty here, so this is the one-level method.');
     if (coarse?.dropped) note(`Dropped ${coarse.dropped} of the coarse functions, which depend on the others.`);
 
-    const { localSolves } = choices;
-    const oneLevel = yield* inStage(
+    const { localSolves, acceleration } = choices;
+    const { ratio } = proportionsOf(problem);
+    const robin = choices.robin ?? automaticRobin(ratio, Math.ceil(subdomains.overlap / 2), !!coarse);
+    const local = yield* inStage(
       'Factorising the subdomains',
-      buildOneLevel(localSolves, arena, problem, subdomains),
+      buildOneLevel(localSolves, arena, problem, subdomains, robin / ratio),
     );
-    const krylov = isSymmetric(localSolves) ? conjugateGradients : gmres;
+    const oneLevel = local.apply;
+    const method = acceleration === 'none' ? stationary : isSymmetric(localSolves) ? conjugateGradients : gmres;
     const { preconditioner, begin } = coarse
-      ? twoLevel(arena, { system, oneLevel, coarse }, choices, krylov)
-      : { preconditioner: oneLevel, begin: (run: Arena) => krylov(run, system, oneLevel) };
+      ? twoLevel(arena, { system, oneLevel, coarse }, choices, method)
+      : { preconditioner: oneLevel, begin: (run: Arena) => method(run, system, oneLevel) };
     return {
       begin,
       preconditioner: isSymmetric(localSolves) ? preconditioner : undefined,
+      repeats:
+        acceleration === 'none'
+          ? repeatedStep(system, { local, coarse, correction: preconditioner }, choices)
+          : undefined,
       coarseDimension: coarse?.dimension ?? 0,
-      details: { kind: 'schwarz', subdomains, coarse, space: basis?.details },
+      details: {
+        kind: 'schwarz',
+        subdomains,
+        coarse,
+        space: basis?.details,
+        ...(localSolves === 'optimised' && { robin }),
+      },
     };
   },
 });

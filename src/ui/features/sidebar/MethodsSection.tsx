@@ -1,6 +1,7 @@
 import { ChevronRight, Equal, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { solvers as solverKinds } from '../../../core/catalogue.ts';
+import { automaticRobin } from '../../../core/methods/schwarz/robin.ts';
 import type { Kind } from '../../../core/shared/options.ts';
 import { isRecord } from '../../../experiment/link/json.ts';
 import { describeIssue } from '../../../experiment/setup/errors.ts';
@@ -38,9 +39,12 @@ function MethodEditor({ index, spec }: { index: number; spec: SolverSpec }) {
       ? chooseBasis(index)
       : edit({ solvers: currentSetup().solvers.with(index, next as SolverSpec) }, gesture);
   const space = spec.kind === 'schwarz' ? spec.coarseSpace : undefined;
+  const ratio = useSetup(({ coarseMesh }) => coarseMesh.ratio);
+  const layers = spec.kind === 'schwarz' && 'layers' in spec.subdomains ? spec.subdomains.layers : Math.ceil(ratio / 2);
+  const robin = Number(automaticRobin(ratio, layers, space?.kind !== 'none').toPrecision(3));
   return (
     <div className="fields method-editor">
-      <KindField control={SOLVER_CONTROL} value={spec} onChange={replace} refusal={refusal} />
+      <KindField control={SOLVER_CONTROL} value={spec} onChange={replace} refusal={refusal} implied={{ robin }} />
       {space?.kind === 'multiscale' && (
         <button className="button" onClick={() => setView({ method: index, stage: 'edges', page: 'lab' })}>
           Edit a function’s edges

@@ -1,6 +1,7 @@
 // What "Add a method" offers: every coarse space and every solver, with the options that suit it.
 import { solvers } from '../../../core/catalogue.ts';
 import { coarseSpaces } from '../../../core/methods/coarse-spaces/registry.ts';
+import { entryOf, type Kind } from '../../../core/shared/options.ts';
 import type { Spec, Values } from '../../shared/controls/OptionFields.tsx';
 
 interface Preset {
@@ -17,10 +18,17 @@ const ON_AGGREGATES = { subdomains: { kind: 'aggregates' } };
 const COMPANIONS: Record<string, Values | undefined> = {
   geneo: { ...EXTENDED, correction: 'hybrid' },
   gdsw: EXTENDED,
+  agdsw: EXTENDED,
   generated: EXTENDED,
   aggregation: ON_AGGREGATES,
   'piecewise-constant': { ...EXTENDED, correction: 'deflation' },
 };
+
+const classical = (label: string, localSolves: string) =>
+  schwarz(label, { ...EXTENDED, coarseSpace: { kind: 'none' }, localSolves, acceleration: 'none' });
+
+const ofKinds = (...kinds: string[]): Preset[] =>
+  kinds.map((kind) => ({ label: entryOf<Kind>(solvers, { kind }).label, spec: { kind } }));
 
 /** By heading. */
 export const presets: Record<string, Preset[]> = {
@@ -29,6 +37,7 @@ export const presets: Record<string, Preset[]> = {
   ),
   'Schwarz, other ways': [
     schwarz('Restricted (RAS)', { ...EXTENDED, localSolves: 'restricted' }),
+    schwarz('Optimised (Robin)', { ...EXTENDED, localSolves: 'optimised', correction: 'hybrid' }),
     schwarz('Multiplicative', { localSolves: 'symmetric-multiplicative', correction: 'hybrid' }),
     schwarz('Energy-minimising on aggregates', { ...ON_AGGREGATES, coarseSpace: { kind: 'energy-minimising' } }),
     schwarz('GenEO on a graph partition', {
@@ -37,8 +46,16 @@ export const presets: Record<string, Preset[]> = {
       correction: 'hybrid',
     }),
   ],
-  'Other solvers': [
-    { label: 'Interface iteration with GMRES', spec: { kind: 'substructuring', acceleration: 'gmres' } },
-    ...solvers.filter(({ kind }) => kind !== 'schwarz').map(({ kind, label }) => ({ label, spec: { kind } })),
+  'Classical, without Krylov': [
+    classical('Alternating Schwarz', 'multiplicative'),
+    classical('Parallel Schwarz', 'restricted'),
+    classical('Optimised Schwarz', 'optimised'),
+    classical('Additive iteration', 'additive'),
+    ...ofKinds('dirichlet-neumann'),
   ],
+  'Without overlap': [
+    ...ofKinds('bddc', 'feti-dp', 'neumann-neumann', 'schur', 'substructuring'),
+    { label: 'Interface iteration with GMRES', spec: { kind: 'substructuring', acceleration: 'gmres' } },
+  ],
+  'Multigrid and others': ofKinds('asmg', 'amg', 'direct', 'auto', 'cg', 'jacobi'),
 };

@@ -1,6 +1,7 @@
 import { box, grid, overlap, schwarz, squares } from '../common/shorthand.ts';
 import { featured, type Example } from './featured.ts';
 import { own } from './own-examples.ts';
+import { classical, withoutOverlap } from './rival-examples.ts';
 
 const mesh = grid(64);
 const blank = { kind: 'blank' } as const;
@@ -229,6 +230,8 @@ export const shelves = [
   { title: 'First steps', examples: basics },
   { title: 'Islands and layers', examples: islands },
   { title: 'Random media', examples: random },
+  { title: 'The classical iterations', examples: classical },
+  { title: 'Without overlap', examples: withoutOverlap },
   { title: 'Other solvers, other problems', examples: beyond },
   { title: 'Bring your own', examples: own },
 ];

@@ -45,12 +45,12 @@ export function Surface({ field, picture, range: { min, max }, symbol, descripti
   const size = useSize(element);
   const camera = useDisplay((display) => display.camera);
   const theme = useTheme();
-  const { window, values } = useMemo(() => fieldOnWindow(picture.grid, field), [picture.grid, field]);
+  const { window, values, isTorn } = useMemo(() => fieldOnWindow(picture.grid, field), [picture.grid, field]);
   const drape = useMemo(() => mediumRaster(picture, window, mediumDetail(window, DRAPE_SIDE)), [picture, window]);
   const model = useMemo((): Model => {
     const extent = extentOf((window.width * picture.grid.hx) / (window.height * picture.grid.hy));
-    return { window, values, range: { min, max }, extent, drape };
-  }, [window, values, picture, drape, min, max]);
+    return { window, values, isTorn, range: { min, max }, extent, drape };
+  }, [window, values, isTorn, picture, drape, min, max]);
 
   useEffect(() => {
     const own = (painter.current = new Painter());

@@ -19,6 +19,8 @@ interface Editing<Value> {
   onChange: (value: Value, gesture?: Gesture) => void;
   /** Why this value cannot work, if it cannot. */
   refusal?: (value: Value) => string | undefined;
+  /** What holds for the numbers that are left out. */
+  implied?: Record<string, number | undefined>;
 }
 
 /** Another kind, with the options that it shares with the present one. */
@@ -56,10 +58,7 @@ export function OptionFields<Value extends Values>({
   onChange,
   refusal,
   implied,
-}: Editing<Value> & {
-  options: Options;
-  /** What holds for the numbers that are left out. */ implied?: Record<string, number | undefined>;
-}) {
+}: Editing<Value> & { options: Options }) {
   return controlsOf(options).map(([key, control]) => {
     if (control.applies && !control.applies(value)) return null;
     const part = {

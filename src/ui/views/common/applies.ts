@@ -1,6 +1,7 @@
 // Which methods have which structure, as far as the Setup tells.
 import { useShallow } from 'zustand/react/shallow';
 import { lackFor, type Feature } from '../../../core/mesh/geometry.ts';
+import { thresholdOf } from '../../../experiment/setup/methods.ts';
 import { geometryOf, type Setup, type SolverSpec } from '../../../experiment/setup/setup.ts';
 import type { Entry } from '../../shared/registry.ts';
 import { useSetup } from '../../state/experiment.ts';
@@ -19,6 +20,12 @@ export const isKind =
 
 export const hasAggregates: MethodTest = (solver) =>
   solver.kind === 'schwarz' && (solver.coarseSpace.kind === 'aggregation' || solver.subdomains.kind === 'aggregates');
+
+export const isDualPrimal = isKind('bddc', 'feti-dp');
+
+/** Its coarse space comes from an eigenproblem on each edge. */
+export const hasEdgeSpectra: MethodTest = (solver) =>
+  thresholdOf(solver) !== undefined && !hasCoarseSpace('geneo')(solver);
 
 export const someMethod = (test: MethodTest) => (setup: Setup) => setup.solvers.some(test);
 

@@ -1,6 +1,7 @@
 // Choosing the method, the place and the option that a view is about.
 import type { Place } from '../../../core/mesh/mesh.ts';
 import { clamp } from '../../../core/shared/range.ts';
+import { thresholdOf, withThreshold } from '../../../experiment/setup/methods.ts';
 import type { SolverSpec } from '../../../experiment/setup/setup.ts';
 import { toPlace } from '../../render/canvas/canvas.ts';
 import { useFrame } from '../../render/canvas/Figure.tsx';
@@ -23,6 +24,15 @@ export function editCoarseSpace(method: number, change: object, gesture?: Gestur
   if (solver.kind !== 'schwarz') return;
   const changed = { ...solver, coarseSpace: { ...solver.coarseSpace, ...change } } as SolverSpec;
   edit({ solvers: solvers.with(method, changed) }, gesture);
+}
+
+export const useThreshold = (method: number) =>
+  useSetup(({ solvers }) => (solvers[method] && thresholdOf(solvers[method])) ?? 0);
+
+export function setThreshold(method: number, threshold: number): void {
+  const { solvers } = currentSetup();
+  const changed = withThreshold(solvers[method], threshold);
+  if (changed) edit({ solvers: solvers.with(method, changed) });
 }
 
 /** Makes a Figure clickable. The medium's own tools choose a place by keyboard. */

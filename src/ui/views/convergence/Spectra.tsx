@@ -87,7 +87,7 @@ export function Spectra() {
         margin: { l: 14 + Math.max(0, ...ticktext.flatMap((text) => text.split('\n')).map(textWidth)) },
         annotations: spectra.flatMap(({ spectrum, pending, stale }, y) => {
           const factor = factors[y] ?? null;
-          if (factor === null && (spectrum || pending || stale)) return [];
+          if (spectrum || (factor === null && (pending || stale))) return [];
           const text = factor === null ? 'κ is unknown' : `No κ; factor ρ = ${factorText(factor)}`;
           return { text, xref: 'paper', x: 0.5, y, showarrow: false };
         }),
@@ -112,7 +112,7 @@ export function Spectra() {
     ];
   }, [spectra, names, colours, kind, factors]);
 
-  if (factors.length > 0 && factors.every((factor) => factor !== null)) {
+  if (factors.length > 0 && factors.every((factor, index) => factor !== null && !spectra[index]?.spectrum)) {
     return (
       <p className="placeholder">Only a linear, symmetric method has κ. The table gives the convergence factor ρ.</p>
     );

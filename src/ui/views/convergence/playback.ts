@@ -7,7 +7,7 @@ export const setPlaying = (playing: boolean) => useWorkspace.setState({ playing 
 /** Shows this step, and stays there. */
 export function seek(step: number): void {
   setPlaying(false);
-  setView({ stage: 'replay', step });
+  setView({ stage: 'replay', step, turn: undefined });
 }
 
 /** On a phone the fields lie above the plots, out of sight. */
@@ -17,6 +17,6 @@ export function reveal(change: Partial<View>): void {
 }
 
 export function play(): void {
-  reveal({ stage: 'replay', step: 0 });
+  reveal({ stage: 'replay', step: 0, turn: undefined });
   setPlaying(true);
 }

@@ -1,3 +1,4 @@
+import { isOnTwoStrips } from '../../../experiment/setup/methods.ts';
 import { lazyComponent } from '../../shared/controls/Loading.tsx';
 import { hasCoarseSpace, someMethod } from '../common/applies.ts';
 import type { Tab } from '../common/Pane.tsx';
@@ -35,5 +36,15 @@ export const rightPlots: Tab[] = [
       'random start: both ends, and whatever else has converged. The whole spectrum comes from the dense matrix.',
     View: Spectra,
     Tools: SpectrumTools,
+  },
+  {
+    id: 'factors',
+    label: 'Factors',
+    detail: 'How fast each wave along the cut dies out',
+    help:
+      'On two strips, an alternating sweep, two parallel steps or a Dirichlet–Neumann step multiply the wave $\\sin k\\pi y$ of the error by $\\rho$. ' +
+      'Dots are measured by giving the method that error. Lines are the formula for linear elements and a uniform $\\alpha$.',
+    applies: (setup) => setup.solvers.some((solver) => isOnTwoStrips(setup, solver)),
+    View: lazyComponent(() => import('./Factors.tsx'), 'FactorsPlot'),
   },
 ];

@@ -55,7 +55,12 @@ function Remedies({ method, cause }: { method: number; cause: Cause }) {
                 {isThere ? <Check /> : <Plus />}
                 <span className="clip">{label}</span>
                 <small className="push muted">
-                  {countText(iterations)} iterations, κ = <Quantity value={condition} digits={2} />
+                  {countText(iterations)} iteration{iterations === 1 ? '' : 's'}
+                  {condition !== null && (
+                    <>
+                      , κ = <Quantity value={condition} digits={2} />
+                    </>
+                  )}
                 </small>
               </button>
             </li>

@@ -5,6 +5,8 @@ import type { MediumPicture } from '../../../browser/pictures/medium-picture.ts'
 import { detailFor, triangleRaster } from '../../../browser/pictures/raster.ts';
 import type { NodalField } from '../../../core/fem/fields.ts';
 import { wholeWindow } from '../../../core/mesh/grid.ts';
+import { rangeOf } from '../../../core/shared/range.ts';
+import type { Approximation } from '../../../experiment/inspections/replay.ts';
 import { drawRaster } from '../../render/canvas/canvas.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { Layer } from '../../render/canvas/Figure.tsx';
@@ -62,3 +64,15 @@ export const Absent = ({ children }: { children: ReactNode }) => (
     <p>{children}</p>
   </div>
 );
+
+/** The scale of the solution, so that approximations are seen to approach it. */
+export const solutionScale = ({ range: { min, max } }: Pick<Approximation, 'range'>): ColourScale => ({
+  map: 'value',
+  min: Math.min(0, min),
+  max: max > min ? Math.max(0, max) : min + 1,
+});
+
+export function errorScale({ error }: Approximation): ColourScale {
+  const { min, max } = rangeOf(error.values);
+  return signedScale(Math.max(max, -min));
+}

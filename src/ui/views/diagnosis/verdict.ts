@@ -1,8 +1,13 @@
 // A diagnosis in plain words. Each claim quotes the measurement that it rests on.
-import { HEALTHY_CONDITION, type Cause } from '../../../core/analysis/causes.ts';
+import { HEALTHY_CONDITION } from '../../../core/analysis/causes.ts';
 import type { Features } from '../../../core/analysis/features.ts';
-import type { Diagnosis } from '../../../experiment/inspections/diagnosis.ts';
-import { countText, numberText } from '../../shared/format.ts';
+import type {
+  Diagnosis,
+  InterfaceDiagnosis,
+  OverlapDiagnosis,
+  RepeatedDiagnosis,
+} from '../../../experiment/inspections/diagnosis.ts';
+import { countText, factorText, numberText } from '../../shared/format.ts';
 
 const rough = (value: number) => numberText(value, 2).replaceAll(' ', '\u00a0');
 const percent = (share: number) => `${Math.round(100 * share)}%`;
@@ -11,7 +16,7 @@ const within = ({ share, count, contrast }: Features) =>
   `${percent(share)} of it in the ${count === 1 ? 'outlined feature' : `${countText(count)} outlined features`}, ` +
   `where α is about ${rough(contrast)} times the background`;
 
-const fitting = ({ distance, energy }: NonNullable<Diagnosis['fit']>) =>
+const fitting = ({ distance, energy }: NonNullable<OverlapDiagnosis['fit']>) =>
   `The nearest coarse function is ${percent(distance)} away from the mode and has ${rough(energy)} times its energy`;
 
 function uncontained({ count, cut }: Features): string {
@@ -19,11 +24,16 @@ function uncontained({ count, cut }: Features): string {
   return cut === count ? 'No subdomain contains any of them.' : `No subdomain contains ${countText(cut)} of them.`;
 }
 
-const VERDICTS: Record<Cause, (found: Diagnosis) => [headline: string, ...sentences: string[]]> = {
-  healthy: () => [
-    'Nothing is slow here.',
-    `Up to κ = ${HEALTHY_CONDITION}, no mode holds the iteration back for long.`,
-  ],
+type Verdict = [headline: string, ...sentences: string[]];
+type Verdicts<Found extends Diagnosis> = Record<Found['cause'], (found: Found) => Verdict>;
+
+const healthy = (): Verdict => [
+  'Nothing is slow here.',
+  `Up to κ = ${HEALTHY_CONDITION}, no mode holds the iteration back for long.`,
+];
+
+const OVERLAP: Verdicts<OverlapDiagnosis> = {
+  healthy,
   crowded: ({ largest }) => [
     'Too many subdomains overlap.',
     `No mode is slow. The largest eigenvalue, ${rough(largest)}, counts about how many subdomains correct the same place at once.`,
@@ -56,19 +66,76 @@ const VERDICTS: Record<Cause, (found: Diagnosis) => [headline: string, ...senten
   ],
 };
 
+const averagingCost = ({ averaging }: InterfaceDiagnosis) =>
+  `Averaging the pieces’ solutions for this mode costs ${rough(averaging!.energy)} times their own energy`;
+
+const INTERFACE: Verdicts<InterfaceDiagnosis> = {
+  healthy,
+  'no-preconditioner': ({ features }) => [
+    'There is no preconditioner.',
+    'CG works on the interface’s matrix as it stands, whose κ grows with the number of pieces, their size and the contrast.',
+    ...(features ? [`The slowest mode’s mass is ∫ αv², with ${within(features)}.`] : []),
+  ],
+  unbalanced: (found) => [
+    'Pieces float, and nothing sets their levels.',
+    `${countText(found.loose)} of them have no fixed node, so their Neumann problems leave a constant open. ${averagingCost(found)}.`,
+  ],
+  'wrong-scaling': (found) => [
+    'The scaling does not suit the medium.',
+    `${averagingCost(found)}${found.features ? `, ${within(found.features)}` : ''}.`,
+    `A stiff side must keep its own values. With deluxe weights the cost is ${rough(found.averaging!.deluxe)}.`,
+  ],
+  'crossed-edge': (found) => [
+    found.features!.count === 1 ? 'A channel crosses an edge.' : 'Channels cross the edges.',
+    'Nothing in the coarse space ties its parts on the two sides together, so they can lie at different levels.',
+    `${averagingCost(found)}, ${within(found.features!)}. No scaling mends that.`,
+  ],
+  'loose-edges': (found) => [
+    'The edges are held too loosely.',
+    `${averagingCost(found)}. No high-contrast feature stands out as the cause.`,
+  ],
+};
+
+const REPEATED: Verdicts<RepeatedDiagnosis> = {
+  healthy: ({ steps }) => [
+    'Nothing is slow here.',
+    `It takes ${steps} step${steps === 1 ? '' : 's'}, with no Krylov method.`,
+  ],
+  overshoot: ({ factor, alternates, failure }) => [
+    'Each step corrects too much.',
+    `It multiplies this error by ${alternates ? '−' : ''}${factorText(factor)}.`,
+    failure ?? '',
+  ],
+  creeping: ({ factor, features }) => [
+    'Each step removes little of this error.',
+    `It leaves ${factorText(factor)} of it, since a step carries a value no further than the next subdomain.`,
+    ...(features ? [`The error’s mass is ∫ αv², with ${within(features)}.`] : []),
+  ],
+};
+
 export function verdictOn(
   found: Diagnosis,
   isAnisotropic: boolean,
 ): { headline: string; figures: string; text: string } {
+  if (found.kind === 'repeated') {
+    const [headline, ...sentences] = REPEATED[found.cause](found);
+    return { headline, figures: `last ρ = ${factorText(found.factor)}`, text: sentences.join(' ') };
+  }
   // A lower bound cannot show that κ is small.
   const isOpen = !found.settled && (found.cause === 'healthy' || found.cause === 'crowded');
-  const [headline, ...sentences] = isOpen ? ['No slow mode was found.'] : VERDICTS[found.cause](found);
-  if (found.cause === 'weak-levels' && isAnisotropic) {
+  const verdict = () => (found.kind === 'overlap' ? OVERLAP[found.cause](found) : INTERFACE[found.cause](found));
+  const [headline, ...sentences] = isOpen ? ['No slow mode was found.'] : verdict();
+  if ((found.cause === 'weak-levels' || found.cause === 'loose-edges') && isAnisotropic) {
     sentences.push('The anisotropy was not examined.');
   }
   if (!found.settled)
     sentences.push('The spectrum did not settle, so the mode is approximate, and there may be slower ones.');
-  const figures = `κ ${found.settled ? '=' : '≥'} ${numberText(found.condition)}, smallest λ ${found.settled ? '=' : '≤'} ${rough(found.smallest)}`;
+  const [atLeast, atMost] = found.settled ? '==' : '≥≤';
+  const end =
+    found.kind === 'interface' && found.averaging
+      ? `largest λ ${atLeast} ${rough(found.largest)}`
+      : `smallest λ ${atMost} ${rough(found.smallest)}`;
+  const figures = `κ ${atLeast} ${numberText(found.condition)}, ${end}`;
   return { headline, figures, text: sentences.join(' ') };
 }
 

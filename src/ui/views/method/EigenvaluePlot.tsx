@@ -1,13 +1,14 @@
-// GenEO's eigenvalues, a column for each subdomain, under a threshold that can be dragged.
+// Local eigenvalues, a column for each subdomain or edge, under a threshold that can be dragged.
 import { useLayoutEffect, useRef, type KeyboardEvent, type MouseEvent } from 'react';
 import { ticksOf } from '../../../browser/pictures/colour-maps.ts';
+import { THRESHOLDS } from '../../../core/methods/threshold.ts';
 import { clamp } from '../../../core/shared/range.ts';
 import { dot, freshContext, type Box } from '../../render/canvas/canvas.ts';
 import { unmagnified } from '../../shared/display.ts';
 import { numberText } from '../../shared/format.ts';
 import { token, useTheme } from '../../shared/theme.ts';
 import { useSize } from '../../shared/use-size.ts';
-import { lowestDecade, roundThreshold, stepThreshold, THRESHOLDS } from './threshold-axis.ts';
+import { lowestDecade, roundThreshold, stepThreshold } from './threshold-axis.ts';
 
 const MARGIN = { left: 50, right: 8, top: 16, bottom: 34 };
 
@@ -17,10 +18,14 @@ interface Props {
   threshold: number;
   draft?: number;
   colour: string;
-  chosen: { subdomain: number; rank: number };
+  /** What a column stands for. */
+  noun: string;
+  /** A click picks among the eigenvalues below this. */
+  pickable: number;
+  chosen: { column: number; rank: number };
   onDraft: (threshold: number | undefined) => void;
   onThreshold: (threshold: number) => void;
-  onPick: (subdomain: number, rank: number) => void;
+  onPick: (column: number, rank: number) => void;
 }
 
 const KEYS: Record<string, ((threshold: number) => number) | undefined> = {
@@ -34,12 +39,12 @@ const KEYS: Record<string, ((threshold: number) => number) | undefined> = {
 
 function axesOf(box: Box, count: number, decade: number) {
   return {
-    leftOf: (subdomain: number) => box.left + ((subdomain + 0.5) / count) * box.width,
+    leftOf: (column: number) => box.left + ((column + 0.5) / count) * box.width,
     topOf: (value: number) => box.top + box.height * (value > 0 ? Math.min(1, Math.log10(value) / decade) : 1),
   };
 }
 
-function drawAxes(context: CanvasRenderingContext2D, box: Box, count: number, decade: number) {
+function drawAxes(context: CanvasRenderingContext2D, box: Box, count: number, decade: number, noun: string) {
   const { leftOf, topOf } = axesOf(box, count, decade);
   const bottom = box.top + box.height;
   Object.assign(context, { textAlign: 'right', textBaseline: 'middle' });
@@ -56,14 +61,15 @@ function drawAxes(context: CanvasRenderingContext2D, box: Box, count: number, de
     context.fillRect(leftOf(tick - 1) - 0.5, bottom + 1, 1, 3);
     context.fillText(String(tick), leftOf(tick - 1), bottom + 12);
   }
-  context.fillText('Subdomain', box.left + box.width / 2, bottom + 27);
+  context.fillText(noun, box.left + box.width / 2, bottom + 27);
   context.save();
   context.rotate(-Math.PI / 2);
   context.fillText('Eigenvalue λ', -box.top - box.height / 2, 8);
   context.restore();
 }
 
-export function EigenvaluePlot({ eigenvalues, threshold, draft, colour, chosen, onDraft, onThreshold, onPick }: Props) {
+export function EigenvaluePlot({ eigenvalues, threshold, draft, colour, noun, chosen, pickable, ...events }: Props) {
+  const { onDraft, onThreshold, onPick } = events;
   const room = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const size = useSize(room);
@@ -81,20 +87,20 @@ export function EigenvaluePlot({ eigenvalues, threshold, draft, colour, chosen, 
   useTheme();
   useLayoutEffect(() => {
     const context = freshContext(canvas.current!, size);
-    const column = Math.max(3, box.width / count);
+    const pitch = Math.max(3, box.width / count);
     context.fillStyle = token('accent-wash');
-    context.fillRect(leftOf(chosen.subdomain) - column / 2, box.top, column, box.height);
-    drawAxes(context, box, count, decade);
-    const width = clamp(0.7 * column, 2, 14);
+    context.fillRect(leftOf(chosen.column) - pitch / 2, box.top, pitch, box.height);
+    drawAxes(context, box, count, decade, noun);
+    const width = clamp(0.7 * pitch, 2, 14);
     const height = 2;
-    eigenvalues.forEach((values, subdomain) => {
+    eigenvalues.forEach((values, column) => {
       for (const value of values) {
         context.fillStyle = value < shown ? colour : token('rule-strong');
-        context.fillRect(leftOf(subdomain) - width / 2, topOf(value) - height / 2, width, height);
+        context.fillRect(leftOf(column) - width / 2, topOf(value) - height / 2, width, height);
       }
     });
-    const picked = eigenvalues.at(chosen.subdomain)?.at(chosen.rank);
-    if (picked !== undefined) dot(context, { left: leftOf(chosen.subdomain), top: topOf(picked) }, 3, '#1c2128');
+    const picked = eigenvalues.at(chosen.column)?.at(chosen.rank);
+    if (picked !== undefined) dot(context, { left: leftOf(chosen.column), top: topOf(picked) }, 3, '#1c2128');
   });
 
   const pixelOf = ({ clientX, clientY }: MouseEvent) => {
@@ -103,18 +109,18 @@ export function EigenvaluePlot({ eigenvalues, threshold, draft, colour, chosen, 
   };
   const pick = (event: MouseEvent) => {
     const { left, top } = pixelOf(event);
-    const kept = eigenvalues.flatMap((values, subdomain) =>
+    const kept = eigenvalues.flatMap((values, column) =>
       values
-        .filter((value) => value < threshold)
+        .filter((value) => value < pickable)
         .map((value, rank) => ({
-          subdomain,
+          column,
           rank,
-          distance: Math.hypot(leftOf(subdomain) - left, topOf(value) - top),
+          distance: Math.hypot(leftOf(column) - left, topOf(value) - top),
         })),
     );
     if (kept.length === 0) return;
-    const { subdomain, rank } = kept.reduce((best, each) => (each.distance < best.distance ? each : best));
-    onPick(subdomain, rank);
+    const { column, rank } = kept.reduce((best, each) => (each.distance < best.distance ? each : best));
+    onPick(column, rank);
   };
   const dragTo = (event: MouseEvent) =>
     onDraft(roundThreshold(10 ** (decade * Math.min(1, (pixelOf(event).top - box.top) / box.height))));
@@ -127,7 +133,7 @@ export function EigenvaluePlot({ eigenvalues, threshold, draft, colour, chosen, 
 
   return (
     <div ref={room} className="figure eigenvalues">
-      <canvas ref={canvas} style={size} role="img" aria-label="The eigenvalues of each subdomain" />
+      <canvas ref={canvas} style={size} role="img" aria-label={`The eigenvalues of each ${noun.toLowerCase()}`} />
       <div className="place-picker" style={box} role="presentation" onClick={pick} />
       <div
         className="threshold"

@@ -2,6 +2,7 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import type { ColourScale } from '../../../browser/pictures/colour-maps.ts';
 import type { Place } from '../../../core/mesh/mesh.ts';
+import { THRESHOLDS } from '../../../core/methods/threshold.ts';
 import { rangeOf } from '../../../core/shared/range.ts';
 import type { GeneoSummary } from '../../../experiment/inspections/geneo.ts';
 import { useInspection } from '../../compute/inspections.ts';
@@ -14,15 +15,15 @@ import { IconButton } from '../../shared/controls/IconButton.tsx';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
 import { Segmented } from '../../shared/controls/Segmented.tsx';
 import { countText } from '../../shared/format.ts';
-import { setView, useSetup, useView } from '../../state/experiment.ts';
+import { setView, useView } from '../../state/experiment.ts';
 import { useChosenPlace, useMethodColour } from '../../state/methods.ts';
 import { hasCoarseSpace } from '../common/applies.ts';
-import { editCoarseSpace, sharesOf, useMethodWhere } from '../common/choosing.tsx';
+import { setThreshold, sharesOf, useMethodWhere, useThreshold } from '../common/choosing.tsx';
 import { MethodChoice } from '../common/MethodChoice.tsx';
 import { SingleField } from '../fields/SingleField.tsx';
 import { fitsMesh } from '../medium/tiles.ts';
 import { EigenvaluePlot } from './EigenvaluePlot.tsx';
-import { countsBelow, THRESHOLDS } from './threshold-axis.ts';
+import { countsBelow } from './threshold-axis.ts';
 import { TileMap } from './TileMap.tsx';
 
 const isGeneo = hasCoarseSpace('geneo');
@@ -98,10 +99,7 @@ const setSide = (side: 'counts' | 'function') => setView({ geneoFunction: side =
 
 export function GeneoView() {
   const method = useMethodWhere(isGeneo);
-  const threshold = useSetup(({ solvers }) => {
-    const solver = solvers[method];
-    return solver?.kind === 'schwarz' && solver.coarseSpace.kind === 'geneo' ? solver.coarseSpace.threshold : 0;
-  });
+  const threshold = useThreshold(method);
   const [draft, setDraft] = useState<number>();
   const colour = useMethodColour(method);
   const side = useView('geneoFunction') ? 'function' : 'counts';
@@ -143,9 +141,11 @@ export function GeneoView() {
           <EigenvaluePlot
             {...{ eigenvalues, threshold, draft }}
             colour={colour}
-            chosen={{ subdomain, rank }}
+            noun="Subdomain"
+            chosen={{ column: subdomain, rank }}
+            pickable={threshold}
             onDraft={setDraft}
-            onThreshold={(next) => editCoarseSpace(method, { threshold: next })}
+            onThreshold={(next) => setThreshold(method, next)}
             onPick={show}
           />
         </figure>

@@ -30,18 +30,25 @@ interface FigureProps {
   description: string;
   /** By default, the part that the medium's pane shows. */
   window?: Window;
+  /** Follows the choice of a place. */
+  onPick?: () => void;
   children: ReactNode;
 }
 
 /** Layers over a pale medium. A click chooses a place. */
-export function OverMedium({ picture, description, window, children }: FigureProps) {
+export function OverMedium({ picture, description, window, onPick, children }: FigureProps) {
   const zoom = useZoom();
   return (
     <Figure grid={picture.grid} window={window ?? windowOf(zoom, picture.grid)} role="img" aria-label={description}>
       <Coefficient picture={picture} />
       <Layer draw={veil} />
       {children}
-      <PlacePicker onPick={(place) => setView({ at: sharesOf(place), rank: 0 })} />
+      <PlacePicker
+        onPick={(place) => {
+          setView({ at: sharesOf(place), rank: 0 });
+          onPick?.();
+        }}
+      />
     </Figure>
   );
 }

@@ -15,6 +15,7 @@ import { SingleField } from '../fields/SingleField.tsx';
 import { Aggregates, Interface, Subdomains } from '../medium/method-layers.tsx';
 import { RegionOutline } from '../medium/overlays.tsx';
 import { AmgSheet, AsmgSheet } from './Multigrid.tsx';
+import { PiecesSheet } from './Pieces.tsx';
 import { OverMedium, Remark, Sheet, surroundings, type SheetProps } from './Sheet.tsx';
 
 function ChosenSubdomain({ method }: { method: number }) {
@@ -151,6 +152,11 @@ function PointSheet({ method, picture }: SheetProps) {
 const SHEETS: Partial<Record<SolverSpec['kind'], ComponentType<SheetProps>>> = {
   schwarz: SchwarzSheet,
   substructuring: InterfaceSheet,
+  'dirichlet-neumann': PiecesSheet,
+  schur: PiecesSheet,
+  'neumann-neumann': PiecesSheet,
+  bddc: PiecesSheet,
+  'feti-dp': PiecesSheet,
   asmg: AsmgSheet,
   amg: AmgSheet,
   direct: DirectSheet,

@@ -1,7 +1,6 @@
-// The logarithmic axis of GenEO's eigenvalues, along which the threshold moves.
+// The logarithmic axis of local eigenvalues, along which the threshold moves.
+import { THRESHOLDS } from '../../../core/methods/threshold.ts';
 import { clamp } from '../../../core/shared/range.ts';
-
-export const THRESHOLDS = { min: 1e-12, max: 0.99 };
 
 /** Smaller eigenvalues, among them the zeros of floating subdomains, are drawn at the foot of the axis. */
 const DEEPEST_DECADE = -8;

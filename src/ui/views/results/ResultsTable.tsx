@@ -20,7 +20,7 @@ interface Column {
 }
 
 function conditionCell({ convergenceFactor }: SolveResult, spectrum?: Spectrum | null) {
-  if (spectrum)
+  if (spectrum && convergenceFactor === null)
     return (
       <>
         {spectrum.kind === 'ritz' && <span className="muted">≥ </span>}
@@ -44,7 +44,7 @@ const columns: Column[] = [
     label: 'Condition κ',
     help:
       '$\\kappa = \\lambda_{\\max}/\\lambda_{\\min}$ of $M^{-1}A$. With ≥ it is a lower bound, from Ritz values. ' +
-      'A method that is not symmetric shows $\\rho$, the mean reduction of the residual in one iteration.',
+      'A method that is not symmetric, or has no Krylov acceleration, shows $\\rho$, the mean reduction of the residual in one iteration.',
     cell: conditionCell,
   },
   {
