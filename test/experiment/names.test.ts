@@ -73,12 +73,16 @@ test('whichever preset is preferred, nothing differs afterwards and all can run'
     group.flatMap(({ label, spec }) => (label.endsWith('…') ? [] : spec)),
   );
   const solvers = [...offered, schwarz('linear', { start: 'coarse' }), { kind: 'asmg', start: 'random', cycle: 'V' }];
-  const setup = parseSetup({ mesh: { cells: [16, 16] }, maxIterations: 3, solvers });
+  // They are more than a Setup may hold.
+  const small = { mesh: { cells: [16, 16] }, maxIterations: 3 };
+  const setup = { ...parseSetup(small), solvers: solvers.map((solver) => solverSchema.parse(solver)) };
   for (const preferred of solvers.keys()) {
     const same = sameSettings(setup, preferred).solvers;
     expect([...differingSettings(same)]).toEqual([]);
     const runnable = same.filter((_, k) => !refusalOf(setup, setup.solvers[k]));
-    await expect(counts({ ...setup, solvers: runnable })).resolves.toHaveLength(runnable.length);
+    for (const some of [runnable.slice(0, 20), runnable.slice(20)]) {
+      await expect(counts({ ...small, solvers: some })).resolves.toHaveLength(some.length);
+    }
   }
 });
 

@@ -218,7 +218,7 @@ describe('notes', () => {
     expect(redrawNotes(parseSetup({ ...medium(kind), study: { parameter, values } }))).toHaveLength(count);
   });
 
-  test('the default, the gallery, the lessons and the papers have none', () => {
+  test('the default, the gallery, the lessons and the papers have none, but for the one turned tensor', () => {
     const steps = lessons.flatMap((lesson) =>
       lesson.steps.flatMap(({ task }, k) => [startOf(lesson, k), changed(startOf(lesson, k), task.set)]),
     );
@@ -226,6 +226,8 @@ describe('notes', () => {
     const setups = [{}, ...shelves.flatMap(({ examples }) => examples), ...steps, ...papers].map(parseSetup);
     const small = setups.filter(({ mesh }) => mesh.cells[0] <= 128);
     const distinct = new Map(small.map((setup) => [JSON.stringify({ ...setup, solvers: 0, view: 0 }), setup]));
-    expect([...distinct.values()].flatMap((setup) => [...buildMedium(setup).notes, ...redrawNotes(setup)])).toEqual([]);
+    expect([...distinct.values()].flatMap((setup) => [...buildMedium(setup).notes, ...redrawNotes(setup)])).toEqual([
+      expect.stringMatching(/^With this tensor/),
+    ]);
   });
 });

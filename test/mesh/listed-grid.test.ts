@@ -14,7 +14,7 @@ import { driveOf } from '../../src/experiment/setup/problem-data.ts';
 import { geometryOf, gridGeometryOf, parseSetup } from '../../src/experiment/setup/setup.ts';
 import { solve } from '../../src/experiment/solving/solve.ts';
 import { arena, cells, expectClose, schwarz } from '../support/lab.ts';
-import { variantsOf } from '../support/variants.ts';
+import { convergent, variantsOf } from '../support/variants.ts';
 import { examineOn, listTriangles } from './on-any-mesh.ts';
 
 function bothWays(input) {
@@ -79,7 +79,7 @@ const everyMethod = [
   ),
   ...variantsOf(solvers)
     .filter((spec) => !spec.coarseSpace?.basis)
-    .map((spec) => (spec.kind === 'schwarz' ? { ...schwarz('gdsw', cells(3)), ...spec } : spec)),
+    .map((spec) => (spec.kind === 'schwarz' ? convergent({ ...schwarz('gdsw', cells(3)), ...spec }) : spec)),
 ];
 
 function findingsOf(prepared) {
@@ -100,8 +100,13 @@ const patternOf = (matrix) => matrix && [matrix.starts, matrix.indices];
 
 describe.each(Object.entries(inputs))('%s', (_, input) => {
   const { onGrid, listed, pieces } = bothWays(input);
-  // A partition has as many parts as there are coarse squares, or else pieces.
-  const isComparable = (spec) => onGrid.coarse.shape === 'squares' || spec.subdomains?.kind !== 'partition';
+  // A partition has as many parts as there are coarse squares, or else pieces. The methods without overlap take squares
+  // or strips unless pieces are given, and Robin's condition goes by the pieces' mean size where there is no coarse mesh.
+  const takesSquares = (spec) => spec.subdomains?.kind === 'partition' || /schur|neumann|bddc|feti/.test(spec.kind);
+  const isComparable = (spec) =>
+    spec.kind !== 'dirichlet-neumann' &&
+    spec.localSolves !== 'optimised' &&
+    (onGrid.coarse.shape === 'squares' || !takesSquares(spec));
   const specs = everyMethod.filter((spec) => !refusalOf(listed, spec) && isComparable(spec));
 
   test.each(specs)('%j', (spec) => {

@@ -53,6 +53,8 @@ export function drawSetup(seed) {
 
   // Half of the methods are Schwarz methods, which have the most parts to combine.
   const solver = drawKind(uniform() < 0.5 ? solvers[0] : pick(solvers));
+  // Most iterations without Krylov acceleration run to the limit.
+  if (solver.kind === 'schwarz') solver.acceleration = rarely(() => 'none', 'krylov');
   const side = () =>
     solver.kind === 'asmg' && uniform() < 0.9 ? 8 * integer(1, 4) : rarely(() => integer(2, 4), integer(5, 36));
   const across = side();

@@ -23,7 +23,7 @@ describe('against dense formulas', async () => {
   const oneLevel = (name) =>
     examine(input(), ({ problem, method, arena }) => {
       const { subdomains: built } = method.solver.details;
-      const found = denseOfMap(arena, A.rows, finish(buildOneLevel(name, arena, problem, built)));
+      const found = denseOfMap(arena, A.rows, finish(buildOneLevel(name, arena, problem, built)).apply);
       const pattern = {
         ...subdomains,
         starts: arena.i32From(subdomains.starts),

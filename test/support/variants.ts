@@ -35,4 +35,12 @@ export const nameOfVariant = (variant) =>
   JSON.stringify(variant, (key, value) => (key === 'values' || key === 'basis' ? undefined : value));
 
 export const namedVariants = (kinds, cells = CELLS) =>
-  variantsOf(kinds, cells).map((each) => [nameOfVariant(each), each]);
+  variantsOf(kinds, cells).map((each) => [nameOfVariant(each), convergent(each)]);
+
+/** Without Krylov acceleration, additive corrections and too large a relaxation diverge. These options do not. */
+export function convergent(method) {
+  if (method.kind === 'dirichlet-neumann') return { ...method, relaxation: 0.1 };
+  return method.acceleration === 'none' && method.kind === 'schwarz'
+    ? { ...method, localSolves: 'multiplicative', correction: 'hybrid' }
+    : method;
+}

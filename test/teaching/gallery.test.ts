@@ -102,6 +102,34 @@ const NOTES = {
     const [flat] = await measure(level, [], engine);
     return slopes(sloping) && isFlat(flat) && flat.iterations < sloping.iterations / 2;
   },
+  'Schwarz’s alternating method': ([alternating, parallel]) =>
+    near(parallel.iterations, 2 * alternating.iterations, 0.1),
+  'Robin conditions': ([robin, dirichlet]) => 4 * robin.iterations < dirichlet.iterations,
+  async 'Corrected twice'([additive, restricted], setup) {
+    const [one, next] = await Promise.all([50, 51].map((step) => inspect(setup, 'replay', { step })));
+    const middle = 16 * 65 + 32;
+    return !solved(additive) && solved(restricted) && near(-next.error.values[middle], one.error.values[middle], 1e-3);
+  },
+  async 'Dirichlet meets Neumann'([fast, usual], setup) {
+    const [swapped] = await measure({ ...setup, parameters: { left: 10, right: 1 } }, [], engine);
+    return 4 * fast.iterations < usual.iterations && swapped.status === 'diverged';
+  },
+  'From Schur to BDDC': ([schur, alone, ...coarse]) =>
+    alone.condition > schur.condition && coarse.every(({ condition }) => condition < 4),
+  async 'Torn and averaged'(_, setup) {
+    const [equal, deluxe] = await Promise.all(
+      [0, 1].map((k) => inspect(setup, 'tornBasis', { at: [32, 32], rank: 0 }, k)),
+    );
+    return equal.average.energy > 50 * equal.torn.energy && isFlat(deluxe.average);
+  },
+  async 'FETI-DP closes the gaps'([feti, bddc], setup) {
+    const [first, last] = await Promise.all(
+      [1, feti.iterations].map((step) => inspect(setup, 'tornIterate', { step })),
+    );
+    return first.jump > 0.1 && last.jump < 1e-5 && feti.condition === bddc.condition;
+  },
+  'Channels across the edges': ([adaptive, means, agdsw]) =>
+    means.condition > 1e3 && adaptive.condition < 4 && agdsw.condition < 30,
   'A basis from elsewhere': ([none, given]) => near(none.condition, 2 * given.condition, 0.2),
 };
 
@@ -113,7 +141,7 @@ test.for(examples)('$title: $note', async (example) => {
   expect(await note(outcome, setup), JSON.stringify(outcome.map((run) => ({ ...run, eigenvalues: undefined })))).toBe(
     true,
   );
-  expect(setup.tolerance < 1e-12 || outcome.every(solved)).toBe(true);
+  expect(setup.tolerance < 1e-12 || setup.maxIterations < 100 || outcome.every(solved)).toBe(true);
   expectShowable(setup);
 });
 

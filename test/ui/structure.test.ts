@@ -15,16 +15,16 @@ afterAll(() => engine.dispose());
 const setupWith = (solver: object, rest = {}) => parseSetup({ mesh: { cells: [32, 32] }, solvers: [solver], ...rest });
 
 describe('each method that can be added', () => {
-  const WITHOUT_BASIS = ['None', 'Sparse direct', 'Automatic', 'Plain CG', 'Jacobi CG'];
+  const WITHOUT_BASIS = /^(None|Sparse direct|Automatic|.* CG|.* Schwarz|Additive iteration|Dirichlet–Neumann)$/;
   test.each(
     Object.values(presets)
       .flat()
       .filter(({ label }) => !label.endsWith('…')),
   )('$label converges and shows its basis', async ({ label, spec }) => {
     const setup = setupWith(spec, { medium: { kind: 'l-shapes', contrast: 100 } });
-    expect((await engine.solve(setup, 0)).status).toBe('converged');
+    expect((await engine.solve(setup, 0)).status).toBe(label === 'Additive iteration' ? 'diverged' : 'converged');
     const basis = await engine.inspect(setup, 0, 'basis', { at: [16, 16], rank: 0 });
-    expect(basis !== null && basis.energy > 0).toBe(!WITHOUT_BASIS.includes(label));
+    expect(basis !== null && basis.energy > 0).toBe(!WITHOUT_BASIS.test(label));
     const { gammaEnergy } = await engine.inspect(setup, 0, 'indicators', {});
     expect(gammaEnergy?.max ?? 1).toBeGreaterThan(0);
   });

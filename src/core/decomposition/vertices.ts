@@ -48,7 +48,7 @@ function meetingsOf(mesh: Mesh, { shared }: Sharing): Map<number, number[]> {
 
 export const includesAll = (some: number[], others: number[]): boolean => others.every((each) => some.includes(each));
 
-/** More things meet at a vertex than there are dimensions, and no neighbour has them all and more. */
+/** More things meet at a vertex than there are dimensions, and they do not all meet at a neighbour too. */
 function cornersOf(mesh: Mesh, meetings: Map<number, number[]>): Set<number> {
   const corners = new Set<number>();
   for (const [node, met] of meetings) {
@@ -56,7 +56,7 @@ function cornersOf(mesh: Mesh, meetings: Map<number, number[]>): Set<number> {
     corners.add(node);
     mesh.forEachNeighbour(node, (other) => {
       const beside = meetings.get(other);
-      if (beside && beside.length > met.length && includesAll(beside, met)) corners.delete(node);
+      if (beside && includesAll(beside, met)) corners.delete(node);
     });
   }
   return corners;

@@ -12,6 +12,7 @@ export function gmres(
   system: System,
   precondition: LinearMap,
   x = arena.f64(system.operator.size),
+  passes = 1,
 ): Iteration {
   const { operator, load } = system;
   const fresh = () => arena.f64(operator.size);
@@ -53,11 +54,14 @@ export function gmres(
     const next = (basis[k + 1] ??= fresh());
     precondition(basis[k], (directions[k] ??= fresh()));
     operator.apply(directions[k], next);
-    const column = basis.slice(0, k + 1).map((earlier) => {
-      const overlap = dot(arena, earlier, next);
-      addScaled(arena, -overlap, earlier, next);
-      return overlap;
-    });
+    const column = Array<number>(k + 1).fill(0);
+    for (let pass = 0; pass < passes; pass++) {
+      basis.slice(0, k + 1).forEach((earlier, i) => {
+        const overlap = dot(arena, earlier, next);
+        addScaled(arena, -overlap, earlier, next);
+        column[i] += overlap;
+      });
+    }
     const rest = norm(arena, next);
     if (rest > 0) scale(arena, 1 / rest, next, next);
     rotations.forEach(([cosine, sine], i) => {
@@ -85,3 +89,11 @@ export function gmres(
   }
   return { ...measuresOf(arena, system, solution, fresh()), initialResidual: restart(), step, restart, refine };
 }
+
+/** At a high contrast one pass of Gram-Schmidt loses orthogonality, and rounding then moves the count by up to a half. */
+export const reorthogonalisedGmres = (
+  arena: Arena,
+  system: System,
+  precondition: LinearMap,
+  x?: Float64Array,
+): Iteration => gmres(arena, system, precondition, x, 2);

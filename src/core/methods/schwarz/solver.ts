@@ -1,6 +1,6 @@
 import type { Subdomains } from '../../decomposition/decomposition.ts';
 import { conjugateGradients } from '../../krylov/cg.ts';
-import { gmres, restartLength } from '../../krylov/gmres.ts';
+import { gmres, reorthogonalisedGmres, restartLength } from '../../krylov/gmres.ts';
 import { stationary } from '../../krylov/stationary.ts';
 import { choleskyBytes } from '../../linalg/cholesky.ts';
 import { lackFor, proportionsOf } from '../../mesh/geometry.ts';
@@ -112,6 +112,13 @@ function subdomainWords(subdomains: Choices['subdomains']): Record<string, strin
   return words;
 }
 
+function iterationFor({ acceleration, localSolves }: Choices): KrylovMethod {
+  if (acceleration === 'none') return stationary;
+  if (isSymmetric(localSolves)) return conjugateGradients;
+  // The others keep to one pass, since their counts are part of what a released link means.
+  return localSolves === 'optimised' ? reorthogonalisedGmres : gmres;
+}
+
 function twoLevel(arena: Arena, levels: Levels, { correction, start }: Choices, krylov: KrylovMethod) {
   // Deflation and A-DEF2 have the hybrid's spectrum, but for the eigenvalues of the coarse space itself.
   const preconditioner = correction === 'additive' ? additive(levels) : hybrid(arena, levels);
@@ -196,7 +203,7 @@ export const schwarz = defineMethod({
       buildOneLevel(localSolves, arena, problem, subdomains, robin / ratio),
     );
     const oneLevel = local.apply;
-    const method = acceleration === 'none' ? stationary : isSymmetric(localSolves) ? conjugateGradients : gmres;
+    const method = iterationFor(choices);
     const { preconditioner, begin } = coarse
       ? twoLevel(arena, { system, oneLevel, coarse }, choices, method)
       : { preconditioner: oneLevel, begin: (run: Arena) => method(run, system, oneLevel) };

@@ -1,6 +1,6 @@
 // The gallery's shelves of the classical iterations, and of the methods without overlap.
 import type { SetupInput } from '../../../experiment/setup/setup.ts';
-import { grid, overlap, schwarz, squares } from '../common/shorthand.ts';
+import { box, grid, overlap, schwarz, squares } from '../common/shorthand.ts';
 import type { Example } from './featured.ts';
 
 const strips = {
@@ -65,9 +65,10 @@ export const withoutOverlap: Example[] = [
   },
   {
     title: 'Torn and averaged',
-    note: 'Equal weights drag the stiff side along, and cost a hundred times the energy. Deluxe weights leave it be.',
+    note: 'Equal weights bend the stiff bars, at over fifty times the energy. Deluxe weights leave them flat.',
     ...pieces,
-    medium: { kind: 'checkerboard', count: 4, contrast: 1e3 },
+    medium: { kind: 'blank', contrast: 1e4 },
+    paint: [box([0, 3], [3, 12], { repeat: true })],
     solvers: (['multiplicity', 'deluxe'] as const).map((scaling) => ({ kind: 'bddc', primal: 'vertices', scaling })),
     view: { stage: 'torn', overlays: ['coarse-mesh'] },
   },

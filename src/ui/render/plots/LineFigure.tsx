@@ -40,7 +40,7 @@ export function LineFigure({ description, curves, across, up, labels, strips = [
       {width > 20 && height > 20 && (
         <svg {...size} role="img" aria-label={description}>
           <g transform={`translate(${MARGIN.left} ${MARGIN.top})`}>
-            {ticksOf(up, Math.max(2, height / 40)).map((tick) => (
+            {ticksOf(up, Math.max(3, height / 40)).map((tick) => (
               <g key={tick} transform={`translate(0 ${y(tick)})`}>
                 <line x2={width} stroke="var(--rule)" />
                 <text x={-5} y={strips.length > 0 && y(tick) > height - 4 ? -1 : 4} textAnchor="end">
@@ -64,7 +64,7 @@ export function LineFigure({ description, curves, across, up, labels, strips = [
                 </text>
               </g>
             ))}
-            {ticksOf(across, width / 70).map((tick) => (
+            {ticksOf(across, Math.max(4, width / 60)).map((tick) => (
               <text
                 key={tick}
                 x={x(tick)}

@@ -10,10 +10,16 @@ import { currentSetup, useSetup } from '../../state/experiment.ts';
 import { useMethodColours, useMethodNames } from '../../state/methods.ts';
 import { LivePlot } from './LivePlot.tsx';
 
-const LAYOUT: Partial<Layout> = {
+const layoutWith = (range: number[]): Partial<Layout> => ({
   xaxis: { title: { text: 'Half periods along the cut, <i>k</i>' }, showgrid: false, rangemode: 'tozero' },
-  yaxis: { title: { text: 'Factor |<i>ρ</i>|' }, type: 'log', nticks: 6, minexponent: 1 },
-};
+  yaxis: {
+    title: { text: 'Factor |<i>ρ</i>|' },
+    type: 'log',
+    minexponent: 1,
+    range,
+    dtick: Math.ceil((range[1] - range[0]) / 4),
+  },
+});
 
 /** Factors below this share of the largest are left off the axis. */
 const DEPTH = 1e-8;
@@ -53,12 +59,20 @@ export function FactorsPlot() {
           ...shared,
           y: shown(factors.measured),
           mode: 'markers',
-          marker: { color: colours[index], size: 5 },
+          marker: {
+            color: colours[index],
+            size: Math.max(3.5, 9 - 3.5 * found.slice(0, index).filter(Boolean).length),
+          },
           hovertemplate: hover('Measured'),
         },
       ];
     });
   }, [answers, names, colours]);
+  const layout = useMemo(() => {
+    const { min, max } = rangeOf(traces.flatMap(({ y }) => (y as number[]).filter(Boolean)));
+    const decades = [Math.floor(Math.log10(min) - 0.05), Math.ceil(Math.log10(max) + 0.05)];
+    return layoutWith(min <= max ? decades : [-1, 0]);
+  }, [traces]);
   const reason = answers.map(({ value }) => value && 'reason' in value && value.reason).find(Boolean);
   if (reason) return <p className="placeholder">{reason} The table gives the mean factor ρ.</p>;
   if (!answers.some(({ pending }) => pending) && traces.every(({ y }) => !(y as unknown[]).some(Boolean))) {
@@ -90,7 +104,7 @@ export function FactorsPlot() {
       <LivePlot
         description="The convergence factor of each wave, measured and predicted"
         traces={traces}
-        layout={LAYOUT}
+        layout={layout}
       />
     </div>
   );

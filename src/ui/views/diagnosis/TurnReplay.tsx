@@ -49,8 +49,8 @@ function AlongRow({ frame, picture: { grid } }: { frame: TurnPicture; picture: M
       description="Each subdomain’s own solution along the marked row"
       curves={[
         { xs, ys: exact, colour: 'var(--muted)', dashed: true, width: 1.2 },
-        ...solves,
         { xs, ys: iterate, colour: 'var(--ink)', width: 1 },
+        ...solves,
       ]}
       across={{ min: 0, max: grid.nx * grid.hx }}
       up={{ min, max: max > min ? max : min + 1 }}

@@ -29,7 +29,7 @@ function Weights({ line, picture }: { line: EdgeLine; picture: MediumPicture }) 
           </Key>
         ))}
         <Key colour="var(--ink)" dashed>
-          average
+          mean
         </Key>
       </figcaption>
       <AlongEdge
