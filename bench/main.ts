@@ -1,6 +1,7 @@
 // npm run bench -- [part ...] [--rounds 3] [--side 1024] [--medium clipped]
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { benchBddc } from './bddc.ts';
 import { MEDIA, methods, setupOf } from './cases.ts';
 import { inChromium, timeSlider, timeStrokes } from './chromium.ts';
 import { alternate, median, megabytes, printTable, total, type Contestant } from './measurement.ts';
@@ -156,7 +157,15 @@ async function slider() {
   printTable('A slider on a formula, at 128²', ['α', 'edit', 'first result (ms)', 'all three (ms)'], rows);
 }
 
-const parts: Record<string, () => Promise<void>> = { peers, sizes, setups, sweep, brush, slider };
+const parts: Record<string, () => Promise<void>> = {
+  peers,
+  bddc: () => benchBddc(rounds, THREADS, side),
+  sizes,
+  setups,
+  sweep,
+  brush,
+  slider,
+};
 const unknown = positionals.find((name) => !(name in parts));
 if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(parts).join(', ')}`);
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}; medians of ${rounds} rounds`);

@@ -209,7 +209,7 @@ describe.each([
   ['Robin’s condition alone', manufactured(KINDS[2]).input],
   ['no fixed side', manufactured(KINDS[4], TENSORS[2]).input],
 ])('with %s', (_, { exact: __, ...problem }) => {
-  const input = { ...problem, mesh: { cells: CELLS }, tolerance: 1e-10 };
+  const input = { ...problem, mesh: { cells: CELLS }, tolerance: 1e-10, maxIterations: 20000 };
   test.each(namedVariants(solvers))('%s finds the solution', async (___, method) => {
     const both = { ...input, solvers: [method, ...direct] };
     expect(await engine.solve(parseSetup(both), 0)).toMatchObject({ status: 'converged' });

@@ -14,6 +14,7 @@ import {
 } from '../linalg/sparse.ts';
 import { stackOf, type Stack } from '../linalg/stack.ts';
 import { clear, type LinearMap } from '../linalg/vectors.ts';
+import { elementsAround } from '../mesh/mesh.ts';
 import { Arena } from '../runtime/arena.ts';
 import { OutOfMemory } from '../shared/errors.ts';
 import { inStage, type Steps } from '../shared/steps.ts';
@@ -181,27 +182,28 @@ function addOwnEdges(
     const first = parts.pieceStarts[piece];
     parts.blocks[parts.blockStarts[piece] + (row - first) * sizeOfPiece(parts, piece) + column - first] += amount;
   };
-  for (const node of condensed.components.indices) {
-    mesh.forEachElementAround(node, (element) => {
-      const piece = pieces.labels[element];
-      const place = placeOf(piece, node);
-      elements.forEachEdge(element, (first, second, shape) => {
-        if (first !== node && second !== node) return;
-        const other = first + second - node;
-        const weight = shape * elements.alphaOf(element);
-        diagonal[place] += weight;
-        if (rows.newIndex[other] < 0) return add(piece, place, place, weight);
-        if (other < node || components.labels[other] < 0) return;
-        add(piece, place, placeOf(piece, other), -weight);
-        add(piece, placeOf(piece, other), place, -weight);
-      });
-    });
-    const leak = leaks.get(node);
-    if (!leak) continue;
-    const sharers = piecesOf[components.labels[node]];
-    for (const piece of sharers) {
-      add(piece, placeOf(piece, node), placeOf(piece, node), leak / sharers.length);
-      diagonal[placeOf(piece, node)] += leak / sharers.length;
+  let piece = 0;
+  let alpha = 0;
+  function addEnd(place: number, other: number, weight: number) {
+    diagonal[place] += weight;
+    if (rows.newIndex[other] < 0) add(piece, place, place, weight);
+    else if (components.labels[other] >= 0) add(piece, place, placeOf(piece, other), -weight);
+  }
+  function addEdge(first: number, second: number, weight: number) {
+    if (components.labels[first] >= 0) addEnd(placeOf(piece, first), second, weight * alpha);
+    if (components.labels[second] >= 0) addEnd(placeOf(piece, second), first, weight * alpha);
+  }
+  for (const element of elementsAround(mesh, condensed.components.indices)) {
+    piece = pieces.labels[element];
+    alpha = elements.alphaOf(element);
+    elements.forEachEdge(element, addEdge);
+  }
+  for (const [node, leak] of leaks) {
+    const sharers = piecesOf[components.labels[node]] ?? [];
+    for (const sharer of sharers) {
+      const place = placeOf(sharer, node);
+      add(sharer, place, place, leak / sharers.length);
+      diagonal[place] += leak / sharers.length;
     }
   }
 }

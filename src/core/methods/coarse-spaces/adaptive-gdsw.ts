@@ -75,7 +75,7 @@ export const adaptiveGdsw = defineCoarseSpace({
   },
   title: ({ threshold }) => ['AGDSW', `λ < ${threshold}`],
   bytesPerNode: (_, { ratio, cut }, { nodes, irregular }) =>
-    600 + 24 * Math.log2(nodes) + (cut || irregular ? 500 : 0) + 1200 / ratio,
+    300 + 40 * Math.log2(nodes) + (cut || irregular ? 300 : 0) + 1200 / ratio,
   *build({ threshold }, { arena, problem }, { pieces }): Steps<CoarseSpace<AdaptiveGdswDetails>> {
     const cut = interfaceOf(problem, pieces.elements());
     const scratch = arena.child();

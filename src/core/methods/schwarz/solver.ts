@@ -167,7 +167,7 @@ export const schwarz = defineMethod({
   },
 
   // The constants are fitted to measured peaks. `fill` is the factor's entries for each node of a subdomain.
-  bytesPerNode({ coarseSpace, subdomains, localSolves }, proportions) {
+  bytesPerNode({ coarseSpace, subdomains, localSolves, acceleration }, proportions) {
     const { nodes, bilinear, ratio } = proportions;
     const kind = subdomainKindOf(subdomains);
     const size = kind.size(subdomains, proportions);
@@ -178,7 +178,8 @@ export const schwarz = defineMethod({
       size.cover * (20 + fill * (8 + 20 * (size.irregular ? 1 : Math.min(1, (9 * size.nodes) / (nodes * size.cover)))));
     const space = coarseSpaceOf(coarseSpace).bytesPerNode?.(coarseSpace, proportions, size, kind);
     const coarse = choleskyBytes(nodes / ratio ** 2) / ratio ** 2;
-    const krylov = isSymmetric(localSolves) ? 48 : 16 * restartLength(nodes) + 12 * size.cover;
+    const krylov =
+      isSymmetric(localSolves) || acceleration === 'none' ? 48 : 16 * restartLength(nodes) + 12 * size.cover;
     const robin = localSolves === 'optimised' ? 220 * (size.cover + 4 / ratio) : 0;
     return Math.max(space ?? 0, factors + 150 + coarse + krylov + robin);
   },

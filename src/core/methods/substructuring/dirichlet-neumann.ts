@@ -90,8 +90,7 @@ export const dirichletNeumann = defineMethod({
     }),
   },
   settings: ({ relaxation }) => ({ relaxation: `θ = ${relaxation}` }),
-  bytesPerNode: (_, proportions) =>
-    120 + 2 * condensedBytes(proportions) * (1 + (2 * proportions.ratio) / proportions.cells[0]),
+  bytesPerNode: (_, proportions) => 60 + 2 * condensedBytes(proportions),
   *prepare({ relaxation }, context): Steps<Solver<DirichletNeumannDetails>> {
     const { arena, system, problem, note } = context;
     const cut = interfaceOf(problem, stripsOf(context));

@@ -89,13 +89,13 @@ export function interfaceCg(
 export function condensedBytes({ nodes, cells, ratio }: Proportions): number {
   const cell = Math.min(ratio, cells[0]) * Math.min(ratio, cells[1]);
   // A few large blocks need plans of their own, and leave lanes empty.
-  return 140 + 0.2 * Math.log2(cell) ** 2 * (8 + 80 * Math.min(1, (9 * cell) / nodes)) + 400 / ratio;
+  return 80 + 0.2 * Math.log2(cell) ** 2 * (6 + 16 * Math.min(1, (9 * cell) / nodes)) + 400 / ratio;
 }
 
 /** The dense matrices have about 16 entries a node, whatever the size of the pieces. */
 export const tornBytes = (proportions: Proportions): number =>
   condensedBytes(proportions) +
-  300 +
+  240 +
   1200 / proportions.ratio +
   choleskyBytes(proportions.nodes) * Math.min(1, 6 / proportions.ratio ** 2);
 
