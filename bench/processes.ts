@@ -51,6 +51,7 @@ export function inPcbddc(ratio: number, primal: string, scaling: string, factori
     `-pc_bddc_${solve}_pc_factor_mat_solver_type ${factoriser}`,
     ...(factoriser === 'petsc' ? [`-pc_bddc_${solve}_pc_factor_mat_ordering_type nd`] : []),
   ]);
-  if (factoriser === 'mumps') options.push('-sub_schurs_mat_solver_type mumps -pc_bddc_deluxe_zerorows -options_left 0');
+  if (factoriser === 'mumps')
+    options.push('-sub_schurs_mat_solver_type mumps -pc_bddc_deluxe_zerorows -options_left 0');
   return inPython(['bench/pcbddc.py', folder, `${ratio}`, primal, scaling, ...options], 2, currentPetscEnv);
 }

@@ -15,7 +15,9 @@ const place = workspace();
 test('the reference is up to date: run `npm run reference`', async () =>
   expect(read(REFERENCE)).toBe(await referenceText()));
 
-test('the example of the setup format runs', () => expect(followPage('setup.md', place)).toBe(1));
+test.each(['setup.md', 'classical.md', 'non-overlapping.md'])('the example of %s runs', (page) =>
+  expect(followPage(page, place)).toBe(1),
+);
 
 test('the example of a user’s own problem has second order, and its flows balance', () => {
   expect(followPage('own-problems.md', place)).toBe(1);

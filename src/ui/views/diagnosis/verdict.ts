@@ -108,7 +108,7 @@ const REPEATED: Verdicts<RepeatedDiagnosis> = {
   ],
   creeping: ({ factor, features }) => [
     'Each step removes little of this error.',
-    `It leaves ${factorText(factor)} of it, since a step carries a value no further than the next subdomain.`,
+    `It leaves ${factorText(factor)} of it, and nothing learns from the earlier steps, as a Krylov method would.`,
     ...(features ? [`The error’s mass is ∫ αv², with ${within(features)}.`] : []),
   ],
 };
