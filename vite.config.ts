@@ -35,7 +35,13 @@ export default defineConfig({
   define: { global: 'globalThis' },
   // Each worker is one file: offline, WebKit fails the imports of the second of two workers that start together.
   worker: { format: 'es', rolldownOptions: { output: { codeSplitting: false } } },
-  build: { outDir: 'dist/site', assetsInlineLimit: 0, chunkSizeWarningLimit: 1300 },
+  build: {
+    outDir: 'dist/site',
+    assetsInlineLimit: 0,
+    chunkSizeWarningLimit: 1300,
+    // d3 builds its colour maps with these, and the unused ones would stay.
+    rolldownOptions: { treeshake: { manualPureFunctions: ['ramp', 'colors'] } },
+  },
   server: { headers },
   preview: { headers },
 });

@@ -11,7 +11,8 @@ test('a slow BDDC is diagnosed and cured, and its threshold moves', async ({ pag
   await button(page, /^Adaptive primal values/).click();
   await expect.poll(async () => (await counts(page)).length).toBe(2);
 
-  await page.getByRole('tab', { name: 'Edge spectra' }).click();
+  await button(page, 'More: Fields').click();
+  await page.getByRole('menuitem', { name: /^Edge spectra/ }).click();
   const size = page.locator('[data-column=coarse]').last();
   const before = await size.textContent();
   await expect(fact(page, 'kept')).toHaveText(`${before} functions`);
@@ -27,8 +28,13 @@ test('a slow BDDC is diagnosed and cured, and its threshold moves', async ({ pag
   expect(await seriousFindings(page, '.stage')).toEqual([]);
 
   await page.getByRole('tab', { name: 'Torn function' }).click();
+  await button(page, /^Method shown/).click();
+  await page.getByRole('menuitemradio').first().click();
   await expect(fact(page, 'gain')).toContainText('Averaging multiplies the energy by');
   await expect(page.getByRole('img', { name: 'The torn function' })).toBeVisible();
+  await expect(page.getByRole('img', { name: /^The weight of each side/ })).toBeVisible();
+  await button(page, 'Average').click();
+  await expect(page.getByRole('img', { name: 'The averaged function' })).toBeVisible();
 });
 
 test('FETI-DP’s pieces close as it is replayed', async ({ page }) => {
@@ -38,7 +44,7 @@ test('FETI-DP’s pieces close as it is replayed', async ({ page }) => {
   await expect(stage(page).locator('.surface canvas[data-drawn]')).toBeVisible();
   await page.getByRole('slider', { name: 'Iteration' }).press('End');
   await expect(fact(page, 'jump')).toHaveText(/10−(\d\d|[5-9])/);
-  await page.getByRole('radio', { name: 'Averaged' }).click();
+  await button(page, 'Averaged').click();
   await expect(page.getByRole('img', { name: /^The error at step/ })).toBeVisible();
 });
 

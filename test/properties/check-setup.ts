@@ -49,6 +49,24 @@ export async function checkSetup(seed, draw = drawSetup) {
   expect(numbersIn(result).every(Number.isFinite), label).toBe(true);
   const picture = await engine.inspect(setup, 0, 'basis', { at: [3, 3], rank: 0 });
   expect(numbersIn(picture).every(Number.isFinite), label).toBe(true);
+  if (result.status !== 'diverged') {
+    const asked = { at: [3, 3], rank: 0, step: 2, turn: 1, row: 1, edge: 0 };
+    for (const name of [
+      'tornBasis',
+      'tornIterate',
+      'cutPicture',
+      'edgeSpectra',
+      'edgeVectors',
+      'turnPicture',
+      'stripFactors',
+    ]) {
+      // Where no reference exists, a picture of the error is refused.
+      const shown = await engine
+        .inspect(setup, 0, name, asked)
+        .catch((error) => (error.name === 'InputError' ? 0 : NaN));
+      expect(numbersIn(shown).every(Number.isFinite), `${name}, ${label}`).toBe(true);
+    }
+  }
   if (!hasSolved(result.status)) {
     if (result.residualIterations !== null) expect(result.notes.join(), label).toMatch(/residual met the tolerance/);
     return result.status;

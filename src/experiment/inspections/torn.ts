@@ -1,5 +1,4 @@
 // The pictures of the methods without overlap.
-import type { Range } from '../../core/shared/range.ts';
 import { edgeLine, type EdgeLine } from '../../core/analysis/edge-lines.ts';
 import {
   centresOfPieces,
@@ -10,14 +9,16 @@ import {
   type TornFunction,
 } from '../../core/analysis/torn-functions.ts';
 import { sizeOfComponent } from '../../core/decomposition/component-work.ts';
+import { growSets } from '../../core/decomposition/overlap.ts';
 import { cutOfMethod, tornDetailsOf } from '../../core/details.ts';
 import type { NodalField } from '../../core/fem/fields.ts';
 import { meanOf } from '../../core/fem/floating.ts';
 import type { Problem } from '../../core/fem/problem.ts';
-import { rowOf } from '../../core/linalg/sparse.ts';
-import { centresOf, placeOf, type Place } from '../../core/mesh/mesh.ts';
+import { patternOf, rowOf } from '../../core/linalg/sparse.ts';
+import { proportionsOf } from '../../core/mesh/geometry.ts';
+import { centresOf, elementsAround, placeOf, type Place } from '../../core/mesh/mesh.ts';
 import type { TornDetails } from '../../core/methods/substructuring/on-interface.ts';
-import { largestSize, rangeOf } from '../../core/shared/range.ts';
+import { largestSize, rangeOf, type Range } from '../../core/shared/range.ts';
 import { atOnce, type Steps } from '../../core/shared/steps.ts';
 import type { PreparedRun } from '../solving/solve.ts';
 import { functionOnInterface, type BasisPicture } from './basis.ts';
@@ -58,14 +59,14 @@ export interface TornPicture extends Pick<BasisPicture, 'anchor' | 'count' | 'ra
   /** On the same elements. */
   torn: NodalField;
   average: NodalField;
-  /** Along the edge where averaging moves the function most. The curves are its two copies, their average, and Dᵢ 1 for each. */
+  /** Along the edge where averaging costs most. The curves are its two copies, their average, and Dᵢ 1 for each. */
   edge: EdgeLine | null;
 }
 
 /** So that rounding does not choose between the edges of a symmetric function. */
 const TIE = 1 + 1e-6;
 
-function mostTornEdge(
+function costliestEdge(
   problem: Problem,
   { cut, tearing, averaging }: TornDetails,
   torn: Float64Array,
@@ -76,13 +77,17 @@ function mostTornEdge(
     const first = parts.copyPlaces[parts.copyStarts[component] + copy];
     return torn.subarray(first, first + sizeOfComponent(parts, component));
   };
-  let widest = { component: -1, gap: 1e-9 };
-  cut.kinds.forEach((kind, component) => {
-    const other = valuesOn(component, 1);
-    const gap = valuesOn(component, 0).reduce((sum, value, k) => sum + Math.abs(value - other[k]), 0);
-    if (kind !== 'vertex' && gap > TIE * widest.gap) widest = { component, gap };
-  });
-  const { component } = widest;
+  // The diagonal of Kᵢ stands in for the energy of a change.
+  const costOf = (component: number, copy: number) => {
+    const first = parts.copyPlaces[parts.copyStarts[component] + copy];
+    const changes = valuesOn(component, copy).map((value, k) => value - average[parts.componentStarts[component] + k]);
+    return largestSize(changes) < 1e-9
+      ? 0
+      : changes.reduce((sum, change, k) => sum + tearing.diagonal[first + k] * change ** 2, 0);
+  };
+  const costs = cut.kinds.map((_, component) => costOf(component, 0) + costOf(component, 1));
+  const { max } = rangeOf(costs);
+  const component = costs.findIndex((cost) => cost > 0 && TIE * cost >= max);
   if (component < 0) return null;
   const size = sizeOfComponent(parts, component);
   const shares = [0, 1].map((copy) => {
@@ -100,6 +105,9 @@ function mostTornEdge(
   return edgeLine(problem, cut, rowOf(condensed.components, component), curves);
 }
 
+/** The picture reaches this share of a piece beyond the torn function. The average's faint tail goes further. */
+const MARGIN = 0.25;
+
 /** A coarse function of BDDC or FETI-DP, as the pieces have it and as it is averaged. */
 export function tornBasis(prepared: PreparedRun, choice: { at: Place; rank: number }): Steps<TornPicture | null> {
   const { problem, arena } = prepared;
@@ -113,12 +121,22 @@ export function tornBasis(prepared: PreparedRun, choice: { at: Place; rank: numb
   const reaches = (w: Float64Array, piece: number) =>
     w.subarray(pieceStarts[piece], pieceStarts[piece + 1]).some(Boolean);
   const elements = elementsOfPieces(cut, (piece) => reaches(torn, piece) || reaches(copies, piece));
-  const fieldOf = (w: Float64Array) => tornField(problem, cut, tornFunction(arena, problem, tearing, w), elements);
+  const { mesh } = problem;
+  const own = elementsOfPieces(cut, (piece) => reaches(torn, piece));
+  const corners = Array.from(own).flatMap((element) =>
+    Array.from({ length: mesh.nodesPerElement }, (_, k) => mesh.elementNode(element, k)),
+  );
+  const rings = Math.floor(MARGIN * proportionsOf(problem).ratio);
+  const shown = elementsAround(mesh, growSets(arena, mesh, patternOf(arena, [corners], mesh.nodeCount), rings).indices);
+  function fieldOf(w: Float64Array): NodalField {
+    const valueAt = tornFunction(arena, problem, tearing, w);
+    return { ...tornField(problem, cut, valueAt, shown), energy: tornField(problem, cut, valueAt, elements).energy };
+  }
   return atOnce({
     ...place,
     torn: fieldOf(torn),
     average: fieldOf(copies),
-    edge: mostTornEdge(problem, details, torn, average),
+    edge: costliestEdge(problem, details, torn, average),
   });
 }
 

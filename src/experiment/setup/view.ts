@@ -46,9 +46,10 @@ export const viewSchema = z.strictObject({
   turn: z.int().min(0).max(1e6).optional(),
   /** It shows the iterate and its error, in place of single solves or torn pieces. */
   plainReplay: z.boolean().optional(),
-  /** Single solves are shown on the error, and an edge's eigenvectors in place of the counts. */
+  /** Single solves are shown on the error, and not on the iterate. */
   turnError: z.boolean().optional(),
-  edgeVectors: z.boolean().optional(),
+  /** Torn functions and edge spectra are shown along one edge. */
+  alongEdge: z.boolean().optional(),
   /** What a study plots, and the index of the value whose runs it lists. */
   measure: z
     .enum(['iterations', 'condition', 'seconds', 'residualIterations', 'conductivity', 'flow', 'balance', 'error'])

@@ -47,7 +47,7 @@ export const fieldViews: Tab[] = [
     detail: 'A coarse function before and after averaging',
     help:
       'A coarse function of BDDC or FETI-DP has the least energy in each piece, and is joined only at the primal values; red walls mark its tears. ' +
-      'Averaging closes them. The plots follow the widest tear.',
+      'Averaging closes them. Weights follows the tear that costs most energy to close.',
     applies: someMethod(isDualPrimal),
     View: lazyComponent(() => import('./method/Torn.tsx'), 'TornView'),
     Tools: BasisTools,

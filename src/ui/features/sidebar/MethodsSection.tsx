@@ -152,6 +152,7 @@ export function MethodsSection() {
       </ul>
       <SameSettingsButton />
       <Menu
+        long
         items={additions}
         trigger={
           <button className="button" disabled={full}>

@@ -19,6 +19,8 @@ interface MenuProps {
   items: () => MenuItem[];
   /** Items are switches, and the menu stays open. */
   multiple?: boolean;
+  /** On a large screen it opens at the side, in two columns. */
+  long?: boolean;
 }
 
 function Items({ items, multiple }: Omit<MenuProps, 'trigger'>) {
@@ -45,12 +47,19 @@ function Items({ items, multiple }: Omit<MenuProps, 'trigger'>) {
   ));
 }
 
-export function Menu({ trigger, ...list }: MenuProps) {
+export function Menu({ trigger, long, ...list }: MenuProps) {
+  const isWide = long && matchMedia('(min-width: 1001px) and (min-height: 640px)').matches;
   return (
     <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>{trigger}</DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content className="floating menu" align="start" sideOffset={4} collisionPadding={8}>
+        <DropdownMenu.Content
+          className={`floating menu ${isWide ? 'wide' : ''}`}
+          side={isWide ? 'right' : 'bottom'}
+          align="start"
+          sideOffset={4}
+          collisionPadding={8}
+        >
           <Items {...list} />
         </DropdownMenu.Content>
       </DropdownMenu.Portal>

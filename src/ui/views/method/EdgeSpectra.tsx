@@ -77,7 +77,7 @@ function CountMap({ picture, paths, counts, usual, chosen, colour }: MapProps) {
     <OverMedium
       picture={picture}
       description="How many functions each edge gives"
-      onPick={() => setView({ edgeVectors: true })}
+      onPick={() => setView({ alongEdge: true })}
     >
       <Layer draw={draw} />
     </OverMedium>
@@ -147,7 +147,7 @@ export function EdgeSpectraView() {
   const usual = useSetup(({ solvers }) => Number(solvers[method]?.kind === 'schwarz'));
   const [draft, setDraft] = useState<number>();
   const colour = useMethodColour(method);
-  const side = useView('edgeVectors') ? 'vectors' : 'counts';
+  const side = useView('alongEdge') ? 'vectors' : 'counts';
   const { value: found, grid, pending, error } = useInspection(method, 'edgeSpectra', {});
   const picture = useMediumUnder(grid, pending);
   const at = useChosenPlace();
@@ -162,7 +162,7 @@ export function EdgeSpectraView() {
   const own = eigenvalues[edge];
   const rank = Math.min(wanted, own.length - 1);
   const show = (next: number, nextRank: number) =>
-    setView({ method, at: sharesOf(middleOf(paths[next])), rank: nextRank, edgeVectors: true });
+    setView({ method, at: sharesOf(middleOf(paths[next])), rank: nextRank, alongEdge: true });
   const stepper = (icon: typeof ChevronLeft, label: string, to: number) => (
     <IconButton {...{ icon, label }} disabled={!(to in own)} onClick={() => show(edge, to)} />
   );
@@ -192,7 +192,7 @@ export function EdgeSpectraView() {
               label="Beside the eigenvalues"
               value={side}
               choices={{ counts: 'Counts', vectors: 'Vectors' }}
-              onChange={(next) => setView({ edgeVectors: next === 'vectors' || undefined })}
+              onChange={(next) => setView({ alongEdge: next === 'vectors' || undefined })}
             />
             <small className="muted clip push" data-fact="eigenvalue">
               λ = <Quantity value={own[rank]} digits={2} />, {rank < counts[edge] ? 'kept' : 'not kept'}

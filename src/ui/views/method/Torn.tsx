@@ -6,7 +6,9 @@ import { useInspection } from '../../compute/inspections.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { valueScale } from '../../render/canvas/scales.ts';
 import { Quantity } from '../../shared/controls/Quantity.tsx';
-import { useView } from '../../state/experiment.ts';
+import { Segmented } from '../../shared/controls/Segmented.tsx';
+import { numberText } from '../../shared/format.ts';
+import { setView, useView } from '../../state/experiment.ts';
 import { useChosenPlace } from '../../state/methods.ts';
 import { AlongEdge, Key, SIDE_COLOURS, sideNames } from '../common/AlongEdge.tsx';
 import { isDualPrimal } from '../common/applies.ts';
@@ -21,7 +23,7 @@ function Weights({ line, picture }: { line: EdgeLine; picture: MediumPicture }) 
   const [first, second, average, ...weights] = line.curves;
   const bySide = (lists: number[][]) => lists.map((ys, side) => ({ ys, colour: SIDE_COLOURS[side] }));
   return (
-    <figure className="torn-edge">
+    <figure>
       <figcaption className="row keys">
         {sideNames(line).map((name, side) => (
           <Key key={name} colour={SIDE_COLOURS[side]}>
@@ -29,14 +31,18 @@ function Weights({ line, picture }: { line: EdgeLine; picture: MediumPicture }) 
           </Key>
         ))}
         <Key colour="var(--ink)" dashed>
-          mean
+          average
         </Key>
+        <small className="muted push">
+          at {'yx'[line.axis]} ={' '}
+          {numberText(line.places[0][1 - line.axis] * [picture.grid.hy, picture.grid.hx][line.axis])}
+        </small>
       </figcaption>
       <AlongEdge
         {...{ line: { ...line, sides: [] }, picture }}
         curves={[...bySide([first, second]), { ys: average, colour: 'var(--ink)', dashed: true }]}
         symbol="Φ"
-        description="The two copies of the function on its widest tear, and their average"
+        description="The two copies of the function on its costliest tear, and their average"
       />
       <AlongEdge
         {...{ line, picture }}
@@ -57,6 +63,7 @@ export function TornView() {
   const picture = useMediumUnder(state.grid, state.pending);
   const scale = useMemo(() => valueScale(found ? [found.torn, found.average] : []), [found]);
   const flat = useIsFlat();
+  const isAlongEdge = useView('alongEdge');
   if (!found || !picture) {
     return (
       <Remark>
@@ -83,19 +90,29 @@ export function TornView() {
           absent=""
           description={`The ${name.toLowerCase()} function`}
         />
-        {flat && field === found.average && <ColourBar scale={scale} label="Φ" />}
+        {flat && <ColourBar scale={scale} label="Φ" />}
       </div>
     </figure>
   );
   return (
-    <div className="study torn" aria-busy={state.pending}>
+    <div className="study" aria-busy={state.pending}>
       <div className={`study-figures ${state.pending ? 'stale' : ''}`}>
         {figure('Torn', found.torn)}
-        {figure('Averaged', found.average)}
-        {found.edge && <Weights line={found.edge} picture={picture} />}
+        {isAlongEdge && found.edge ? (
+          <Weights line={found.edge} picture={picture} />
+        ) : (
+          figure('Averaged', found.average)
+        )}
       </div>
       <div className="row explain-bar">
         <MethodChoice among={isDualPrimal} />
+        <Segmented
+          label="Beside the torn function"
+          value={isAlongEdge && found.edge ? 'weights' : 'average'}
+          choices={{ average: 'Average', weights: 'Weights' }}
+          onChange={(shown) => setView({ alongEdge: shown === 'weights' || undefined })}
+          refusal={(shown) => (shown === 'weights' && !found.edge ? 'This function is not torn.' : undefined)}
+        />
         <output className="study-note push" data-fact="gain">
           Averaging multiplies the energy by{' '}
           <strong>
