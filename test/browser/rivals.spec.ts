@@ -70,3 +70,17 @@ test('the alternating method is replayed solve by solve, beside its factors', as
   await button(page, 'Count against overlap').click();
   await expect.poll(() => setupOf(page).study?.parameter).toBe('layers');
 });
+
+test('the factors show without the replay, and two strips stay two on a finer mesh', async ({ page }) => {
+  const strips = { mesh: { cells: [32, 16], size: [2, 1] }, coarseMesh: { ratio: 16, shape: 'squares' } };
+  const view = { flat: true, hidden: ['leftPlot'], rightPlot: 'factors' };
+  await open(page, {
+    ...strips,
+    medium: { kind: 'blank' },
+    solvers: [{ kind: 'dirichlet-neumann', relaxation: 0.3 }],
+    view,
+  });
+  await expect(page.locator('.factors .point').first()).toBeInViewport();
+  await button(page, '64').click();
+  await expect.poll(() => setupOf(page).coarseMesh.ratio).toBe(32);
+});

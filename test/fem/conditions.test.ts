@@ -208,12 +208,18 @@ describe.each([
   ['mixed conditions and a turned tensor', manufactured(KINDS[3], TENSORS[3]).input],
   ['Robin’s condition alone', manufactured(KINDS[2]).input],
   ['no fixed side', manufactured(KINDS[4], TENSORS[2]).input],
-])('with %s', (_, { exact: __, ...problem }) => {
+])('with %s', (name, { exact: __, ...problem }) => {
   const input = { ...problem, mesh: { cells: CELLS }, tolerance: 1e-10, maxIterations: 20000 };
-  test.each(namedVariants(solvers))('%s finds the solution', async (___, method) => {
+  const floats = name === 'no fixed side';
+  const able = solvers.filter(({ kind }) => !floats || kind !== 'dirichlet-neumann');
+  test.each(namedVariants(able))('%s finds the solution', async (___, method) => {
     const both = { ...input, solvers: [method, ...direct] };
     expect(await engine.solve(parseSetup(both), 0)).toMatchObject({ status: 'converged' });
     expectClose(await solution(both), await solution(both, 1), 1e-7);
+  });
+  test.runIf(floats)('Dirichlet–Neumann says why it cannot run', async () => {
+    const setup = parseSetup({ ...input, solvers: [{ kind: 'dirichlet-neumann' }] });
+    await expect(engine.solve(setup, 0)).rejects.toThrow(/nothing fixes u in its last strip/);
   });
 });
 

@@ -1,4 +1,5 @@
 // The printed figures are those of an independent implementation in SciPy.
+import { resultsForPrint } from '../../src/formats/write/result-tables.ts';
 import { describe, expect, test } from 'vitest';
 import { expectCount } from '../substructuring/figures.ts';
 import { cells, counts, expectClose, inspect, runs, schwarz } from '../support/lab.ts';
@@ -50,6 +51,15 @@ describe('on two strips', () => {
         1e-5,
       );
     }
+  });
+
+  test('α that varies with x alone keeps each wave apart, so the first one’s factor is the iteration’s', async () => {
+    const problem = { ...strips(32, 16), medium: { kind: 'formula', alpha: '1 + 9x' } };
+    const solver = repeated('multiplicative', 1);
+    const { measured } = await factorsOf(problem, solver);
+    const { updated } = (await runs({ ...problem, solvers: [solver] }))[0].history;
+    expect(updated.at(-1) / updated.at(-2)).toBeCloseTo(measured[0], 5);
+    expect((await factorsOf({ ...problem, ...flow }, solver)).reason).toMatch(/two triangles/);
   });
 
   test('no factor is predicted or measured where that would be wrong', async () => {
@@ -106,7 +116,8 @@ test('Dirichlet–Neumann says why it fails, or why it cannot run', async () => 
   const [growing] = await runs({ ...strips(64, 32), ...twoPhases(100, 1), solvers: [dirichletNeumann(0.5)] });
   expect(flipping).toMatchObject({ status: 'max-iterations', convergenceFactor: expect.closeTo(1, 9) });
   expect(growing).toMatchObject({ status: 'diverged', convergenceFactor: expect.closeTo(49.5, 6) });
-  for (const { notes } of [flipping, growing]) expect(notes.join()).toMatch(/must be below 2/);
+  for (const { notes } of [flipping, growing]) expect(notes).toEqual([expect.stringMatching(/must be below 2/)]);
+  expect(resultsForPrint({ runs: [growing] }).rows[0].at(-1)).toBe(growing.convergenceFactor);
   const open = { ...strips(64, 32), boundary: { kind: 'sides', left: { value: 1 } }, solvers: [dirichletNeumann(0.5)] };
   await expect(runs(open)).rejects.toThrow(/nothing fixes u in its last strip/);
 });

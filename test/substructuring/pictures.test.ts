@@ -89,6 +89,15 @@ describe('"Why is this slow?"', () => {
   };
   const repeated = (localSolves) => schwarz('none', { ...cells(1), localSolves, acceleration: 'none' });
   const stiffLeft = { ...strips, medium: { kind: 'formula', alpha: 'if(x < 1, 9, 1)' } };
+  test('shows the mode of the end of the spectrum that does the harm', async () => {
+    const floating = { ...on('blank'), solvers: [{ kind: 'neumann-neumann', coarse: 'none' }] };
+    const found = await inspect(floating, 'diagnosis');
+    expect(found.end).toBe('smallest');
+    expect(found.mode.values).toEqual((await inspect(floating, 'mode')).values);
+    const primal = { ...on('layers'), solvers: [{ kind: 'bddc', primal: 'vertices' }] };
+    expect((await inspect(primal, 'mode')).eigenvalue).toBe((await inspect(primal, 'diagnosis')).largest);
+  });
+
   // prettier-ignore
   test.each([
     ['wrong-scaling', on('l-shapes'), { kind: 'bddc', primal: 'vertices', scaling: 'multiplicity' }, 'Deluxe scaling'],

@@ -99,8 +99,8 @@ const NOTES = {
   async 'Flatten it yourself'([sloping], setup) {
     const level = structuredClone(setup);
     level.solvers[0].coarseSpace.edits[0].values.fill(0.5, 2, 5);
-    const [flat] = await measure(level, [], engine);
-    return slopes(sloping) && isFlat(flat) && flat.iterations < sloping.iterations / 2;
+    const [flat] = await measure(level, ['spectrum'], engine);
+    return slopes(sloping) && isFlat(flat) && flat.condition < sloping.condition / 10;
   },
   'Schwarz’s alternating method': ([alternating, parallel]) =>
     near(parallel.iterations, 2 * alternating.iterations, 0.1),

@@ -78,7 +78,7 @@ function confirm(trueResidual: number, tolerance: number, rounding: () => number
 
 export function* iterate(iteration: Iteration, stopping: Stopping): Steps<Outcome> {
   const { tolerance, maxIterations, sampled = true } = stopping;
-  const { initialResidual, loadNorm, ritz, singular } = iteration;
+  const { initialResidual, loadNorm, ritz, singular, plainSteps = 0 } = iteration;
   const judgeError = errorRule(iteration, stopping.checkError);
   let residualIterations: number | null = null;
   // A start that already solves the system leaves only rounding, which no step can reduce.
@@ -165,7 +165,9 @@ export function* iterate(iteration: Iteration, stopping: Stopping): Steps<Outcom
         if (hasSolved(status) || !restarts(status)) return end(status);
       }
     }
-    if (latest > HOPELESS_GROWTH || (singular && latest > RELAPSE.alone * best)) return end('diverged');
+    // A plain step changes the system that is iterated on, so growth counts from the last of them.
+    const start = Math.max(1, history.updated[Math.min(iterations, plainSteps)]);
+    if (latest > HOPELESS_GROWTH * start || (singular && latest > RELAPSE.alone * best)) return end('diverged');
     if (sampled && iterations % (interval * Math.ceil(iterations / SAMPLING.stepsPerWidening)) === 0) sample();
     yield { stage: ITERATING, fraction: Math.min(1, Math.log(best) / Math.log(tolerance)), snapshot };
   }

@@ -1,6 +1,6 @@
 // Every medium has a contrast. One of two phases is built from it, and any other is stretched to it.
 import { numberOption, optionalNumber, type Kind } from '../shared/options.ts';
-import { rangeOf } from '../shared/range.ts';
+import { rangeOf, type Range } from '../shared/range.ts';
 
 const CONTRAST = { label: 'Contrast α̂', min: 1e-20, max: 1e20, slider: [1, 1e10], logarithmic: true } as const;
 
@@ -21,8 +21,8 @@ export const hasTwoPhases = ({ options }: Kind): boolean => options.contrast ===
 /** For the options that a contrast overrides. */
 export const withoutContrast = (siblings: Record<string, unknown>): boolean => siblings.contrast === undefined;
 
-/** Values closer than this share differ by rounding, which must not be stretched into a pattern. */
-const UNIFORM = 1e-12;
+/** Values closer than this differ by rounding, which must not be stretched into a pattern. */
+export const isUniform = ({ min, max }: Range): boolean => max <= min * (1 + 1e-12);
 
 /** Stretches the values in place, if there is a contrast to stretch them to. */
 export function stretched(
@@ -32,7 +32,7 @@ export function stretched(
 ): Float64Array {
   if (wanted === undefined) return values;
   const { min, max } = rangeOf(values);
-  if (max <= min * (1 + UNIFORM)) {
+  if (isUniform({ min, max })) {
     note('The medium is uniform, so its contrast bears only on high paint.');
     return values;
   }

@@ -1,7 +1,8 @@
 import { datumOf, type Formula } from '../formula/evaluate.ts';
 import { formulaOption } from '../formula/option.ts';
 import { checked } from '../shared/datum.ts';
-import { optionalContrast, stretched } from './contrast.ts';
+import { rangeOf } from '../shared/range.ts';
+import { isUniform, optionalContrast, stretched } from './contrast.ts';
 import { ALPHA_LIMITS, atCentroids, defineMedium, type MediumContext } from './medium-kind.ts';
 
 export const ALPHA_CONTROL = {
@@ -33,5 +34,11 @@ export const formula = defineMedium({
     alpha: formulaOption(ALPHA_CONTROL),
     contrast: optionalContrast,
   },
-  build: ({ alpha, contrast }, context) => stretched(valuesOf(alpha, context), contrast, context.note),
+  build({ alpha, contrast }, context) {
+    const values = valuesOf(alpha, context);
+    if (contrast !== undefined && !isUniform(rangeOf(values))) {
+      context.note('The contrast stretches the formula’s values. Without one, α is as written.');
+    }
+    return stretched(values, contrast, context.note);
+  },
 });

@@ -39,7 +39,8 @@ interface Finding<Kind, Why> {
 }
 
 export type OverlapDiagnosis = Finding<'overlap', OverlapCause> & Evidence;
-export type InterfaceDiagnosis = Finding<'interface', InterfaceCause> & InterfaceEvidence;
+export type InterfaceDiagnosis = Finding<'interface', InterfaceCause> &
+  InterfaceEvidence & { end: 'smallest' | 'largest' };
 export type RepeatedDiagnosis = Finding<'repeated', RepeatedCause> & RepeatedEvidence & { failure?: string };
 export type Diagnosis = OverlapDiagnosis | InterfaceDiagnosis | RepeatedDiagnosis;
 
@@ -139,15 +140,19 @@ function* interfaceDiagnosis(prepared: PreparedRun): Steps<InterfaceDiagnosis | 
   const smallest = values[0];
   const largest = values[values.length - 1];
   const torn = tornDetailsOf(method.solver.details);
-  const v = yield* modeOf(arena, pencil, settled.lanczos, torn ? largest : smallest);
-  const slowest = fieldOn(problem, withUnitPeak(lifted(prepared, v)));
-  const averaging = torn ? yield* averagingEvidence(prepared, torn, v) : null;
+  const modeAt = (eigenvalue: number) => modeOf(arena, pencil, settled.lanczos, eigenvalue);
+  const top = torn && (yield* modeAt(largest));
+  const averaging = top ? yield* averagingEvidence(prepared, torn, top) : null;
   const loose = torn && !torn.level ? torn.cut.held.filter((isHeld) => !isHeld).length : 0;
   const evidence = { condition, smallest, largest, loose, averaging };
   const cause = interfaceCauseOf(evidence);
+  // Open levels slow the iteration from below, unless the averaging does more harm from above.
+  const end = !top || (cause === 'unbalanced' && smallest * largest < 1) ? 'smallest' : 'largest';
+  const v = top && end === 'largest' ? top : yield* modeAt(smallest);
+  const slowest = fieldOn(problem, withUnitPeak(lifted(prepared, v)));
   const blamed = averaging ? averaging.features : homeOf(searchFor(problem, slowest), slowest);
   const features = cause === 'healthy' || cause === 'unbalanced' ? null : blamed;
-  return { kind: 'interface', ...evidence, cause, features, mode: slowest, settled: kind === 'settled' };
+  return { kind: 'interface', ...evidence, cause, end, features, mode: slowest, settled: kind === 'settled' };
 }
 
 /** The changes of the last steps are all but a multiple of the error that is left. */

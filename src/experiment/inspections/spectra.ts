@@ -1,3 +1,4 @@
+import { tornDetailsOf } from '../../core/details.ts';
 import { fieldOn, type NodalField } from '../../core/fem/fields.ts';
 import { modeOf } from '../../core/krylov/lanczos.ts';
 import { WHOLE_SPECTRUM_LIMIT, type Spectrum } from '../../core/krylov/spectrum.ts';
@@ -22,13 +23,16 @@ export interface ModePicture extends NodalField {
   eigenvalue: number;
 }
 
-/** The mode of the settled eigenvalue nearest to `near` (by default the smallest), scaled to a peak of +1. */
-export function* mode(prepared: PreparedRun, { near = 0 }: { near?: number }): Steps<ModePicture | null> {
+/** The mode of the settled eigenvalue nearest to `near`, or else of the end that slows the method, scaled to a peak of +1. */
+export function* mode(prepared: PreparedRun, { near }: { near?: number }): Steps<ModePicture | null> {
   const settled = yield* settledOf(prepared);
   const pencil = pencilOf(prepared);
   if (!settled || !pencil) return null;
-  const eigenvalue = settled.spectrum.values.reduce((best, value) =>
-    Math.abs(value - near) < Math.abs(best - near) ? value : best,
+  const { values } = settled.spectrum;
+  // A coarse level on a torn interface keeps every eigenvalue at 1 or above.
+  const wanted = near ?? (tornDetailsOf(prepared.method.solver.details)?.level ? values[values.length - 1] : 0);
+  const eigenvalue = values.reduce((best, value) =>
+    Math.abs(value - wanted) < Math.abs(best - wanted) ? value : best,
   );
   const v = yield* modeOf(prepared.arena, pencil, settled.lanczos, eigenvalue);
   return { ...fieldOn(prepared.problem, withUnitPeak(lifted(prepared, v))), eigenvalue };

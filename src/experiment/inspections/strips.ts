@@ -36,23 +36,23 @@ function wavesFrom(first: number, last: number): number[] {
   return [...new Set(waves.map((wave) => Math.min(wave, last)))];
 }
 
-/** α on each column of cells, if it depends on x alone. */
-function columnsOf({ alpha }: Problem, { nx }: Grid): Float64Array | undefined {
-  const columns = new Float64Array(nx).map((_, i) => alpha[2 * i]);
-  return alpha.every((value, triangle) => value === columns[(triangle >> 1) % nx]) ? columns : undefined;
+/** α in the first row of cells, two triangles to a cell, if every row is the same. */
+function rowOfAlpha({ alpha }: Problem, { nx }: Grid): Float64Array | undefined {
+  const row = alpha.subarray(0, 2 * nx);
+  return alpha.every((value, triangle) => value === row[triangle % row.length]) ? row : undefined;
 }
 
-function formulaOf({ setup, solverIndex, method }: PreparedRun, columns: Float64Array) {
+function formulaOf({ setup, solverIndex, method }: PreparedRun, row: Float64Array) {
   const spec = setup.solvers[solverIndex];
   const { details } = method.solver;
   const { ratio } = setup.coarseMesh;
-  const [left, right] = [columns[0], columns[ratio]];
-  if (columns.some((value, i) => value !== (i < ratio ? left : right))) return undefined;
+  const [left, right] = [row[0], row[2 * ratio]];
+  if (row.some((value, i) => value !== (i < 2 * ratio ? left : right))) return undefined;
   if (spec.kind === 'dirichlet-neumann')
     return (strips: Strips) => dirichletNeumannFactor(strips, spec.relaxation, left / right);
   if (details.kind !== 'schwarz' || left !== right) return undefined;
   const layers = details.subdomains.overlap / 2;
-  if (layers >= columns.length - ratio) return undefined;
+  if (layers >= row.length / 2 - ratio) return undefined;
   return (strips: Strips) => schwarzFactor(strips, layers, details.robin ? ratio / details.robin : 0);
 }
 
@@ -64,13 +64,19 @@ export function* stripFactors(prepared: PreparedRun): Steps<StripFactors | { rea
   const { grid } = problem.mesh;
   if (!grid || !repeats || !isOnTwoStrips(setup, spec)) return null;
   const { anisotropy, conditions, open } = problem;
-  const columns = columnsOf(problem, grid);
-  if (!columns || typeof anisotropy !== 'number')
-    return { reason: 'The medium varies along the cut, which mixes the waves.' };
+  const alphas = rowOfAlpha(problem, grid);
+  if (!alphas) return { reason: 'The medium varies along the cut, which mixes the waves.' };
+  if (typeof anisotropy !== 'number') return { reason: 'The waves need a constant anisotropy with no direction.' };
   const isFixed = (side: Side) => fixedValue(conditions[side]) !== undefined;
   const hasRobin = open.some(({ transfer }) => largestSize(transfer) > 0);
   if (!isFixed('left') || !isFixed('right') || isFixed('bottom') !== isFixed('top') || hasRobin) {
     return { reason: 'The waves need values on the left and right, and values or fluxes on both of the other sides.' };
+  }
+  if (!isFixed('top') && alphas.some((value, triangle) => value !== alphas[triangle ^ 1])) {
+    return {
+      reason:
+        'The two triangles of a cell differ in α, which mixes the waves at the open sides. Bilinear elements do not.',
+    };
   }
 
   const { nx, ny, hx, hy } = grid;
@@ -87,7 +93,7 @@ export function* stripFactors(prepared: PreparedRun): Steps<StripFactors | { rea
     measured.push(factor > LEAST_MEASURABLE ? factor : null);
     yield { stage: 'Measuring the factors', fraction: measured.length / waves.length };
   }
-  const formula = grid.element === 'p1' ? formulaOf(prepared, columns) : undefined;
+  const formula = grid.element === 'p1' ? formulaOf(prepared, alphas) : undefined;
   const widths: Strips['widths'] = [setup.coarseMesh.ratio, nx - setup.coarseMesh.ratio];
   const predict = (k: number) => Math.abs(formula?.({ widths, t: decayOf(k, ny, anisotropy * (hx / hy) ** 2) }) ?? NaN);
   return { waves, measured, predicted: formula ? waves.map(predict) : null, steps };

@@ -45,15 +45,19 @@ export function errorNotes(
 /** Rounding the diagonal changes the energy fᵀu by up to ε Σ aᵢᵢ uᵢ², and the solution by a like share. */
 export function roundingNotes(
   arena: Arena,
-  { matrix, load }: LinearSystem,
+  { matrix, load, operator }: LinearSystem,
   x: Float64Array,
   isChecked: boolean,
 ): string[] {
   const weighted = diagonalOf(arena, matrix);
   diagonalMap(arena, x)(weighted, weighted);
-  const share = (Number.EPSILON * dot(arena, weighted, x)) / Math.abs(dot(arena, load, x));
+  const change = Number.EPSILON * dot(arena, weighted, x);
+  const isFeltIn = (energy: number) => change / Math.abs(energy) > 0.01;
   // Without a load the solution is zero, however the matrix is rounded.
-  if (!(share > 0.01) || load.every((value) => value === 0)) return [];
+  if (!isFeltIn(dot(arena, load, x)) || load.every((value) => value === 0)) return [];
+  // An iterate that ran away has far more energy than fᵀx.
+  operator.apply(x, weighted);
+  if (!isFeltIn(dot(arena, weighted, x))) return [];
   const effect = isChecked
     ? 'the residual says little here, but the error was checked without the rounded matrix'
     : 'rounding the matrix may have changed the solution';

@@ -23,6 +23,10 @@ type Results = Findings & Pick<RunResult, 'runs'>;
 
 const BY_RESIDUAL: Column<SolveResult> = ['residual iterations', (run) => run.residualIterations];
 
+/** ρ, if some method has it in place of κ. */
+const factorColumns = (runs: SolveResult[]): Column<SolveResult>[] =>
+  runs.some((run) => run.convergenceFactor !== null) ? [['factor', (run) => run.convergenceFactor]] : [];
+
 /** With the same columns first, for a program to read. */
 export function resultsForCsv({ runs, ...findings }: Results): Table {
   const more: Column<SolveResult>[] = [
@@ -30,6 +34,7 @@ export function resultsForCsv({ runs, ...findings }: Results): Table {
     ...flowColumns(() => findings),
     ['notes', (run) => notesCell(run.notes)],
     ...furtherColumns(() => findings, runs),
+    ...factorColumns(runs),
   ];
   return tableOf([...Object.entries(RESULT_COLUMNS), ...more], runs);
 }
@@ -69,6 +74,7 @@ export function resultsForPrint({ runs, ...findings }: Results): Table {
     ...Object.entries(RESULT_COLUMNS),
     ...(runs.some(wentOn) ? [BY_RESIDUAL] : []),
     ...(runs.some((run) => run.error !== undefined) ? ERROR_COLUMNS : []),
+    ...factorColumns(runs),
   ];
   return { ...tableOf(columns, runs), foot: [...findingLines(findings), ...noteLines(runs)] };
 }

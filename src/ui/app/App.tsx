@@ -1,4 +1,5 @@
 import '../shared/controls/controls.css';
+import '../shared/controls/floating.css';
 import '../shared/controls/panes.css';
 import './shell.css';
 import { X } from 'lucide-react';

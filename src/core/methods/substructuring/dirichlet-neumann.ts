@@ -24,6 +24,7 @@ export interface DirichletNeumannDetails {
 
 const NO_CONVERGENCE =
   'A step multiplies an error by about 1 − θ (1 + q), where q is α on the Dirichlet side over α on the Neumann side. ' +
+  'It is larger if the Neumann side is the wider, or is held only weakly by the boundary. ' +
   'So θ (1 + q) must be below 2 everywhere, and not near 0.';
 
 /** The given pieces, or else the columns of coarse squares. */
@@ -64,7 +65,8 @@ function neumannMatrix(arena: Arena, problem: Problem, { pieces, components }: I
     isHeld[owners[newIndex[node]]] = 1;
     if (components.labels[node] >= 0) addToDiagonal(matrix, newIndex[node], weight);
   });
-  if (isHeld.includes(0)) {
+  // The tie of a floating problem is no condition of the user's, and holds a strip too weakly.
+  if (isHeld.includes(0) || (problem.floating && components.count > 0)) {
     throw new InputError(
       'Dirichlet–Neumann cannot run: nothing fixes u in its last strip, so the Neumann problem there has no solution',
     );

@@ -1,5 +1,6 @@
 import { proxy } from 'comlink';
 import { useState } from 'react';
+import { methodOf } from '../../../core/catalogue.ts';
 import type { FieldName } from '../../../formats/bundle/single-files.ts';
 import { writeCsv } from '../../../formats/write/csv.ts';
 import { writeLatex } from '../../../formats/write/latex.ts';
@@ -11,7 +12,7 @@ import { useResults } from '../../compute/results.ts';
 import { nameOf } from '../../compute/runs.ts';
 import { useSpectra } from '../../compute/spectra.ts';
 import { Select } from '../../shared/controls/Menu.tsx';
-import { currentSetup, setView, useView } from '../../state/experiment.ts';
+import { currentSetup, setView, useSetup, useView } from '../../state/experiment.ts';
 import { useChosenMethod, useMethodNames } from '../../state/methods.ts';
 import { fileName } from './file-name.ts';
 import { pictureOf } from './pictures.ts';
@@ -142,6 +143,7 @@ function Fields() {
   const names = useMethodNames();
   const method = useChosenMethod();
   const run = useResults(({ runs }) => runs[method]);
+  const isOnPieces = useSetup(({ solvers }) => methodOf(solvers[method]).requires?.includes('pieces'));
   const failed = run?.state === 'failed' && 'This method did not run';
   const saveField = (field: FieldName) => (format: 'npy' | 'vtk') =>
     saveFile(fileName([field, field === 'medium' ? '' : names[method]], format), ({ inWorker }) =>
@@ -169,7 +171,7 @@ function Fields() {
       />
       <Row
         label="Matrix Market"
-        detail="Matrix, load, coarse basis, subdomains"
+        detail={isOnPieces ? 'Matrix and load' : 'Matrix, load, coarse basis, subdomains'}
         refusal={failed}
         formats={['zip']}
         save={() => saveFile(fileName(['matrices', names[method]], 'zip'), matrices)}

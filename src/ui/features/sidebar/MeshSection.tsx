@@ -1,3 +1,4 @@
+import { isOnTwoStrips } from '../../../experiment/setup/methods.ts';
 import { remesh } from '../../../experiment/setup/remesh.ts';
 import { coarseMeshOptions, LIMITS } from '../../../experiment/setup/setup.ts';
 import { Field } from '../../shared/controls/Field.tsx';
@@ -10,6 +11,15 @@ const SIDES = Object.fromEntries([32, 64, 128, 256, 512, 1024].map((side) => [si
 const CELLS = { min: 2, max: LIMITS.cellsASide, integer: true };
 
 const setCells = (nx: number, ny: number) => edit(remesh(currentSetup(), [nx, ny]));
+
+/** Two strips stay two. Any other coarse cell keeps its number of fine cells. */
+function rescale(nx: number, ny: number) {
+  const setup = currentSetup();
+  const { coarseMesh, mesh, solvers } = setup;
+  const hasStrips = solvers.some((solver) => isOnTwoStrips(setup, solver));
+  const ratio = Math.ceil((coarseMesh.ratio * nx) / mesh.cells[0]);
+  edit({ ...remesh(setup, [nx, ny]), ...(hasStrips && { coarseMesh: { ...coarseMesh, ratio } }) });
+}
 
 export function MeshSection() {
   const [nx, ny] = useSetup(({ mesh }) => mesh.cells);
@@ -28,7 +38,7 @@ export function MeshSection() {
         label="Cells on the longer side"
         value={String(longer)}
         choices={SIDES}
-        onChange={(side) => setCells(scaled(nx, side), scaled(ny, side))}
+        onChange={(side) => rescale(scaled(nx, side), scaled(ny, side))}
       />
       <OptionFields
         options={coarseMeshOptions}

@@ -79,7 +79,7 @@ export const own: Example[] = [
   },
   {
     title: 'Flatten it yourself',
-    note: 'Drag the values on the diagonal edge until they are level across the island, and the energy collapses.',
+    note: 'Drag the values on the diagonal edge until they are level across the island. The energy collapses, and κ falls with it.',
     mesh,
     medium: { kind: 'diagonal-islands' },
     solvers: [
@@ -89,7 +89,7 @@ export const own: Example[] = [
           edges: 'linear',
           edits: [{ direction: 'diagonal', values: [0.8, 0.7, 0.6, 0.5, 0.4, 0.3, 0.2] }],
         },
-        overlap(1),
+        overlap(3),
       ),
     ],
     view: { stage: 'edges' },

@@ -26,12 +26,15 @@ interface Props {
 
 const MARGIN = { left: 44, right: 10, top: 16, bottom: 20 };
 const STRIP = 11;
+const LETTER_WIDTH = 6.2;
 
 export function LineFigure({ description, curves, across, up, labels, strips = [] }: Props) {
   const room = useRef<HTMLDivElement>(null);
   const size = useSize(room);
-  const width = size.width - MARGIN.left - MARGIN.right;
   const height = size.height - MARGIN.top - MARGIN.bottom - STRIP * strips.length;
+  const levels = ticksOf(up, Math.max(3, height / 40));
+  const left = Math.max(MARGIN.left, ...levels.map((tick) => LETTER_WIDTH * numberText(tick).length + 6));
+  const width = size.width - left - MARGIN.right;
   const x = (value: number) => (width * (value - across.min)) / (across.max - across.min || 1);
   const y = (value: number) => (height * (up.max - value)) / (up.max - up.min || 1);
   const foot = height + STRIP * strips.length;
@@ -39,8 +42,8 @@ export function LineFigure({ description, curves, across, up, labels, strips = [
     <div ref={room} className="figure line-figure">
       {width > 20 && height > 20 && (
         <svg {...size} role="img" aria-label={description}>
-          <g transform={`translate(${MARGIN.left} ${MARGIN.top})`}>
-            {ticksOf(up, Math.max(3, height / 40)).map((tick) => (
+          <g transform={`translate(${left} ${MARGIN.top})`}>
+            {levels.map((tick) => (
               <g key={tick} transform={`translate(0 ${y(tick)})`}>
                 <line x2={width} stroke="var(--rule)" />
                 <text x={-5} y={strips.length > 0 && y(tick) > height - 4 ? -1 : 4} textAnchor="end">

@@ -9,6 +9,7 @@ import { openSetup } from '../../state/address.ts';
 import { currentSetup, useSetup } from '../../state/experiment.ts';
 import { useMethodColours, useMethodNames } from '../../state/methods.ts';
 import { LivePlot } from './LivePlot.tsx';
+import './factors.css';
 
 const layoutWith = (range: number[]): Partial<Layout> => ({
   xaxis: { title: { text: 'Half periods along the cut, <i>k</i>' }, showgrid: false, rangemode: 'tozero' },
@@ -76,15 +77,20 @@ export function FactorsPlot() {
   const reason = answers.map(({ value }) => value && 'reason' in value && value.reason).find(Boolean);
   if (reason) return <p className="placeholder">{reason} The table gives the mean factor ρ.</p>;
   if (!answers.some(({ pending }) => pending) && traces.every(({ y }) => !(y as unknown[]).some(Boolean))) {
-    return <p className="placeholder">Every factor is zero, so one step solves the problem.</p>;
+    const text =
+      traces.length > 0 ? 'Every factor is zero, so one step solves the problem.' : 'No method ran on the strips.';
+    return <p className="placeholder">{text}</p>;
   }
+  const hasPairs = answers.some(({ value }) => value && 'steps' in value && value.steps === 2);
   const offered = (Object.keys(STUDIES) as (keyof typeof STUDIES)[]).filter(
     (name) => !parameterOf(setup, name).refusal?.(setup),
   );
   return (
     <div className="factors">
       <div className="row">
-        <small className="muted">Dots: measured. Lines: predicted.</small>
+        <small className="muted">
+          Dots: measured. Lines: predicted.{hasPairs && ' Parallel steps count in pairs.'}
+        </small>
         {!setup.view.hidden.includes('menus') && (
           <small className="row push muted">
             Count against

@@ -43,7 +43,8 @@ export const rightPlots: Tab[] = [
     detail: 'How fast each wave along the cut dies out',
     help:
       'On two strips, an alternating sweep, two parallel steps or a Dirichlet–Neumann step multiply the wave $\\sin k\\pi y$ of the error by $\\rho$. ' +
-      'Dots are measured by giving the method that error. Lines are the formula for linear elements and a uniform $\\alpha$.',
+      'Dots are measured by giving the method that error. Lines are the formula for linear elements and a uniform $\\alpha$. ' +
+      'The additive iteration is left out: it never reduces the error in the overlap.',
     applies: (setup) => setup.solvers.some((solver) => isOnTwoStrips(setup, solver)),
     View: lazyComponent(() => import('./Factors.tsx'), 'FactorsPlot'),
   },

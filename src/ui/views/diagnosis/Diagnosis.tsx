@@ -16,8 +16,9 @@ import { useSetup } from '../../state/experiment.ts';
 import { addMethod, useChosenMethod } from '../../state/methods.ts';
 import { useMediumUnder } from '../common/held.ts';
 import { MethodChoice } from '../common/MethodChoice.tsx';
+import { NoMode } from './NoMode.tsx';
 import { Absent, MODE_SCALE, Plate } from './Plate.tsx';
-import { NO_SPECTRUM, verdictOn } from './verdict.ts';
+import { verdictOn } from './verdict.ts';
 
 /** More outlines than this are drawn thin, or they would hide the mode. */
 const BOLD_OUTLINES = 12;
@@ -76,9 +77,8 @@ export function DiagnosisView() {
   const isAnisotropic = useSetup(hasTensor);
   const { value: found, grid, pending, error } = useInspection(method, 'diagnosis', {});
   const picture = useMediumUnder(grid, pending);
-  if (!found || !picture) {
-    return <Absent>{error ?? (found === null && !pending ? NO_SPECTRUM : 'Finding the slowest mode…')}</Absent>;
-  }
+  if (found === null && !pending && !error) return <NoMode method={method} />;
+  if (!found || !picture) return <Absent>{error ?? 'Finding the slowest mode…'}</Absent>;
   const { headline, figures, text } = verdictOn(found, isAnisotropic);
   return (
     <div className={`diagnosis ${pending ? 'stale' : ''}`} aria-busy={pending}>

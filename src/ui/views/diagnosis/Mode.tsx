@@ -9,8 +9,8 @@ import { useChosenMethod } from '../../state/methods.ts';
 import { useMediumUnder } from '../common/held.ts';
 import { MethodChoice } from '../common/MethodChoice.tsx';
 import { useIsFlat } from '../fields/SurfaceSwitch.tsx';
+import { NoMode } from './NoMode.tsx';
 import { Absent, MODE_SCALE, Plate } from './Plate.tsx';
-import { NO_SPECTRUM } from './verdict.ts';
 
 export function ModeView() {
   const method = useChosenMethod();
@@ -18,8 +18,8 @@ export function ModeView() {
   const spectrum = useInspection(method, 'spectrum', { kind: 'settled' }).value;
   const picture = useMediumUnder(grid, pending);
   const flat = useIsFlat();
-  if (!mode || !picture)
-    return <Absent>{error ?? (mode === null && !pending ? NO_SPECTRUM : 'Finding the mode…')}</Absent>;
+  if (mode === null && !pending && !error) return <NoMode method={method} />;
+  if (!mode || !picture) return <Absent>{error ?? 'Finding the mode…'}</Absent>;
 
   const values = spectrum?.values ?? [];
   const rank = values.indexOf(mode.eigenvalue);

@@ -61,7 +61,14 @@ export function CoarseSolutionView() {
   const { value: found, grid, pending, error } = useInspection(useChosenMethod(), 'coarseSolution', {});
   const picture = useMediumUnder(grid, pending);
   if (!found || !picture) {
-    return <Absent>{error ?? (found === null && !pending ? 'This method has no coarse solve.' : 'Solving…')}</Absent>;
+    return (
+      <Absent>
+        {error ??
+          (found === null && !pending
+            ? 'This method has no coarse solve that gives a solution of its own.'
+            : 'Solving…')}
+      </Absent>
+    );
   }
   const shared = { picture, scale: solutionScale(found), symbol: 'u' };
   return (

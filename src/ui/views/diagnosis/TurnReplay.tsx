@@ -114,7 +114,7 @@ export function TurnReplay() {
               u
             </Key>
             <Key colour="var(--ink)">iterate</Key>
-            <Key colour={SIDE_COLOURS[0]}>solves</Key>
+            <Key colour={sideColour(solved?.subdomain ?? 0)}>solve</Key>
             <small className="muted push" data-fact="error" title="In the energy norm, relative to u">
               error <Quantity value={frame.energyError} digits={2} />
             </small>

@@ -78,7 +78,10 @@ const INTERFACE: Verdicts<InterfaceDiagnosis> = {
   ],
   unbalanced: (found) => [
     'Pieces float, and nothing sets their levels.',
-    `${countText(found.loose)} of them have no fixed node, so their Neumann problems leave a constant open. ${averagingCost(found)}.`,
+    `${countText(found.loose)} of them have no fixed node, so their Neumann problems leave a constant open.`,
+    found.end === 'largest'
+      ? `${averagingCost(found)}.`
+      : `The pieces’ solves together correct only ${rough(100 * found.smallest)}% of this mode in a step.`,
   ],
   'wrong-scaling': (found) => [
     'The scaling does not suit the medium.',
@@ -132,14 +135,9 @@ export function verdictOn(
     sentences.push('The spectrum did not settle, so the mode is approximate, and there may be slower ones.');
   const [atLeast, atMost] = found.settled ? '==' : '≥≤';
   const end =
-    found.kind === 'interface' && found.averaging
+    found.kind === 'interface' && found.end === 'largest'
       ? `largest λ ${atLeast} ${rough(found.largest)}`
       : `smallest λ ${atMost} ${rough(found.smallest)}`;
   const figures = `κ ${atLeast} ${numberText(found.condition)}, ${end}`;
   return { headline, figures, text: sentences.join(' ') };
 }
-
-export const NO_SPECTRUM =
-  'No slowest mode can be found. Either this method is not a fixed symmetric preconditioner, so it has no real eigenvalues, ' +
-  'or the contrast is so high that rounding hides them. ' +
-  'The replay shows which error lingers. Schwarz with additive or symmetric multiplicative local solves can be diagnosed.';

@@ -66,7 +66,8 @@ export function PiecesSheet({ method, picture }: SheetProps) {
   );
   return (
     <Sheet figure={figure}>
-      {cut && (
+      {cut?.size === 0 && <p>The pieces have no interface, so this is a direct solve.</p>}
+      {!!cut?.size && (
         <p>
           <strong>{countText(cut.pieces)} pieces</strong> with no overlap. The iteration is on the {countText(cut.size)}{' '}
           unknowns of the black lines. {STEPS[kind]}
