@@ -5,7 +5,6 @@ import type { Place } from '../../../core/mesh/mesh.ts';
 import { clamp, rangeOf } from '../../../core/shared/range.ts';
 import type { EdgeSpectra } from '../../../experiment/inspections/edge-spectra.ts';
 import { useInspection } from '../../compute/inspections.ts';
-import { useSpectra } from '../../compute/spectra.ts';
 import { dot, strokeWithHalo, toPixel, trace } from '../../render/canvas/canvas.ts';
 import { Layer, type Draw } from '../../render/canvas/Figure.tsx';
 import { IconButton } from '../../shared/controls/IconButton.tsx';
@@ -20,6 +19,7 @@ import { setThreshold, sharesOf, useMethodWhere, useThreshold } from '../common/
 import { useMediumUnder } from '../common/held.ts';
 import { MethodChoice } from '../common/MethodChoice.tsx';
 import { EigenvaluePlot } from './EigenvaluePlot.tsx';
+import { MeasuredCondition } from './MeasuredCondition.tsx';
 import { OverMedium, Remark, type SheetProps } from './Sheet.tsx';
 import { countsBelow } from './threshold-axis.ts';
 
@@ -111,19 +111,10 @@ function Eigenvectors({ method, picture, edge, kept, rank }: VectorProps) {
 }
 
 function Bound({ method, threshold }: { method: number; threshold: number }) {
-  const spectrum = useSpectra().at(method)?.spectrum;
   const isProved = useSetup(({ solvers }) => solvers[method]?.kind !== 'schwarz');
   return (
     <span data-fact="bound">
-      {spectrum && (
-        <>
-          Measured κ {spectrum.kind === 'ritz' ? '≥' : '='}{' '}
-          <strong>
-            <Quantity value={spectrum.condition} />
-          </strong>
-          .{' '}
-        </>
-      )}
+      <MeasuredCondition method={method} />
       {isProved ? (
         <>
           The theorem gives κ ≤ 16 / {numberText(threshold)} ={' '}

@@ -7,7 +7,6 @@ import { rangeOf } from '../../../core/shared/range.ts';
 import type { GeneoSummary } from '../../../experiment/inspections/geneo.ts';
 import { useInspection } from '../../compute/inspections.ts';
 import { useMedium } from '../../compute/medium.ts';
-import { useSpectra } from '../../compute/spectra.ts';
 import { dot, toPixel } from '../../render/canvas/canvas.ts';
 import { ColourBar } from '../../render/canvas/ColourBar.tsx';
 import { Layer } from '../../render/canvas/Figure.tsx';
@@ -23,6 +22,7 @@ import { MethodChoice } from '../common/MethodChoice.tsx';
 import { SingleField } from '../fields/SingleField.tsx';
 import { fitsMesh } from '../medium/tiles.ts';
 import { EigenvaluePlot } from './EigenvaluePlot.tsx';
+import { MeasuredCondition } from './MeasuredCondition.tsx';
 import { countsBelow } from './threshold-axis.ts';
 import { TileMap } from './TileMap.tsx';
 
@@ -68,18 +68,9 @@ function CountMap({ method, counts, marked, onPick }: MapProps) {
 }
 
 function Bound({ method, summary: { bound, multiplicity } }: { method: number; summary: GeneoSummary }) {
-  const spectrum = useSpectra().at(method)?.spectrum;
   return (
     <span data-fact="bound">
-      {spectrum && (
-        <>
-          Measured κ {spectrum.kind === 'ritz' ? '≥' : '='}{' '}
-          <strong>
-            <Quantity value={spectrum.condition} />
-          </strong>
-          .{' '}
-        </>
-      )}
+      <MeasuredCondition method={method} />
       {'reason' in bound ? (
         `No bound. ${bound.reason}`
       ) : (
