@@ -22,11 +22,11 @@ const mesh = triangleMesh(points, triangles);
 // prettier-ignore
 const media = [
   { name: 'blank', isHigh: () => false, peak: 0.0372937,
-    figures: { none: [36, 56.9, 0], 'piecewise-constant': [40, 31.9, 52], gdsw: [24, 9.63, 197], geneo: [19, 5.47, 119] } },
+    figures: { none: [36, 56.9, 0], 'piecewise-constant': [40, 31.9, 52], gdsw: [24, 9.63, 197], rgdsw: [25, 11.2, 73], geneo: [19, 5.47, 119] } },
   { name: 'islands', isHigh: (i, j) => (i + 2) % 6 < 4 && (j + 2) % 12 < 4, peak: 0.0207966,
-    figures: { none: [256, 136000, 0], 'piecewise-constant': [271, 97100, 52], gdsw: [189, 33600, 197], geneo: [19, 4.86, 219] } },
+    figures: { none: [256, 136000, 0], 'piecewise-constant': [271, 97100, 52], gdsw: [189, 33600, 197], rgdsw: [198, 41000, 73], geneo: [19, 4.86, 219] } },
   { name: 'channels', isHigh: (i, j) => j % 6 === 2 && i > 1 && i < 46, peak: 0.0222686,
-    figures: { none: [225, 14900, 0], 'piecewise-constant': [155, 3060, 52], gdsw: [134, 3470, 197], geneo: [27, 11.9, 150] } },
+    figures: { none: [225, 14900, 0], 'piecewise-constant': [155, 3060, 52], gdsw: [134, 3470, 197], rgdsw: [136, 3420, 73], geneo: [27, 11.9, 150] } },
 ];
 
 describe.each(media)('$name', ({ isHigh, peak, figures }) => {

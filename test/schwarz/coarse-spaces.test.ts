@@ -107,6 +107,31 @@ describe.each([
   });
 });
 
+test.each(['extended-cells', 'partition'])(
+  'on %s, reduced GDSW has sums of GDSW’s functions, with the same total',
+  async (kind) => {
+    const input = { mesh: { cells: [32, 24] }, medium: rough };
+    const [reduced, whole] = await Promise.all(
+      ['rgdsw', 'gdsw'].map(
+        async (space) => (await basisOf({ ...input, solvers: [schwarz(space, { subdomains: { kind } })] })).F,
+      ),
+    );
+    const components = whole.to2DArray().map((values) => values.indexOf(1));
+    const shares = reduced.subMatrixColumn(components);
+    expect(reduced.rows).toBeLessThan(whole.rows / 2);
+    expect(distance(shares.mmul(whole).to1DArray(), reduced.to1DArray())).toBeLessThan(1e-10);
+    expect(distance(reduced.sum('column'), whole.sum('column'))).toBeLessThan(1e-10);
+  },
+);
+
+test('on squares, a reduced GDSW function is 1 at its vertex and ½ on the four edges', async () => {
+  const solvers = [schwarz('rgdsw', cells(2))];
+  const input = { mesh: { cells: [32, 32] }, coarseMesh: { shape: 'squares' }, medium: rough, solvers };
+  const { nodes, values } = await inspect(input, 'basis', { at: [16, 16], rank: 0 });
+  const row = Array.from({ length: 17 }, (_, k) => values[nodes.indexOf(16 * 33 + 8 + k)] ?? 0);
+  expect(row).toEqual([0, ...Array(7).fill(0.5), 1, ...Array(7).fill(0.5), 0]);
+});
+
 test('GDSW has a function for each inner vertex and edge', async () => {
   const input = { mesh: { cells: [32, 24] }, medium: rough, solvers: [schwarz('gdsw', cells(2))] };
   const [squares] = await runs({ ...input, coarseMesh: { shape: 'squares' } });

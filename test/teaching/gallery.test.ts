@@ -128,6 +128,8 @@ const NOTES = {
     );
     return first.jump > 0.1 && last.jump < 1e-5 && feti.condition === bddc.condition;
   },
+  'Vertices alone': ([reduced, whole]) =>
+    3 * reduced.coarseSize < whole.coarseSize && reduced.condition < 2 * whole.condition,
   'Channels across the edges': ([adaptive, means, agdsw]) =>
     means.condition > 1e3 && adaptive.condition < 4 && agdsw.condition < 30,
   'A basis from elsewhere': ([none, given]) => near(none.condition, 2 * given.condition, 0.2),

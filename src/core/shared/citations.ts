@@ -6,6 +6,8 @@ export const citations = {
   nicolaides: 'Nicolaides, Deflation of conjugate gradients with applications to boundary value problems (1987)',
   dohrmann:
     'Dohrmann, Klawonn and Widlund, A family of energy minimizing coarse spaces for overlapping Schwarz preconditioners (2008)',
+  dohrmannWidlund:
+    'Dohrmann and Widlund, On the design of small coarse spaces for domain decomposition algorithms (2017)',
   heinlein:
     'Heinlein, Klawonn, Knepper and Rheinbach, Adaptive GDSW coarse spaces for overlapping Schwarz methods in three dimensions (2019)',
   mandel: 'Mandel, Balancing domain decomposition (1993)',

@@ -31,7 +31,10 @@ function forSchwarz(
   const multiscale = space('Multiscale coarse space', { kind: 'multiscale', edges: 'oscillatory' });
   const minimising = space('Energy-minimising space', { kind: 'energy-minimising' });
   const geneo = space('GenEO coarse space', { kind: 'geneo' });
-  const adaptive = base?.coarseSpace.kind === 'gdsw' ? [space('Adaptive GDSW', { kind: 'agdsw' })] : [];
+  const adaptive =
+    base?.coarseSpace.kind === 'gdsw' || base?.coarseSpace.kind === 'rgdsw'
+      ? [space('Adaptive GDSW', { kind: 'agdsw' })]
+      : [];
   const pieces = base && 'layers' in base.subdomains ? base.subdomains : undefined;
   const layers = (word: string, count: number) =>
     changed(`${word} overlap: ${count} layer${count === 1 ? '' : 's'}`, { subdomains: { ...pieces, layers: count } });

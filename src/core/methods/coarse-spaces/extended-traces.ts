@@ -1,4 +1,4 @@
-// Coarse functions that are given on one component of the interface, zero on the rest, and harmonic inside the pieces.
+// Coarse functions that are given on some components of the interface, zero on the rest, and harmonic inside the pieces.
 import { harmonicExtension } from '../../decomposition/harmonic.ts';
 import type { Interface } from '../../decomposition/interface.ts';
 import type { Problem } from '../../fem/problem.ts';
@@ -7,6 +7,12 @@ import { centresOf, placesAt } from '../../mesh/mesh.ts';
 import { Arena } from '../../runtime/arena.ts';
 import type { Steps } from '../../shared/steps.ts';
 import type { CoarseBasis } from './coarse-basis.ts';
+
+function joined(parts: Int32Array[]): Int32Array {
+  const whole = new Int32Array(parts.reduce((sum, part) => sum + part.length, 0));
+  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
+  return whole;
+}
 
 /** Groups of functions that touch no piece in common, so that one solve extends a whole group. */
 function independentGroups(piecesOf: number[][], pieceCount: number): number[][] {
@@ -23,31 +29,32 @@ function independentGroups(piecesOf: number[][], pieceCount: number): number[][]
   return groups.map(({ members }) => members);
 }
 
-/** `tracesOn` gives the values of a component's functions at its nodes. */
+/**
+ * A component's functions are given on the components of `reachOf`, which only its own pieces may share. `tracesOn` has their
+ * values at those nodes.
+ */
 export function* extendedTraces(
   arena: Arena,
   problem: Problem,
   { insides, components, piecesOf }: Interface,
   tracesOn: (component: number, nodes: Int32Array) => ArrayLike<number>[],
+  reachOf = (component: number) => [component],
 ): Steps<CoarseBasis> {
   const { mesh, neumann } = problem;
   const scratch = arena.child();
   const innerNodes = setsByLabel(scratch, insides.labels, insides.count);
   const componentNodes = setsByLabel(scratch, components.labels, components.count);
-  const traces = piecesOf.flatMap((_, component) =>
-    tracesOn(component, rowOf(componentNodes, component)).map((trace) => ({ component, trace })),
+  const reached = piecesOf.map((_, component) => joined(reachOf(component).map((each) => rowOf(componentNodes, each))));
+  const traces = reached.flatMap((nodes, component) =>
+    tracesOn(component, nodes).map((trace) => ({ component, trace })),
   );
-  const supports = piecesOf.map((sharing, component) => {
-    const parts = [rowOf(componentNodes, component), ...sharing.map((piece) => rowOf(innerNodes, piece))];
-    const nodes = new Int32Array(parts.reduce((sum, part) => sum + part.length, 0));
-    parts.reduce((offset, part) => (nodes.set(part, offset), offset + part.length), 0);
-    return nodes;
-  });
+  const supportOf = (component: number) =>
+    joined([reached[component], ...piecesOf[component].map((piece) => rowOf(innerNodes, piece))]);
   const functions = withValues(
     arena,
     patternOf(
       arena,
-      traces.map(({ component }) => supports[component]),
+      traces.map(({ component }) => supportOf(component)),
       neumann.rows,
     ),
   );
@@ -60,8 +67,7 @@ export function* extendedTraces(
     insides.count,
   )) {
     field.fill(0);
-    for (const row of group)
-      rowOf(componentNodes, traces[row].component).forEach((node, k) => (field[node] = traces[row].trace[k]));
+    for (const row of group) reached[traces[row].component].forEach((node, k) => (field[node] = traces[row].trace[k]));
     extend(field);
     for (const row of group) for (let at = starts[row]; at < starts[row + 1]; at++) values[at] = field[indices[at]];
     yield;

@@ -12,6 +12,7 @@ import { linear } from './linear.ts';
 import { multiscale } from './multiscale.ts';
 import { none } from './none.ts';
 import { piecewiseConstant } from './piecewise-constant.ts';
+import { reducedGdsw } from './reduced-gdsw.ts';
 
 export const coarseSpaces = [
   none,
@@ -21,6 +22,7 @@ export const coarseSpaces = [
   piecewiseConstant,
   aggregation,
   gdsw,
+  reducedGdsw,
   adaptiveGdsw,
   geneo,
   generated,

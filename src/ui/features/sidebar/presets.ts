@@ -18,6 +18,7 @@ const ON_AGGREGATES = { subdomains: { kind: 'aggregates' } };
 const COMPANIONS: Record<string, Values | undefined> = {
   geneo: { ...EXTENDED, correction: 'hybrid' },
   gdsw: EXTENDED,
+  rgdsw: EXTENDED,
   agdsw: EXTENDED,
   generated: EXTENDED,
   aggregation: ON_AGGREGATES,

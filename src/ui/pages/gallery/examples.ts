@@ -159,6 +159,14 @@ const random: Example[] = [
     view: { stage: 'geneo' },
   },
   {
+    title: 'Vertices alone',
+    note: 'Reduced GDSW shares each edge between its ends. With under a third of the functions, its κ is less than twice as large.',
+    mesh,
+    coarseMesh: squares(8),
+    medium: { kind: 'interior-islands' },
+    solvers: (['rgdsw', 'gdsw'] as const).map((space) => schwarz(space, overlap(2))),
+  },
+  {
     title: 'Subdomains from a graph',
     note: 'GDSW and GenEO need no coarse mesh. Each more than halves the count on ragged subdomains.',
     mesh,
