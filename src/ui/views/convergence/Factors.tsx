@@ -81,7 +81,7 @@ export function FactorsPlot() {
       traces.length > 0 ? 'Every factor is zero, so one step solves the problem.' : 'No method ran on the strips.';
     return <p className="placeholder">{text}</p>;
   }
-  const hasPairs = answers.some(({ value }) => value && 'steps' in value && value.steps === 2);
+  const drawn = answers.flatMap(({ value }) => (value && 'waves' in value ? value : []));
   const offered = (Object.keys(STUDIES) as (keyof typeof STUDIES)[]).filter(
     (name) => !parameterOf(setup, name).refusal?.(setup),
   );
@@ -89,7 +89,8 @@ export function FactorsPlot() {
     <div className="factors">
       <div className="row">
         <small className="muted">
-          Dots: measured. Lines: predicted.{hasPairs && ' Parallel steps count in pairs.'}
+          Dots: measured.{drawn.some(({ predicted }) => predicted) && ' Lines: predicted.'}
+          {drawn.some(({ steps }) => steps === 2) && ' Parallel steps count in pairs.'}
         </small>
         {!setup.view.hidden.includes('menus') && (
           <small className="row push muted">
