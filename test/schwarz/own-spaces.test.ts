@@ -89,10 +89,12 @@ describe('a basis that is exported and loaded again', () => {
         const setup = parseSetup({ ...input, solvers: [schwarz(space, more)] });
         const files = await engine.examine(setup, 0, preconditionerFiles);
         const loaded = readBasis(files['coarse-basis.mtx'], 'coarse-basis.mtx', setup);
-        const [ours, again] = await runs({ ...input, solvers: [schwarz(space, more), schwarz(loaded, more)] });
+        const both = { ...input, solvers: [schwarz(space, more), schwarz(loaded, more)] };
+        const [ours, again] = await runs(both);
         const figures = ({ status, iterations, coarseDimension }) => ({ status, iterations, coarseDimension });
         expect(figures(again)).toEqual(figures(ours));
-        expect(again.condition / ours.condition).toBeCloseTo(1, 2);
+        const conditionOf = async (index) => (await inspect(both, 'spectrum', { kind: 'settled' }, index)).condition;
+        expect((await conditionOf(1)) / (await conditionOf(0))).toBeCloseTo(1, 7);
       }
     }
   });
