@@ -69,3 +69,25 @@ test.each([
   const { eigenvalues } = await inspect({ ...input, solvers: [schwarz('agdsw', cells(1))] }, 'edgeSpectra');
   for (const values of eigenvalues) expect(values.slice(0, 2)).toEqual([0, expect.closeTo(expected, 3)]);
 });
+
+test('beyond double precision, wiped-out pivots leave the coarse functions finite', async () => {
+  const lengths = { correlationLength: 0.03125, crossLength: 0.06339284047468802, angle: -22.105026015702038 };
+  const input = {
+    mesh: { cells: [17, 29], element: 'q1' },
+    coarseMesh: { ratio: 11, shape: 'squares' },
+    medium: {
+      kind: 'clipped',
+      contrast: 1e16,
+      fraction: 0.25615450768788406,
+      seed: 27,
+      covariance: 'gaussian',
+      ...lengths,
+    },
+    scale: 1e12,
+    anisotropy: '0.01 + 10x^2',
+    boundary: { kind: 'sides' },
+    solvers: [{ kind: 'feti-dp', scaling: 'multiplicity' }],
+  };
+  const { values } = await inspect(input, 'basis', { at: [3, 3], rank: 0 });
+  expect(values.every(Number.isFinite)).toBe(true);
+});

@@ -20,12 +20,19 @@ export function unpack(L: F64s, size: i32, full: F64s): void {
   }
 }
 
-/** Leaves the Schur complement in the first `kept` rows. A pivot that rounding has wiped out gets a stand-in. */
+/**
+ * Leaves the Schur complement in the first `kept` rows. A pivot that rounding has wiped out gets a stand-in that dominates
+ * its row, so that the noise there cannot grow from one row to the next.
+ */
 export function eliminatePlain(L: F64s, size: i32, kept: i32, floors: F64s): void {
   for (let p = kept; p < size; p++) floors[p] = 4 * f64.EPSILON * abs(packedRow(L, p)[p]);
   for (let p = size - 1; p >= kept; p--) {
     const row = packedRow(L, p);
-    const pivot = max(row[p], floors[p]);
+    let pivot = row[p];
+    if (pivot < floors[p]) {
+      pivot = floors[p];
+      for (let j = 0; j < p; j++) pivot += abs(row[j]);
+    }
     row[p] = pivot > 0 ? 1 / pivot : 0;
     for (let j = 0; j < p; j++) if (row[j] !== 0) denseAdd(-row[j] * row[p], row, packedRow(L, j), j + 1);
   }
