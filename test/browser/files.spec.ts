@@ -3,7 +3,7 @@ import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { readMediumFile } from '../../src/formats/read/registry.ts';
 import { allSamples } from '../formats/read/samples.ts';
-import { alphaAt, BARE, button, counts, expect, importFile, open, setupOf, SMALL, test, type } from './lab.ts';
+import { alphaAt, BARE, button, counts, expect, importFile, LONG, open, setupOf, SMALL, test, type } from './lab.ts';
 
 const ONE_METHOD = { ...SMALL, solvers: [{ kind: 'schwarz' as const, name: '=1+1 <b>' }] };
 const QUICK = { ...ONE_METHOD, ...BARE };
@@ -77,7 +77,7 @@ test('the readers that are loaded on demand work in the page', async ({ page }) 
   }
 });
 
-test('a medium too large for a link survives a reload, and its setup file holds it exactly', async ({ page }) => {
+test('a medium too large for a link survives a reload, and its setup file holds it exactly', LONG, async ({ page }) => {
   await open(page, QUICK);
   const values = Array.from({ length: 104 * 104 }, (_, k) => Math.exp(Math.sin(k * k)));
   await importFile(
@@ -96,7 +96,7 @@ test('a medium too large for a link survives a reload, and its setup file holds 
   await expect(page).toHaveTitle(/^Rock/);
 });
 
-test('exports pictures on white from the dark theme, tables, fields and the bundle', async ({ page }) => {
+test('exports pictures on white from the dark theme, tables, fields and the bundle', LONG, async ({ page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
   const [iterations] = await open(page, ONE_METHOD);
   await expect(page.locator('.left-plot .scatterlayer .trace').first()).toBeAttached();

@@ -7,6 +7,7 @@ import {
   expect,
   importFile,
   linkTo,
+  LONG,
   open,
   results,
   setupOf,
@@ -14,7 +15,6 @@ import {
   test,
 } from './lab.ts';
 
-const LONG = { tag: '@long' };
 const firstLesson = (page) => button(page, /^1\. CG and the spectrum/);
 
 test('Back and Forward retrace pages and lessons, with the edits made on the way', LONG, async ({ page }) => {

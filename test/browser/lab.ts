@@ -127,3 +127,6 @@ export const onCurve = (page: Page) =>
       const { x, y } = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM()!);
       return { x, y };
     });
+
+/** Left out of `npm test`, to keep it short. */
+export const LONG = { tag: '@long' };

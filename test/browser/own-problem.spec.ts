@@ -9,6 +9,7 @@ import {
   counts,
   expect,
   importFile,
+  LONG,
   NO_PLOTS,
   open,
   results,
@@ -65,29 +66,31 @@ test('a formula is typeset as it is typed, gets its sliders, and keeps the last 
   await expect(page.getByRole('region', { name: 'Figures' }).getByRole('button')).toHaveCount(5);
 });
 
-test('a click on a side sets its condition, the flows balance, and an exact solution gets its order', async ({
-  page,
-}) => {
-  await open(page, { ...BARE, medium: { kind: 'blank' }, solvers: [{ kind: 'direct' }] });
-  for (const side of ['Left', 'Bottom', 'Top', 'Right']) {
-    await button(page, `${side} side: value`).click();
-    await choose(page, `${side} side`, side === 'Right' ? 'Flux' : 'No flow');
-    if (side !== 'Right') await page.keyboard.press('Escape');
-  }
-  await expect(results(page)).toContainText('they add up to 1.');
-  await type(page, 'Inflow q', '-1');
-  await page.keyboard.press('Escape');
-  await expect(page.getByRole('status', { name: 'right' })).toHaveText('−1');
-  await expect(page.getByRole('status', { name: 'sources' })).toHaveText('1');
-  expect(setupOf(page).boundary).toEqual({ kind: 'sides', source: 1, right: { flux: -1 } });
+test(
+  'a click on a side sets its condition, the flows balance, and an exact solution gets its order',
+  LONG,
+  async ({ page }) => {
+    await open(page, { ...BARE, medium: { kind: 'blank' }, solvers: [{ kind: 'direct' }] });
+    for (const side of ['Left', 'Bottom', 'Top', 'Right']) {
+      await button(page, `${side} side: value`).click();
+      await choose(page, `${side} side`, side === 'Right' ? 'Flux' : 'No flow');
+      if (side !== 'Right') await page.keyboard.press('Escape');
+    }
+    await expect(results(page)).toContainText('they add up to 1.');
+    await type(page, 'Inflow q', '-1');
+    await page.keyboard.press('Escape');
+    await expect(page.getByRole('status', { name: 'right' })).toHaveText('−1');
+    await expect(page.getByRole('status', { name: 'sources' })).toHaveText('1');
+    expect(setupOf(page).boundary).toEqual({ kind: 'sides', source: 1, right: { flux: -1 } });
 
-  await button(page, 'Problem and stopping').click();
-  await type(page, 'Exact solution', '-x^2/2');
-  await button(page, 'Find its order').click();
-  await expect(page.getByRole('row', { name: /^Order in L²/ })).toContainText(/(1\.9\d|2\.0\d){3}/);
-});
+    await button(page, 'Problem and stopping').click();
+    await type(page, 'Exact solution', '-x^2/2');
+    await button(page, 'Find its order').click();
+    await expect(page.getByRole('row', { name: /^Order in L²/ })).toContainText(/(1\.9\d|2\.0\d){3}/);
+  },
+);
 
-test('PERMY comes with PERMX, and the imported medium keeps its contrast through a reload', async ({ page }) => {
+test('PERMY comes with PERMX, and the imported medium keeps its contrast through a reload', LONG, async ({ page }) => {
   await open(page, { ...BARE, boundary: { kind: 'left-to-right' }, solvers: [{ kind: 'direct' }] });
   const { uniform } = createRandom(1);
   const columns = Array.from({ length: 100 * 100 }, (_, cell) => (cell % 100 < 50 ? 1 : 100));
@@ -108,30 +111,32 @@ test('PERMY comes with PERMX, and the imported medium keeps its contrast through
   await expect(up).toHaveText('5');
 });
 
-test('an exported basis is loaded beside its original, gives the same count, and survives a reload', async ({
-  page,
-}) => {
-  const [count] = await open(page, {
-    mesh: { cells: [64, 64] },
-    medium: { kind: 'log-normal' },
-    view: NO_PLOTS,
-    solvers: [{ kind: 'schwarz', correction: 'hybrid' }],
-  });
-  await button(page, 'Export').click();
-  const download = page.waitForEvent('download');
-  await button(page, /Matrix Market/).click();
-  const files = unzipSync(await readFile(await (await download).path()));
-  await page.keyboard.press('Escape');
-  await importFile(page, 'load.mtx', '%%MatrixMarket matrix array real general\n1 1\n1\n');
-  await expect(page.getByRole('alert')).toContainText('3969 unknowns');
-  await importFile(page, '<b>$x$.mtx', Buffer.from(files['coarse-basis.mtx']));
-  await expect.poll(() => counts(page)).toEqual([count, count]);
-  await expect(page.getByRole('img', { name: 'Basis function of Own basis' })).toBeVisible();
-  await reloadKept(page);
-  await expect.poll(() => counts(page)).toEqual([count, count]);
-});
+test(
+  'an exported basis is loaded beside its original, gives the same count, and survives a reload',
+  LONG,
+  async ({ page }) => {
+    const [count] = await open(page, {
+      mesh: { cells: [64, 64] },
+      medium: { kind: 'log-normal' },
+      view: NO_PLOTS,
+      solvers: [{ kind: 'schwarz', correction: 'hybrid' }],
+    });
+    await button(page, 'Export').click();
+    const download = page.waitForEvent('download');
+    await button(page, /Matrix Market/).click();
+    const files = unzipSync(await readFile(await (await download).path()));
+    await page.keyboard.press('Escape');
+    await importFile(page, 'load.mtx', '%%MatrixMarket matrix array real general\n1 1\n1\n');
+    await expect(page.getByRole('alert')).toContainText('3969 unknowns');
+    await importFile(page, '<b>$x$.mtx', Buffer.from(files['coarse-basis.mtx']));
+    await expect.poll(() => counts(page)).toEqual([count, count]);
+    await expect(page.getByRole('img', { name: 'Basis function of Own basis' })).toBeVisible();
+    await reloadKept(page);
+    await expect.poll(() => counts(page)).toEqual([count, count]);
+  },
+);
 
-test('dragging a function level across an island brings its energy and the count down', async ({ page }) => {
+test('dragging a function level across an island brings its energy and the count down', LONG, async ({ page }) => {
   const method = {
     kind: 'schwarz',
     coarseSpace: { kind: 'multiscale', edges: 'linear' },

@@ -1,10 +1,10 @@
-import { button, counts, expect, NO_PLOTS, open, seriousFindings, setupOf, SMALL, test } from './lab.ts';
+import { button, counts, expect, LONG, NO_PLOTS, open, seriousFindings, setupOf, SMALL, test } from './lab.ts';
 
 const fact = (page, name) => page.locator(`[data-fact=${name}]`);
 const stage = (page) => page.locator('.stage');
 const layers = { ...SMALL, medium: { kind: 'layers' } };
 
-test('a slow BDDC is diagnosed and cured, and its threshold moves', async ({ page }) => {
+test('a slow BDDC is diagnosed and cured, and its threshold moves', LONG, async ({ page }) => {
   const view = { ...NO_PLOTS, stage: 'diagnosis' };
   await open(page, { ...layers, solvers: [{ kind: 'bddc', primal: 'vertices' }], view });
   await expect(page.getByRole('group', { name: 'Verdict' })).toContainText(/cross(es)? (an|the) edge/);
@@ -48,7 +48,7 @@ test('FETI-DP’s pieces close as it is replayed', async ({ page }) => {
   await expect(page.getByRole('img', { name: /^The error at step/ })).toBeVisible();
 });
 
-test('the alternating method is replayed solve by solve, beside its factors', async ({ page }) => {
+test('the alternating method is replayed solve by solve, beside its factors', LONG, async ({ page }) => {
   const strips = { mesh: { cells: [32, 16], size: [2, 1] }, coarseMesh: { ratio: 16, shape: 'squares' } };
   const view = { flat: true, hidden: ['leftPlot'], stage: 'replay', rightPlot: 'factors', method: 1 };
   await open(page, { ...strips, medium: { kind: 'blank' }, solvers: [{ kind: 'direct' }], view });

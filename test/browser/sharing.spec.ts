@@ -6,6 +6,7 @@ import {
   dragThrough,
   expect,
   linkTo,
+  LONG,
   open,
   seriousFindings,
   setupOf,
@@ -17,35 +18,39 @@ const ONE_METHOD = { ...SMALL, solvers: [{ kind: 'schwarz' as const }] };
 
 const QUICK = { ...ONE_METHOD, ...BARE };
 
-test('the embed code shows the chosen parts and the caption as text, in a page of another origin', async ({ page }) => {
-  const [iterations] = await open(page, ONE_METHOD);
-  await expect(page.locator('meta[http-equiv=Content-Security-Policy]')).toHaveAttribute(
-    'content',
-    /^default-src 'self'/,
-  );
-  await button(page, 'Share').click();
-  const title = '"><img src=x> Week 3';
-  await page.getByRole('textbox', { name: 'Title' }).fill(title);
-  await page.getByRole('textbox', { name: 'Note' }).fill('<b>Paint</b> a line.');
-  for (const name of ['Basis function', 'Residual history', 'Spectrum of M⁻¹A', 'Mesh', 'Menus and other pages'])
-    await page.getByRole('checkbox', { name }).uncheck();
-  await expect(page.getByRole('img', { name: 'QR code of the link' })).toBeVisible();
-  await expect(button(page, 'Copy embed code')).toBeEnabled();
-  expect(await seriousFindings(page, '.dialog')).toEqual([]);
-  const snippet = await page.getByRole('textbox', { name: 'Embed code' }).inputValue();
+test(
+  'the embed code shows the chosen parts and the caption as text, in a page of another origin',
+  LONG,
+  async ({ page }) => {
+    const [iterations] = await open(page, ONE_METHOD);
+    await expect(page.locator('meta[http-equiv=Content-Security-Policy]')).toHaveAttribute(
+      'content',
+      /^default-src 'self'/,
+    );
+    await button(page, 'Share').click();
+    const title = '"><img src=x> Week 3';
+    await page.getByRole('textbox', { name: 'Title' }).fill(title);
+    await page.getByRole('textbox', { name: 'Note' }).fill('<b>Paint</b> a line.');
+    for (const name of ['Basis function', 'Residual history', 'Spectrum of M⁻¹A', 'Mesh', 'Menus and other pages'])
+      await page.getByRole('checkbox', { name }).uncheck();
+    await expect(page.getByRole('img', { name: 'QR code of the link' })).toBeVisible();
+    await expect(button(page, 'Copy embed code')).toBeEnabled();
+    expect(await seriousFindings(page, '.dialog')).toEqual([]);
+    const snippet = await page.getByRole('textbox', { name: 'Embed code' }).inputValue();
 
-  const course = await serve((_, response) => response.setHeader('Content-Type', 'text/html').end(snippet));
-  await page.goto(course.address).finally(course.stop);
-  await expect(page.locator('iframe')).toHaveAttribute('title', title);
-  const lab = page.frames()[1];
-  await expect(lab.locator('[data-column=iterations]')).toHaveText(String(iterations));
-  expect(await lab.evaluate(() => crossOriginIsolated)).toBe(false);
-  await expect(lab.locator('.caption')).toHaveText(`${title} <b>Paint</b> a line.`);
-  await expect(lab.locator('.pane')).toHaveCount(2);
-  await expect(lab.getByRole('button', { name: /^(Mesh|Share|Import)$/ })).toHaveCount(0);
-  await lab.locator('.paint-surface').click();
-  await expect(lab.getByRole('button', { name: 'Clear paint' })).toBeVisible();
-});
+    const course = await serve((_, response) => response.setHeader('Content-Type', 'text/html').end(snippet));
+    await page.goto(course.address).finally(course.stop);
+    await expect(page.locator('iframe')).toHaveAttribute('title', title);
+    const lab = page.frames()[1];
+    await expect(lab.locator('[data-column=iterations]')).toHaveText(String(iterations));
+    expect(await lab.evaluate(() => crossOriginIsolated)).toBe(false);
+    await expect(lab.locator('.caption')).toHaveText(`${title} <b>Paint</b> a line.`);
+    await expect(lab.locator('.pane')).toHaveCount(2);
+    await expect(lab.getByRole('button', { name: /^(Mesh|Share|Import)$/ })).toHaveCount(0);
+    await lab.locator('.paint-surface').click();
+    await expect(lab.getByRole('button', { name: 'Clear paint' })).toBeVisible();
+  },
+);
 
 test('the projector enlarges two panes, and paint lands under the pointer', async ({ page }) => {
   await open(page, ONE_METHOD);
@@ -75,7 +80,7 @@ test('the Export menu opens by its shortcut, and closes', async ({ page }) => {
   await expect(button(page, 'Export')).toBeFocused();
 });
 
-test('a named experiment outlasts the visit, and full or blocked storage loses nothing', async ({ page }) => {
+test('a named experiment outlasts the visit, and full or blocked storage loses nothing', LONG, async ({ page }) => {
   const first = await open(page, QUICK);
   const saveAs = async (name: string) => {
     await page.getByRole('textbox', { name: 'Name' }).fill(name);

@@ -8,6 +8,7 @@ import {
   dragThrough,
   expect,
   linkTo,
+  LONG,
   open,
   seriousFindings,
   setupOf,
@@ -56,7 +57,7 @@ test('a lesson quotes the run on screen, notices the task, and gives the own exp
   expect(await counts(page)).toEqual(own);
 });
 
-test('a challenge is won by painting, and a link with a looser tolerance is not', async ({ page }) => {
+test('a challenge is won by painting, and a link with a looser tolerance is not', LONG, async ({ page }) => {
   const opening = openingOf(challenges.find(({ id }) => id === 'five-stragglers'));
   await open(page, opening);
   const challenge = page.getByRole('region', { name: 'Challenge' });

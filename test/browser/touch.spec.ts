@@ -2,6 +2,7 @@ import type { Page } from '@playwright/test';
 import {
   counts,
   expect,
+  LONG,
   onCurve,
   open,
   results,
@@ -31,7 +32,7 @@ async function handsOn(page: Page) {
   return { touch, pen, swipe };
 }
 
-test('on a phone the panes stack, and fingers and a pen paint, zoom and replay', async ({ page }) => {
+test('on a phone the panes stack, and fingers and a pen paint, zoom and replay', LONG, async ({ page }) => {
   await open(page, { ...SMALL, medium: { kind: 'blank' }, solvers: [{ kind: 'schwarz' }] });
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
   expect(await results(page).evaluate((pane) => pane.scrollWidth - pane.clientWidth)).toBe(0);

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { coarseSpaces } from '../../src/core/methods/coarse-spaces/registry.ts';
 import { subdomainKinds } from '../../src/core/methods/subdomains/registry.ts';
 import { followPage, workspace } from '../cli/workspace.ts';
+import { stripes } from '../support/variants.ts';
 import { CURRENT_PETSC, currentPetscEnv, pythonEnv } from '../../scripts/python.ts';
 
 const schwarz = (kind, more = {}) => ({ kind: 'schwarz', coarseSpace: { kind }, ...more });
@@ -14,7 +15,12 @@ const variants = (kind, more = {}) =>
 const cells = { subdomains: { kind: 'extended-cells', layers: 2 } };
 
 const setups = {
-  'every coarse space': { mesh: { cells: [64, 64] }, solvers: coarseSpaces.map(({ kind }) => schwarz(kind)) },
+  'every coarse space': {
+    mesh: { cells: [64, 64] },
+    solvers: coarseSpaces.map(({ kind }) =>
+      schwarz(kind, kind === 'given' ? { coarseSpace: { kind, basis: stripes([64, 64]) } } : {}),
+    ),
+  },
   'every kind of subdomain': {
     mesh: { cells: [50, 42] },
     medium: { kind: 'log-normal', variance: 4 },
